@@ -1,0 +1,21 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- `require` is the only load that is both lazy and synchronous */
+
+// Loading any of these takes longer than checking a clean file, so each waits until a file needs it.
+export const babelParser = (): typeof import('@babel/parser') => require('@babel/parser');
+export const childProcess = (): typeof import('node:child_process') => require('node:child_process');
+export const diff = (): typeof import('diff') => require('diff');
+export const enhancedResolve = (): typeof import('enhanced-resolve') => require('enhanced-resolve');
+export const getTsconfig = (): typeof import('get-tsconfig') => require('get-tsconfig');
+export const globals = (): typeof import('globals') => require('globals');
+export const globby = (): typeof import('globby') => require('globby');
+export const htmlparser2 = (): typeof import('htmlparser2') => require('htmlparser2');
+export const iconv = (): typeof import('iconv-lite') => require('iconv-lite');
+export const identifiers = (): typeof import('@babel/helper-validator-identifier') =>
+  require('@babel/helper-validator-identifier');
+export const ignore = (): typeof import('ignore') => require('ignore');
+export const jsoncParser = (): typeof import('jsonc-parser') => require('jsonc-parser');
+export const markdownIt = (): typeof import('markdown-it').default => require('markdown-it');
+export const picomatch = (): typeof import('picomatch') => require('picomatch');
+export const semver = (): typeof import('semver') => require('semver');
+export const v8 = (): typeof import('node:v8') => require('node:v8');
+export const yargs = (): typeof import('yargs/yargs') => require('yargs/yargs');

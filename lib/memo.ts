@@ -1,0 +1,17 @@
+/** Computes the value on first use, and keeps it. */
+export function once<Value>(compute: () => Value): () => Value {
+  let kept: { value: Value } | undefined;
+  return () => (kept ??= { value: compute() }).value;
+}
+
+/** Computes each key's value on first use, and keeps it. */
+export function memo<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const kept = new Map<Key, Value>();
+  return (key) => {
+    const known = kept.get(key);
+    if (known !== undefined || kept.has(key)) return known as Value;
+    const value = compute(key);
+    kept.set(key, value);
+    return value;
+  };
+}

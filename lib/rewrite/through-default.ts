@@ -1,0 +1,78 @@
+import type * as t from '@babel/types';
+import { identifiers } from '../libraries';
+import { specifiersOf } from '../syntax/bindings';
+import type { KeyAccess, NamespaceUses } from '../syntax/namespace-uses';
+import type { EsmReference } from '../syntax/references';
+import { braced, quoted } from '../syntax/style';
+import { nextToken } from '../syntax/text';
+import { keyOf, type Node, parentOf, rangeOf } from '../syntax/tree';
+import type { Draft } from './draft';
+import { replaceValue } from './to-import';
+
+const objectOf = (access: KeyAccess): Node => (access.type === 'TSQualifiedName' ? access.left : access.object);
+
+/** Sends the key reads of a namespace through its default export. The namespace itself stays what it is. */
+export function readKeysThroughDefault(draft: Draft, uses: NamespaceUses): void {
+  const { text } = draft.module;
+  for (const access of uses.keyReads) {
+    if (!('computed' in access && access.computed)) {
+      draft.insert(rangeOf(access.type === 'TSQualifiedName' ? access.right : access.property).start, 'default.');
+      continue;
+    }
+    let bracket = nextToken(text, rangeOf(access.object).end);
+    while (text[bracket] !== '[') bracket = nextToken(text, bracket + 1);
+    draft.insert(bracket, access.optional ? 'default' : '.default');
+  }
+  for (const pattern of uses.patterns) nestUnderDefault(draft, pattern);
+}
+
+/** `{ a, b }` becomes `{ default: { a, b } }`. A pattern may name a key twice, so an existing `default` can stay. */
+function nestUnderDefault(draft: Draft, { properties }: t.ObjectPattern): void {
+  const { padding } = draft.module.style();
+  const isKey = (property: Node | undefined): boolean => property !== undefined && keyOf(property) !== 'default';
+  properties.forEach((property, index) => {
+    if (!isKey(property)) return;
+    if (!isKey(properties[index - 1])) draft.insert(rangeOf(property).start, `default: {${padding}`);
+    if (!isKey(properties[index + 1])) draft.insert(rangeOf(property).end, `${padding}}`);
+  });
+}
+
+/** The `* as name` of a declaration that can become a default import or export with no other change to it. */
+export function loneNamespaceOf(reference: EsmReference, uses: NamespaceUses): Node | undefined {
+  const [only, ...others] = specifiersOf(reference);
+  const readsDefaultByPattern = uses.patterns.some(({ properties }) =>
+    properties.some((item) => keyOf(item) === 'default'),
+  );
+  const isDeferred = 'phase' in reference.node && Boolean(reference.node.phase);
+  return only?.type.endsWith('NamespaceSpecifier') && others.length === 0 && !readsDefaultByPattern && !isDeferred
+    ? only
+    : undefined;
+}
+
+/** `import * as d` becomes `import d`, and `d.default` becomes `d`. */
+export function namespaceToDefault(draft: Draft, specifier: Node, uses: NamespaceUses): void {
+  const { module } = draft;
+  if (specifier.type === 'ExportNamespaceSpecifier') {
+    return draft.replace(specifier, braced(`default as ${module.textOf(specifier.exported)}`, module.style()));
+  }
+  const { local } = specifier as t.ImportNamespaceSpecifier;
+  const { start } = rangeOf(specifier);
+  draft.replace({ start, end: rangeOf(local).start }, /\w/.test(module.text.charAt(start - 1)) ? ' ' : '');
+  for (const access of uses.defaultReads) replaceValue(draft, access, module.textOf(objectOf(access)));
+}
+
+/** Gives what `import()` gave under a bundler: the file's keys, and `default` beside them. */
+export function restoreKeys(draft: Draft, call: Node): void {
+  const keys = braced('...json.default, default: json.default', draft.module.style());
+  draft.insert(rangeOf(call).end, `.then((json) => (${keys}))`);
+}
+
+/** Rewrites one use of a named import as a read from the default import. */
+export function readThroughDefault(draft: Draft, use: Node, object: string, key: string): void {
+  const read = identifiers().isIdentifierName(key)
+    ? `${object}.${key}`
+    : `${object}[${quoted(key, draft.module.style().quote)}]`;
+  const parent = parentOf(use);
+  if (parent.type === 'ObjectProperty' && parent.shorthand) draft.insert(rangeOf(use).end, `: ${read}`);
+  else draft.replace(use, read);
+}

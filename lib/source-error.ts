@@ -1,0 +1,11 @@
+/** A text that cannot be migrated as it stands. `offset` is where in that text, if the cause has a place. */
+export class SourceError extends Error {
+  override name = 'SourceError';
+
+  constructor(
+    message: string,
+    readonly offset?: number,
+  ) {
+    super(message);
+  }
+}

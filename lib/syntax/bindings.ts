@@ -1,0 +1,42 @@
+import type * as t from '@babel/types';
+import type { ParsedModule } from './module';
+import { NamespaceUses } from './namespace-uses';
+import type { EsmReference } from './references';
+import { nameOf, type Node } from './tree';
+
+export type NamedSpecifier = t.ImportSpecifier | t.ExportSpecifier;
+
+export function specifiersOf({ node }: EsmReference): Node[] {
+  return 'specifiers' in node ? node.specifiers : [];
+}
+
+/** The name that a specifier asks of the other module. */
+export function requestedName(specifier: NamedSpecifier): Node {
+  return specifier.type === 'ImportSpecifier' ? specifier.imported : specifier.local;
+}
+
+/** The specifiers that ask for anything other than the default export. */
+export function namedSpecifiersOf(reference: EsmReference): NamedSpecifier[] {
+  return specifiersOf(reference).filter(
+    (specifier): specifier is NamedSpecifier =>
+      (specifier.type === 'ImportSpecifier' || specifier.type === 'ExportSpecifier') &&
+      nameOf(requestedName(specifier)) !== 'default',
+  );
+}
+
+/** The local names of the default export, as `import a` or `import { default as a }`. */
+export function defaultLocalsOf(reference: EsmReference): t.Identifier[] {
+  return specifiersOf(reference).flatMap((specifier) =>
+    specifier.type === 'ImportDefaultSpecifier' ||
+    (specifier.type === 'ImportSpecifier' && nameOf(specifier.imported) === 'default')
+      ? [specifier.local]
+      : [],
+  );
+}
+
+/** Whether the code needs no more than a standard JSON module has: its default export. */
+export function needsOnlyDefault(module: ParsedModule, reference: EsmReference): boolean {
+  if (reference.node.type === 'ExportAllDeclaration' || namedSpecifiersOf(reference).length > 0) return false;
+  const uses = new NamespaceUses(module, reference);
+  return !uses.readsKeys && !uses.escapes;
+}

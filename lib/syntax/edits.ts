@@ -1,0 +1,39 @@
+import { countWhile, type Range } from './text';
+
+/** Replaces a range with `text`; an empty range inserts. */
+export interface Edit extends Range {
+  text: string;
+}
+
+export interface Spliced {
+  text: string;
+  /** Where an offset of the new text was in the old. Inside new text, where that edit began. */
+  originOf(offset: number): number;
+}
+
+/** Insertions at one offset keep their order. Removals may overlap each other and swallow no insertion. */
+export function splice(text: string, edits: readonly Edit[]): Spliced {
+  const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  const placed: { old: Range; start: number; end: number }[] = [];
+  let result = '';
+  let cursor = 0;
+  for (const edit of sorted) {
+    if (edit.start < cursor && edit.end > edit.start && edit.text !== '') throw new Error('two edits overlap');
+    result += text.slice(cursor, Math.max(cursor, edit.start));
+    cursor = Math.max(cursor, edit.end);
+    placed.push({
+      old: { start: edit.start, end: cursor },
+      start: result.length,
+      end: result.length + edit.text.length,
+    });
+    result += edit.text;
+  }
+  return {
+    text: result + text.slice(cursor),
+    originOf(offset) {
+      const last = placed[countWhile(placed, ({ start }) => start <= offset) - 1];
+      if (!last) return offset;
+      return offset < last.end ? last.old.start : last.old.end + offset - last.end;
+    },
+  };
+}

@@ -1,0 +1,34 @@
+/** A specifier with loaders in it, such as `style!css?modules!./a.css` or `./a.json!json`. */
+export interface LoaderRequest {
+  /** Outermost first, without `-loader`. */
+  loaders: { name: string; query: string }[];
+  resource: string;
+  /** Whose spelling it is. A plain `css!` could be webpack's or RequireJS's. */
+  dialect: 'webpack' | 'systemjs' | 'either';
+}
+
+const STANDARDISED = /^(?:json|css|raw|text)$/;
+const SYSTEMJS = /^([^!?]+\.(\w+))!(?:(?:systemjs-plugin-)?(json|css|text))?$/;
+
+/** Nothing for a plain specifier, or for a chain with no loader that attributes replace. */
+export function loaderRequestOf(specifier: string): LoaderRequest | undefined {
+  if (!specifier.includes('!')) return undefined;
+  const [, file, extension = '', plugin = extension] = SYSTEMJS.exec(specifier) ?? [];
+  if (file !== undefined) {
+    const loaders = [{ name: plugin, query: '' }];
+    return STANDARDISED.test(plugin) ? { loaders, resource: file, dialect: 'systemjs' } : undefined;
+  }
+
+  const parts = specifier
+    .replace(/^-?!+/, '')
+    .replace(/!bust$/, '')
+    .split('!');
+  const resource = parts.pop() ?? '';
+  const loaders = parts.map((part) => {
+    const [name = '', ...query] = part.split('?');
+    return { name: name.replace(/-loader$/, ''), query: query.join('?') };
+  });
+  if (resource === '' || !loaders.some(({ name }) => STANDARDISED.test(name))) return undefined;
+  const isWebpack = /^-?!|(?:-loader|\?.*)!/.test(specifier) || loaders.length > 1;
+  return { loaders, resource, dialect: isWebpack ? 'webpack' : 'either' };
+}

@@ -1,0 +1,100 @@
+import type { ParseError, ParserOptions, ParserPlugin } from '@babel/parser';
+import type { File } from '@babel/types';
+import { babelParser } from '../libraries';
+import { SourceError } from '../source-error';
+import { blank, GAP } from './text';
+
+export type Language = 'js' | 'ts' | 'tsx' | 'dts';
+
+export interface Parsed {
+  ast: File;
+  /** How many complaints were let through. An edit must not add to them. */
+  tolerated: number;
+}
+
+const STRING = String.raw`(?:'[^'\n]*'|"[^"\n]*")`;
+const DRAFT_ENTRY = String.raw`\w+${GAP}:${GAP}${STRING}`;
+
+/** What follows `with` in the 2020 draft: `type: "json"`, with no braces. */
+export const DRAFT_ENTRIES = `(?=type\\b)${DRAFT_ENTRY}(?:${GAP},${GAP}${DRAFT_ENTRY})*`;
+
+const DRAFT_CLAUSE = new RegExp(`(['"]${GAP})(with\\b${GAP}${DRAFT_ENTRIES})`, 'g');
+const TYPE_IMPORT_ASSERT = new RegExp(`(import${GAP}\\(${GAP}${STRING}${GAP},${GAP}\\{${GAP})assert(?=${GAP}:)`, 'g');
+const ASSERT_ON_NEXT_LINE = new RegExp(`(['"]${GAP})assert(?=${GAP}\\{)`, 'g');
+
+const COMMON_PLUGINS: ParserPlugin[] = [
+  'decorators',
+  'decoratorAutoAccessors',
+  'deferredImportEvaluation',
+  'deprecatedImportAssert',
+  'explicitResourceManagement',
+  'exportDefaultFrom',
+  'sourcePhaseImports',
+];
+
+const DIALECTS: Record<Language, ParserPlugin[][]> = {
+  js: [['jsx', 'flow'], ['jsx'], ['jsx', ['flow', { all: true }]], ['jsx', 'typescript'], ['typescript']],
+  ts: [['typescript'], ['jsx', 'typescript']],
+  tsx: [['jsx', 'typescript'], ['typescript']],
+  dts: [[['typescript', { dts: true }]]],
+};
+
+// One plugin takes both decorator styles if its objections to the older are let through.
+const TOLERATED = new Set(['UnsupportedParameterDecorator', 'DecoratorArgumentsOutsideParentheses']);
+
+// Babel judges these without types, and objects to merged declarations that TypeScript accepts.
+const TOLERATED_IN_TYPESCRIPT = new Set(['VarRedeclaration', 'DuplicateExport', 'DuplicateDefaultExport']);
+
+const OPTIONS: ParserOptions = {
+  allowAwaitOutsideFunction: true,
+  allowNewTargetOutsideFunction: true,
+  allowReturnOutsideFunction: true,
+  allowUndeclaredExports: true,
+  attachComment: false,
+  createImportExpressions: true,
+  errorRecovery: true,
+};
+
+/** Parses with no flag to pick: each dialect that the language admits is tried, as a module and as a script. */
+export function parse(text: string, language: Language): Parsed {
+  let furthest: ParseError | undefined;
+  for (const plugins of DIALECTS[language]) {
+    for (const [input, sourceType] of readingsOf(text)) {
+      const result = attempt(input, language, { ...OPTIONS, sourceType, plugins: [...COMMON_PLUGINS, ...plugins] });
+      if ('ast' in result) return result;
+      if (!furthest || result.loc.index > furthest.loc.index) furthest = result;
+    }
+  }
+  throw new SourceError(`does not parse: ${furthest?.message.replace(/\.? \(\d+:\d+\)$/, '')}`, furthest?.loc.index);
+}
+
+function* readingsOf(original: string): Generator<[string, 'module' | 'script']> {
+  // Babel takes a shebang only at offset 0, where a byte-order mark may stand.
+  const text = original.startsWith('\uFEFF#!') ? ` //${original.slice(3)}` : original;
+  yield [text, 'module'];
+  const masked = maskUnparsableClauses(text);
+  if (masked !== text) yield [masked, 'module'];
+  yield [masked, 'script'];
+}
+
+/** Hides the clauses that Babel has no option for. Offsets stay, so they are read from the real text later. */
+function maskUnparsableClauses(text: string): string {
+  return text
+    .replace(DRAFT_CLAUSE, (_, before: string, clause: string) => before + blank(clause))
+    .replace(TYPE_IMPORT_ASSERT, '$1with  ')
+    .replace(ASSERT_ON_NEXT_LINE, '$1with  ');
+}
+
+function attempt(text: string, language: Language, options: ParserOptions): Parsed | ParseError {
+  try {
+    const ast = babelParser().parse(text, options);
+    const errors = ast.errors ?? [];
+    const isTolerated = ({ reasonCode }: ParseError): boolean =>
+      TOLERATED.has(reasonCode) || (language !== 'js' && TOLERATED_IN_TYPESCRIPT.has(reasonCode));
+    return errors.find((error) => !isTolerated(error)) ?? { ast, tolerated: errors.length };
+  } catch (error) {
+    if (error instanceof SyntaxError && 'loc' in error) return error as unknown as ParseError;
+    if (error instanceof RangeError) throw new SourceError("is nested deeper than the parser's stack allows");
+    throw error;
+  }
+}

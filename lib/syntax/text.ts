@@ -1,0 +1,40 @@
+export interface Range {
+  start: number;
+  end: number;
+}
+
+/**
+ * Regular expression source for the white space and comments between two tokens. It is tried inside strings too,
+ * where `//` can open a 5 MB line, so comments have a longest length.
+ */
+export const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/)){0,4000}\*/|//.{0,1000}(?![^\n\r]))*`;
+
+const TRIVIA = /(?:\s+|\/\*[^]*?\*\/|\/\/.*)*/y;
+
+/** The offset of the first token at or after `offset`. */
+export function nextToken(text: string, offset: number): number {
+  return offset + (matchAt(TRIVIA, text, offset)?.length ?? 0);
+}
+
+/** What a sticky pattern matches at `offset`. */
+export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0];
+}
+
+/** How many leading items pass `test`, in a list where all that pass come first. */
+export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(items[middle] as Item)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Replaces all but the line ends with spaces, so that offsets and lines stay. */
+export function blank(text: string): string {
+  return text.replace(/[^\r\n]/g, ' ');
+}
