@@ -1,0 +1,42 @@
+import { htmlparser2 } from '../libraries';
+import type { Range } from '../syntax/text';
+
+/** A `<script>`. The range is that of its content. */
+export interface ScriptElement extends Range {
+  opening: number;
+  attributes: Record<string, string>;
+  /** How many elements are open around it. */
+  depth: number;
+}
+
+export function scriptElementsOf(markup: string, recognizeSelfClosing: boolean): ScriptElement[] {
+  const scripts: ScriptElement[] = [];
+  let open: Omit<ScriptElement, 'end'> | undefined;
+  let depth = 0;
+  const parser = new (htmlparser2().Parser)(
+    {
+      onopentag(name, attributes) {
+        if (name === 'script') open = { opening: parser.startIndex, start: parser.endIndex + 1, attributes, depth };
+        depth += 1;
+      },
+      onclosetag(name, isImplied) {
+        depth -= 1;
+        if (name !== 'script' || !open) return;
+        if (!isImplied) scripts.push({ ...open, end: markup.lastIndexOf('</', parser.endIndex) });
+        open = undefined;
+      },
+    },
+    { recognizeSelfClosing, decodeEntities: false },
+  );
+  parser.end(markup);
+  return scripts;
+}
+
+/** How a browser runs the script, if it runs its content at all. */
+export function browserKindOf({ attributes }: ScriptElement): 'esm' | 'commonjs' | undefined {
+  const type = attributes.type?.trim().toLowerCase() ?? '';
+  if ('src' in attributes) return undefined;
+  if (type === 'module') return 'esm';
+  // A classic script is like CommonJS in what matters here: it has `import()`, and no static imports.
+  return /^(?:(?:text|application)\/(?:x-)?(?:java|ecma)script)?$/.test(type) ? 'commonjs' : undefined;
+}

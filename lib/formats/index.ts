@@ -1,0 +1,44 @@
+import type { Language } from '../syntax/parse';
+import { astro, svelte, vue } from './components';
+import type { Format } from './format';
+import { html } from './html';
+import { markdown, mdx } from './markdown';
+
+const script = (language: Language): Format => ({ blocksOf: (text) => [{ start: 0, end: text.length, language }] });
+
+const js = script('js');
+const ts = script('ts');
+const declarations = script('dts');
+
+const BY_EXTENSION = new Map(
+  Object.entries({
+    js,
+    mjs: js,
+    cjs: js,
+    jsx: js,
+    ts,
+    mts: ts,
+    cts: ts,
+    tsx: script('tsx'),
+    vue,
+    svelte,
+    astro,
+    html,
+    htm: html,
+    mdx,
+    md: markdown,
+    markdown,
+  }),
+);
+
+const SHEBANG = /^\uFEFF?#![^\r\n]*?[/\s](node|nodejs|deno|bun|tsx|ts-node)(?=\s|$)/;
+
+/** By extension, or else by the shebang in `head`, the start of the file. */
+export function formatOf(path: string, head = ''): Format | undefined {
+  const dot = path.lastIndexOf('.');
+  const format = dot === -1 ? undefined : BY_EXTENSION.get(path.slice(dot + 1).toLowerCase());
+  if (format) return format === ts && /\.d\.(?:\w+\.)?[cm]?ts$/.test(path) ? declarations : format;
+  const runtime = SHEBANG.exec(head)?.[1];
+  if (runtime === undefined) return undefined;
+  return runtime.startsWith('node') ? js : ts;
+}

@@ -1,0 +1,129 @@
+import { posix } from 'node:path';
+import { IN_COMMONJS } from './json-modules';
+import { memo, once } from './memo';
+import type { Target } from './project/resolve';
+import type { Loading } from './rewrite/to-import';
+import { type Timing, timingOf } from './syntax/control-flow';
+import { JsonUses } from './syntax/json-uses';
+import type { ParsedModule } from './syntax/module';
+import { keyOf, memberOn, type Node, parentOf } from './syntax/tree';
+import { type Caveat, type Context, manual, unsafe } from './transform';
+
+const GUARDED = manual('inside `try` a missing file is caught, while an import would stop the module', 'inside `try`');
+const RELOADED = manual('this module uses `require.cache`, and an import cannot be reloaded', 'beside `require.cache`');
+const UNREACHABLE = manual('no specifier gives `import` the same file', 'that `import` cannot reach');
+const LATER = unsafe('an import would load the file at start-up, and always', 'inside a function or a branch');
+const IMPORT_EQUALS = unsafe(
+  'a default import has no named types, and no `require` to fall back on',
+  'as `import = require()`',
+);
+const MISSING = unsafe(
+  'the file is not there, so the path may be meant for the build output',
+  'whose file is not there',
+);
+const ESCAPED = unsafe(
+  'its name has to be percent-encoded, which bundlers and Bun do not decode',
+  'with `#`, `?` or `%` in the name',
+);
+const MENTIONED = unsafe(
+  'the module names this file again, and an import is shared and read once',
+  'whose file is named again',
+);
+const SHARED = unsafe(
+  'this copy is changed or handed on, and an import is shared',
+  'whose copy is changed or handed on',
+);
+const TYPED = unsafe("its type would change from `any` to the file's own", 'whose type would change');
+
+/** What keeps any `require` or read from becoming a static import, whatever it loads. */
+export function placeCaveat({ kind }: Context, reference: Loading): Caveat | undefined {
+  if (kind() === 'commonjs') return IN_COMMONJS;
+  const timings: Timing[] = [
+    timingOf(reference.node),
+    reference.form === 'read' ? timingOf(reference.read.call) : 'load',
+  ];
+  if (timings.includes('guarded')) return GUARDED;
+  return timings.includes('later') ? LATER : undefined;
+}
+
+/** What TypeScript has against importing a JSON file. */
+export function compilerCaveat({ file, module }: Context, { path }: Target): Caveat | undefined {
+  const obstacle = file
+    .compilersOf(module)
+    .map((compiler) => compiler.obstacleToImporting(path))
+    .find(Boolean);
+  return obstacle === undefined ? undefined : manual(obstacle, `because ${obstacle.replace(/, so .*/, '')}`);
+}
+
+/** Judges whether a `require` or a read of JSON can become a static import that behaves the same. */
+export function jsonHoistingJudge(context: Context): (reference: Loading, target: Target) => Caveat | undefined {
+  const { module, file } = context;
+  const mentions = once(() => mentionsByName(module));
+  const mentionsOf = (name: string): Node[] => mentions().get(name) ?? [];
+  const specifiers = once(
+    () => new Set(module.references().flatMap((each) => (each.form === 'read' ? [] : each.specifier.node))),
+  );
+  const isNamedOutsideImports = memo((name: string) => mentionsOf(name).some((node) => !specifiers().has(node)));
+  const reloads = once(() => usesRequireCache(module));
+
+  return (reference, target) => {
+    const place = placeCaveat(context, reference);
+    if (place?.fix === 'none') return place;
+    if (reloads() && reference.form === 'require') return RELOADED;
+    const obstacle = target.spelling === undefined ? UNREACHABLE : compilerCaveat(context, target);
+    if (obstacle ?? place) return obstacle ?? place;
+    if (reference.form === 'import-equals') return IMPORT_EQUALS;
+    if (target.path === undefined && !(reference.form === 'require' && reference.isBare)) return MISSING;
+    if (target.spelling?.includes('%')) return ESCAPED;
+
+    const name = posix.basename(target.spelling ?? '');
+    const isRead = reference.form === 'read';
+    if (
+      isRead
+        ? mentionsOf(name).length > 1 || isPathShared(module, reference.read.pathArgument)
+        : isNamedOutsideImports(name)
+    )
+      return MENTIONED;
+    const isTyped = module.surroundings.language !== 'js' || file.compilersOf(module).some(({ checksJs }) => checksJs);
+    if (!isRead && !isTyped) return undefined;
+    const uses = new JsonUses(module, reference.node, file.jsonOf(target) ?? {});
+    if (isRead && !uses.isPrivate) return SHARED;
+    return isTyped && !uses.readsKnownKeys ? TYPED : undefined;
+  };
+}
+
+/** The strings that name each JSON file, by that file's name. */
+function mentionsByName({ jsonMentions }: ParsedModule): Map<string, Node[]> {
+  const mentions = new Map<string, Node[]>();
+  for (const { node, text } of jsonMentions) {
+    const name = posix.basename(text);
+    const whole = node.type === 'TemplateElement' ? parentOf(node) : node;
+    if (!mentions.get(name)?.push(whole)) mentions.set(name, [whole]);
+  }
+  return mentions;
+}
+
+/** Whether the path reaches the read through a variable that other code can use too, to write the file perhaps. */
+function isPathShared(module: ParsedModule, path: Node): boolean {
+  const { scopes } = module;
+  const constant = scopes.constantValueOf(path);
+  const binding = scopes.bindingOf(path);
+  if (!constant || !binding) {
+    const parts = 'arguments' in path ? path.arguments : [];
+    return parts.some((part) => isPathShared(module, part));
+  }
+  const namesFile = module.textOf(constant).includes('.json');
+  return (namesFile && (binding.isVisibleOutside || binding.references.length > 1)) || isPathShared(module, constant);
+}
+
+function usesRequireCache(module: ParsedModule): boolean {
+  const { scopes } = module;
+  const bindings = new Set(
+    module.references().map((each) => (each.form === 'require' ? scopes.bindingOf(each.node.callee) : undefined)),
+  );
+  const uses = [
+    ...scopes.globalReferences('require'),
+    ...[...bindings].flatMap((binding) => binding?.references ?? []),
+  ];
+  return uses.some((use) => keyOf(memberOn(use) ?? use) === 'cache');
+}

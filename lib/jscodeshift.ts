@@ -1,0 +1,40 @@
+import { migrateSource } from './migrate-source';
+import { parse } from './syntax/parse';
+import type { Transform } from './transform';
+
+type Options = Record<string, unknown>;
+
+export interface JscodeshiftTransform {
+  (file: { path?: string; source: string }, api?: { report?: (message: string) => void }, options?: Options): string;
+  parser: { parse(source: string): unknown };
+}
+
+// jscodeshift hands on unknown flags as `true`, or as the word that follows them.
+const isOn = (flag: unknown): boolean => flag !== undefined && flag !== false && flag !== 'false';
+
+/**
+ * jscodeshift's own parsers reject `assert`, and its printer drops attributes, so this takes only the text from it and
+ * gives back spliced text.
+ */
+export function forJscodeshift(transforms: readonly Transform[]): JscodeshiftTransform {
+  const run = (
+    { path, source }: { path?: string; source: string },
+    api?: { report?: (message: string) => void },
+    options: Options = {},
+  ): string => {
+    const settings = { unsafe: isOn(options.unsafe), assumeEsm: isOn(options['assume-esm'] ?? options.assumeEsm) };
+    // Test utilities may give no path. A text with no project around it is taken for an ES module.
+    const { code, findings } = migrateSource(source, { ...settings, filename: path ?? 'input.mjs' }, transforms);
+    // jscodeshift has decoded the file as UTF-8, and would write its other bytes back as U+FFFD.
+    if (code !== source && source.includes('\uFFFD')) {
+      api?.report?.('is not UTF-8, so jscodeshift would damage it; run import-attributes-codemod on it instead');
+      return source;
+    }
+    for (const { line, column, transform, message, fix, applied } of findings) {
+      if (!applied)
+        api?.report?.(`${line}:${column} ${transform}: ${message}${fix === 'unsafe' ? ' (fix with --unsafe)' : ''}`);
+    }
+    return code;
+  };
+  return Object.assign(run, { parser: { parse: (source: string) => parse(source, 'js').ast } });
+}

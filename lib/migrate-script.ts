@@ -1,0 +1,116 @@
+import type { Finding } from './finding';
+import { judge, type Verdict } from './judge';
+import { once } from './memo';
+import type { ConfigProblem } from './project/manifest';
+import type { ProjectFile } from './project/project';
+import type { Constraint } from './project/toolchain';
+import { Draft } from './rewrite/draft';
+import { SourceError } from './source-error';
+import { type Spliced, splice } from './syntax/edits';
+import { ignoredOffsets, ignoresFile } from './syntax/ignore-comments';
+import { ParsedModule, type Surroundings } from './syntax/module';
+import type { Context, Proposal, Transform } from './transform';
+
+export interface Job {
+  file: ProjectFile;
+  transforms: readonly Transform[];
+  unsafe: boolean;
+  assumeEsm: boolean;
+}
+
+/** A finding whose place is still an offset in its script. */
+export type ScriptFinding = Omit<Finding, 'line' | 'column'> & { offset: number; tally: string; limits: string[] };
+
+export interface ScriptResult {
+  text: string;
+  findings: ScriptFinding[];
+  /** What is worth saying if the new text is kept. */
+  advice: string[];
+  problem?: ConfigProblem;
+  ignoresFile?: boolean;
+}
+
+// Each round settles one transform. Twice their number leaves room for a fix that gives another transform work.
+const MOST_ROUNDS = 12;
+
+/**
+ * Applies one transform's fixes at a time, and parses again after each. So transforms compose without knowing of each
+ * other, the result is known to parse, and the last round proves that a second run would change nothing.
+ */
+export function migrateScript(source: string, surroundings: Surroundings, job: Job): ScriptResult {
+  const result: ScriptResult = { text: source, findings: [], advice: [] };
+  const history: Spliced['originOf'][] = [];
+  let tolerated = Infinity;
+  while (history.length < MOST_ROUNDS) {
+    const round = runRound(parseRound(result.text, surroundings, tolerated), job);
+    if (round.ignoresFile) return { ...result, ignoresFile: true };
+    for (const finding of round.findings) {
+      result.findings.push({
+        ...finding,
+        offset: history.reduceRight((offset, originOf) => originOf(offset), finding.offset),
+      });
+    }
+    result.advice.push(...round.advice);
+    result.problem ??= round.problem;
+    if (!round.spliced) return result;
+    result.text = round.spliced.text;
+    history.push(round.spliced.originOf);
+    tolerated = round.tolerated;
+  }
+  throw new SourceError('was left as it is, because its fixes do not settle; please report this');
+}
+
+function parseRound(text: string, surroundings: Surroundings, toleratedBefore: number): ParsedModule {
+  if (toleratedBefore === Infinity) return new ParsedModule(text, surroundings);
+  let cause = 'declares a name twice';
+  try {
+    const module = new ParsedModule(text, surroundings);
+    if (module.tolerated <= toleratedBefore) return module;
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    cause = error.message;
+  }
+  throw new SourceError(`was left as it is, because the rewritten text ${cause}; please report this`);
+}
+
+type Round = Omit<ScriptResult, 'text'> & { spliced?: Spliced; tolerated: number };
+
+/** Gives the first transform's fixes that apply or, when none is left, the findings that stay. */
+function runRound(module: ParsedModule, job: Job): Round {
+  const round: Round = { findings: [], advice: [], tolerated: module.tolerated };
+  if (ignoresFile(module)) return { ...round, ignoresFile: true };
+  const context: Context = { module, file: job.file, kind: once(() => job.file.kindOf(module, job.assumeEsm)) };
+  const isIgnored = ignoredOffsets(module);
+
+  for (const transform of job.transforms) {
+    const judged = transform
+      .find(context)
+      .filter(({ at }) => !isIgnored(at.start ?? 0))
+      .map((proposal) => ({ proposal, verdict: judge(proposal, context) }));
+    if (judged.length > 0) round.problem = job.file.problemFor(module);
+    const applying = judged.filter(({ verdict: { fix } }) => fix === 'safe' || (fix === 'unsafe' && job.unsafe));
+    if (applying.length === 0) {
+      for (const each of judged) round.findings.push(findingOf(transform, each, false));
+      continue;
+    }
+    const draft = new Draft(module);
+    for (const { proposal } of applying) proposal.rewrite?.(draft);
+    const general = job.file.constraintsOn(module).filter(({ blocks, alsoAdvises }) => !blocks || alsoAdvises);
+    const advice = new Set([...applying.flatMap(({ proposal }) => proposal.advice ?? []), ...general.map(asAdvice)]);
+    const findings = applying.map((each) => findingOf(transform, each, true));
+    return { ...round, findings, advice: [...advice], spliced: splice(module.text, draft.finish()) };
+  }
+  return round;
+}
+
+function findingOf(
+  { name }: Transform,
+  { proposal, verdict }: { proposal: Proposal; verdict: Verdict },
+  applied: boolean,
+): ScriptFinding {
+  return { ...verdict, transform: name, offset: proposal.at.start ?? 0, applied, limits: verdict.limits.map(asAdvice) };
+}
+
+function asAdvice({ cause, remedy }: Constraint): string {
+  return `${cause}: ${remedy}.`;
+}

@@ -1,0 +1,35 @@
+import type { Job, ScriptFinding, ScriptResult } from './migrate-script';
+import { splice } from './syntax/edits';
+import { IGNORE_MARK } from './syntax/ignore-comments';
+import { Lines } from './syntax/lines';
+
+/** For an example that does not parse. With no statements to go by, an ignore comment covers the next line. */
+export function migrateSnippet(text: string, { transforms }: Job): ScriptResult {
+  const lines = new Lines(text);
+  const ignoredLines = new Set(
+    [...text.matchAll(new RegExp(IGNORE_MARK, 'g'))].map(({ index }) => lines.lineOf(index) + 1),
+  );
+  const found = transforms
+    .flatMap(({ name, findInSnippet }) => findInSnippet?.(text).map((each) => ({ ...each, name })) ?? [])
+    .filter(({ edit }) => !ignoredLines.has(lines.lineOf(edit.start)));
+  const findings = found.map(({ name, problem, edit }): ScriptFinding => {
+    return {
+      transform: name,
+      message: problem,
+      offset: edit.start,
+      severity: 'error',
+      fix: 'safe',
+      applied: true,
+      tally: problem,
+      limits: [],
+    };
+  });
+  return {
+    text: splice(
+      text,
+      found.map(({ edit }) => edit),
+    ).text,
+    findings,
+    advice: [],
+  };
+}

@@ -1,0 +1,86 @@
+import type { Finding } from './finding';
+import type { Block, Format } from './formats/format';
+import { surroundingsOf } from './formats/surroundings';
+import { type Job, migrateScript, type ScriptResult } from './migrate-script';
+import { migrateSnippet } from './migrate-snippet';
+import { mayHoldFinding } from './prefilter';
+import type { ConfigProblem } from './project/manifest';
+import { SourceError } from './source-error';
+import { splice } from './syntax/edits';
+import { seemsToIgnoreFile } from './syntax/ignore-comments';
+import { Lines, QUOTE_MARGIN } from './syntax/lines';
+import type { Surroundings } from './syntax/module';
+
+export interface TextJob extends Job {
+  format: Format;
+  /** Off only in the test that shows that the pre-filter changes no result. */
+  prefilter?: boolean;
+}
+
+export interface DetailedFinding extends Finding {
+  /** Groups the notes that stay for the same reason. */
+  tally: string;
+  /** The toolchain limits in the fix's way, each with the setting to change. */
+  limits: string[];
+}
+
+export interface TextResult {
+  code: string;
+  findings: DetailedFinding[];
+  advice: string[];
+  problem?: ConfigProblem;
+}
+
+/** Migrates every script in a file's text. Throws a SourceError, with its offset in that text, if one cannot be. */
+export function migrateText(text: string, job: TextJob): TextResult {
+  const unchanged: TextResult = { code: text, findings: [], advice: [] };
+  const blocks = job.format.blocksOf(text);
+  const document = surroundingsOf(text, blocks);
+  if (document.isIgnored) return unchanged;
+
+  const results: [Block, ScriptResult][] = [];
+  for (const block of blocks) {
+    const script = block.text ?? text.slice(block.start, block.end);
+    const mayMatter = job.prefilter === false || mayHoldFinding(script, job.file) || seemsToIgnoreFile(script);
+    if (!mayMatter || document.ignores(block)) continue;
+    const result = migrateBlock(script, block, document.around(block), job);
+    if (result.ignoresFile) return unchanged;
+    if (result.findings.length > 0) results.push([block, result]);
+  }
+  if (results.length === 0) return unchanged;
+
+  const lines = new Lines(text);
+  const edits = results.map(([{ start, end, text: masked }, result]) => ({
+    start,
+    end,
+    text: masked === undefined ? result.text : result.text.replaceAll(QUOTE_MARGIN, '>'),
+  }));
+  return {
+    code: splice(text, edits).text,
+    findings: results
+      .flatMap(([block, { findings }]) =>
+        findings.map(({ offset, ...rest }) => ({ ...rest, ...lines.position(block.start + offset) })),
+      )
+      .sort((a, b) => a.line - b.line || a.column - b.column),
+    advice: [...new Set(results.flatMap(([, { advice }]) => advice))],
+    problem: results.find(([, { problem }]) => problem)?.[1].problem,
+  };
+}
+
+function migrateBlock(script: string, block: Block, surroundings: Surroundings, job: TextJob): ScriptResult {
+  try {
+    return migrateScript(script, surroundings, job);
+  } catch (error) {
+    const failure =
+      error instanceof RangeError ? new SourceError("is nested deeper than the parser's stack allows") : error;
+    if (!(failure instanceof SourceError)) throw failure;
+    if (seemsToIgnoreFile(script)) return { text: script, findings: [], advice: [], ignoresFile: true };
+    if (job.format.holdsSnippets) return migrateSnippet(script, job);
+    throw new SourceError(failure.message, failure.offset === undefined ? undefined : block.start + failure.offset);
+  }
+}
+
+/** Only the fields that the library and the JSON report promise, in a fixed order. */
+export function publicFinding({ transform, message, line, column, severity, fix, applied }: Finding): Finding {
+  return { transform, message, line, column, severity, fix, applied };
+}

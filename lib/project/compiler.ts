@@ -1,0 +1,86 @@
+import { dirname, join, relative, resolve, sep } from 'node:path';
+import { picomatch } from '../libraries';
+import { once } from '../memo';
+import { type Disk, isInstalled } from './disk';
+import type { Tool } from './tools';
+import { isInside, type Tsconfig } from './tsconfig';
+
+/** What one tsconfig means for imports, with the defaults of the project's TypeScript filled in. */
+export class Compiler {
+  readonly module: string;
+  readonly emits: boolean;
+  readonly checksJs: boolean;
+  readonly resolvesJson: boolean;
+  /** `import data from './x.json'` passes the type check. */
+  readonly allowsDefaultImport: boolean;
+
+  constructor(
+    readonly tsconfig: Tsconfig,
+    private readonly typescript: Tool | undefined,
+    private readonly disk: Disk,
+  ) {
+    const options = tsconfig.config.compilerOptions ?? {};
+    const isSix = typescript?.isAtLeast('6.0.0') ?? false;
+    const isOldTarget = options.target === undefined ? !isSix : /^es[35]$/i.test(options.target);
+    const resolution = options.moduleResolution?.toLowerCase();
+    this.module = String(options.module ?? (isOldTarget ? 'commonjs' : 'es2022')).toLowerCase();
+    this.emits = !options.noEmit && !options.emitDeclarationOnly;
+    this.checksJs = options.checkJs === true;
+    const isNode = this.module.startsWith('node');
+    const isBundler =
+      resolution === undefined ? this.module === 'preserve' || (isSix && !isNode) : resolution === 'bundler';
+    const isNewNode = /^node(?:20|next)$/.test(this.module) && (typescript?.isAtLeast('5.9.0') ?? false);
+    this.resolvesJson = options.resolveJsonModule ?? (isBundler || isNewNode);
+    this.allowsDefaultImport = options.allowSyntheticDefaultImports ?? (isSix || resolution !== 'node10');
+  }
+
+  get keepsImportCalls(): boolean {
+    return /^(?:node|es|preserve)/.test(this.module);
+  }
+
+  /** Why importing this JSON file would fail the build or move its output, if it would. */
+  obstacleToImporting(json: string | undefined): string | undefined {
+    if (!this.resolvesJson) return 'TypeScript could not import it without `resolveJsonModule`';
+    if (json === undefined || isInstalled(json)) return undefined;
+    const root = this.rootDir();
+    if (root !== undefined && !isInside(root, json)) {
+      return "it lies outside TypeScript's `rootDir`, so importing it would fail the build or move its output";
+    }
+    const isUnlisted = this.tsconfig.config.compilerOptions?.composite && !this.lists(json);
+    return isUnlisted ? 'a `composite` project can import it only if `include` names it' : undefined;
+  }
+
+  private readonly rootDir = once(() => {
+    const { rootDir, outDir, declarationDir, composite } = this.tsconfig.config.compilerOptions ?? {};
+    const folder = dirname(this.tsconfig.path);
+    if (rootDir !== undefined) return resolve(folder, rootDir);
+    if (this.tsconfig.config.compilerOptions?.noEmit || (outDir ?? declarationDir) === undefined) return undefined;
+    return composite || this.typescript?.isAtLeast('6.0.0') ? folder : this.commonFolderOfSources(folder);
+  });
+
+  /** The deepest folder that holds every source, which is what TypeScript infers. */
+  private commonFolderOfSources(start: string): string | undefined {
+    let common: string | undefined;
+    const folders = [start];
+    for (const folder of folders) {
+      for (const [name, entry] of this.disk.entriesOf(folder)) {
+        const path = join(folder, name);
+        if (entry.isDirectory() && name !== 'node_modules' && !name.startsWith('.')) folders.push(path);
+        if (!/(?<!\.d)\.[cm]?[jt]sx?$/.test(name) || !this.tsconfig.includes(path)) continue;
+        common ??= folder;
+        while (!isInside(common, path)) common = dirname(common);
+        if (common === start) return common;
+      }
+    }
+    return common;
+  }
+
+  /** Only a pattern that ends in `.json` takes JSON files into a project. */
+  private lists(json: string): boolean {
+    const { path, config } = this.tsconfig;
+    const patterns = [...(config.files ?? []), ...(config.include ?? [])].filter((pattern) =>
+      pattern.endsWith('.json'),
+    );
+    return patterns.length > 0 && picomatch().isMatch(relative(dirname(path), json).replaceAll(sep, '/'), patterns);
+  }
+}

@@ -1,0 +1,71 @@
+import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { memo } from '../memo';
+
+/** A read-only view of the disk that lists each folder, and reads each file, once. */
+export class Disk {
+  /** Empty for anything that is not a readable folder. */
+  readonly entriesOf: (folder: string) => ReadonlyMap<string, Dirent> = memo((folder: string) => {
+    const entries = new Map<string, Dirent>();
+    try {
+      for (const entry of readdirSync(folder, { withFileTypes: true })) entries.set(entry.name, entry);
+    } catch {
+      // A folder that cannot be listed holds no facts.
+    }
+    return entries;
+  });
+
+  /** Without a byte-order mark. Nothing if the file cannot be read. */
+  readonly textOf: (file: string) => string | undefined = memo((file: string) => {
+    try {
+      return readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+    } catch {
+      return undefined;
+    }
+  });
+
+  /** Nothing if the file cannot be read or parsed. */
+  readonly jsonOf: (file: string) => unknown = memo((file: string) => {
+    try {
+      return JSON.parse(this.textOf(file) ?? '') as unknown;
+    } catch {
+      return undefined;
+    }
+  });
+
+  /** Follows links. For folders above the project, whose listings could be long and are not otherwise needed. */
+  readonly kindOf: (path: string) => 'file' | 'folder' | undefined = memo((path: string) => {
+    try {
+      const stats = statSync(path, { throwIfNoEntry: false });
+      return stats && (stats.isDirectory() ? 'folder' : 'file');
+    } catch {
+      return undefined;
+    }
+  });
+
+  /** The folder of an installed package, as seen from `folder`. */
+  packageFolder(name: string, folder: string): string | undefined {
+    for (const modules of this.moduleFolders(folder)) {
+      if (this.kindOf(join(modules, name)) === 'folder') return join(modules, name);
+    }
+    return undefined;
+  }
+
+  /** The `node_modules` folders that exist at and above a folder, nearest first. */
+  readonly moduleFolders: (folder: string) => string[] = memo((folder: string) => {
+    const above = dirname(folder) === folder ? [] : this.moduleFolders(dirname(folder));
+    const own = join(folder, 'node_modules');
+    return this.kindOf(own) === 'folder' ? [own, ...above] : above;
+  });
+
+  /** The next folder whose settings can apply. There is none above a repository or an installed package. */
+  enclosing(folder: string): string | undefined {
+    const parent = dirname(folder);
+    const isTop = parent === folder || basename(parent) === 'node_modules' || this.kindOf(join(folder, '.git'));
+    return isTop ? undefined : parent;
+  }
+}
+
+export function isInstalled(path: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(path);
+}

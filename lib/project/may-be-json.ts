@@ -1,0 +1,81 @@
+import { isBuiltin } from 'node:module';
+import { isAbsolute, join, resolve, sep } from 'node:path';
+import { memo } from '../memo';
+import { isRelative } from '../syntax/specifier';
+import type { Disk } from './disk';
+import { isRecord, type Manifest } from './manifest';
+
+/**
+ * Rules out, from folder listings alone, the specifiers that cannot lead to JSON. That is nearly all of them, so the
+ * real resolver is seldom loaded and a file with only such imports is never parsed.
+ */
+export class JsonSieve {
+  constructor(
+    private readonly disk: Disk,
+    private readonly manifestsAbove: (folder: string) => Manifest[],
+  ) {}
+
+  passes(specifier: string, folder: string, aliasesOf: (specifier: string) => string[]): boolean {
+    if (specifier.endsWith('.json')) return true;
+    if (isRelative(specifier) || isAbsolute(specifier))
+      return !/\.[cm]?[jt]sx?$/.test(specifier) && this.pathPasses(resolve(folder, specifier));
+    if (specifier === '' || specifier.includes(':') || isBuiltin(specifier)) return false;
+    if (aliasesOf(specifier).some((path) => this.pathPasses(resolve(path)))) return true;
+
+    const own = this.manifestsAbove(folder)[0]?.fields;
+    if (specifier.startsWith('#'))
+      return targetsOf(own?.imports).some((target) => target.endsWith('.json') || !isRelative(target));
+    const name = /^(?:@[^/]*\/)?[^/]*/.exec(specifier)?.[0] ?? specifier;
+    if (own?.name === name && exportsJson(own.exports)) return true;
+    return this.disk.moduleFolders(folder).some((modules) => this.installedPasses(modules)(specifier, name));
+  }
+
+  private readonly installedPasses = memo((modules: string) => {
+    const known = new Map<string, boolean>();
+    return (specifier: string, name: string): boolean => {
+      if (!known.has(specifier)) {
+        const manifest = this.disk.kindOf(join(modules, name))
+          ? this.disk.jsonOf(join(modules, name, 'package.json'))
+          : undefined;
+        const map = isRecord(manifest) ? manifest.exports : undefined;
+        known.set(specifier, map ? exportsJson(map) : this.pathPasses(join(modules, specifier)));
+      }
+      return known.get(specifier) === true;
+    };
+  });
+
+  private readonly pathPasses: (path: string) => boolean = memo((path: string) => {
+    if (this.mayBeJsonFile(path)) return true;
+    if (!this.holds(path, 'package.json')) return false;
+    const manifest = this.disk.jsonOf(join(path, 'package.json'));
+    return isRecord(manifest) && typeof manifest.main === 'string' && this.mayBeJsonFile(resolve(path, manifest.main));
+  });
+
+  private mayBeJsonFile(path: string): boolean {
+    const cut = path.lastIndexOf(sep);
+    const sibling = `${path.slice(cut + 1)}.json`;
+    return (
+      path.endsWith('.json') ||
+      this.disk.entriesOf(path.slice(0, cut) || sep).has(sibling) ||
+      this.holds(path, 'index.json')
+    );
+  }
+
+  /** Asks the parent's listing first, since most paths are not folders and a failed listing is slow. */
+  private holds(folder: string, name: string): boolean {
+    const cut = folder.lastIndexOf(sep);
+    const entry = this.disk.entriesOf(folder.slice(0, cut) || sep).get(folder.slice(cut + 1));
+    return entry !== undefined && !entry.isFile() && this.disk.entriesOf(folder).has(name);
+  }
+}
+
+/** Keys that end in `.json` do not count: their specifiers pass anyway. */
+function exportsJson(map: unknown): boolean {
+  return targetsOf(map).some((target) => target.endsWith('.json'));
+}
+
+function targetsOf(map: unknown): string[] {
+  if (typeof map === 'string') return [map];
+  if (typeof map !== 'object' || map === null) return [];
+  return Object.entries(map).flatMap(([key, value]) => (key.endsWith('.json') ? [] : targetsOf(value)));
+}

@@ -1,0 +1,50 @@
+import type { ParsedModule } from '../syntax/module';
+import { keyOf, memberOn } from '../syntax/tree';
+import type { Compiler } from './compiler';
+import type { Manifest } from './manifest';
+
+/** `unknown` is for a file whose package.json or tsconfig is malformed. */
+export type ModuleKind = 'esm' | 'commonjs' | 'unknown';
+
+export interface KindFacts {
+  path: string;
+  manifest: Manifest | undefined;
+  /** The tsconfig that decides what the file compiles to. */
+  compiler: Compiler | undefined;
+  hasProblem: boolean;
+  assumeEsm: boolean;
+}
+
+/** What the script is when it runs, which for TypeScript is what it compiles to. */
+export function moduleKindOf(
+  module: ParsedModule,
+  { path, manifest, compiler, hasProblem, assumeEsm }: KindFacts,
+): ModuleKind {
+  if (module.surroundings.kind) return module.surroundings.kind;
+  if (/\.c[jt]s$/.test(path)) return 'commonjs';
+  if (/\.m[jt]s$/.test(path) || assumeEsm) return 'esm';
+  if (hasProblem) return 'unknown';
+  const isModulePackage = manifest?.fields.type === 'module';
+  if (compiler && !compiler.keepsImportCalls) return 'commonjs';
+  if (compiler?.module.startsWith('node')) return isModulePackage ? 'esm' : 'commonjs';
+  const hasEsmSyntax = usesEsmSyntax(module);
+  if (isModulePackage && hasEsmSyntax) return 'esm';
+  return (isModulePackage || hasEsmSyntax) && !usesCommonJsExports(module) ? 'esm' : 'commonjs';
+}
+
+function usesEsmSyntax({ program, surroundings }: ParsedModule): boolean {
+  return program.body.some((node) => {
+    if (!/^(?:Import|Export\w+)Declaration$/.test(node.type)) return false;
+    // Flow's type imports are stripped, and are common in CommonJS.
+    const { importKind, exportKind } = node as { importKind?: string; exportKind?: string };
+    return surroundings.language !== 'js' || !(importKind ?? exportKind)?.startsWith('type');
+  });
+}
+
+function usesCommonJsExports({ program, scopes }: ParsedModule): boolean {
+  return (
+    program.body.some(({ type }) => type === 'TSExportAssignment') ||
+    scopes.globalReferences('exports').some(memberOn) ||
+    scopes.globalReferences('module').some((use) => keyOf(memberOn(use) ?? use) === 'exports')
+  );
+}

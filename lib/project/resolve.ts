@@ -1,0 +1,124 @@
+import * as fs from 'node:fs';
+import { basename, dirname, join, posix, relative, sep } from 'node:path';
+import { enhancedResolve } from '../libraries';
+import { memo, once } from '../memo';
+import { isRelative } from '../syntax/specifier';
+import type { Disk } from './disk';
+
+/** A file that a specifier leads to, or is taken to lead to. */
+export interface Target {
+  /** Missing if nothing was found, as with a bundler's alias or a package that is not installed. */
+  path?: string;
+  /** How `import` spells it. Missing if no specifier gives `import` the same file. */
+  spelling?: string;
+}
+
+export interface Request {
+  specifier: string;
+  folder: string;
+  by: 'import' | 'require';
+  aliasesOf(specifier: string): string[];
+}
+
+const SOURCES = ['.js', '.ts', '.tsx', '.jsx', '.d.ts'];
+
+const MODES = {
+  /** As Node's `import` does it. */
+  exact: { conditionNames: ['node', 'import'], fullySpecified: true, extensions: ['.js', '.json'] },
+  /** As Node's `require` does it, where a source stands for the `.js` that it compiles to. */
+  require: { conditionNames: ['node', 'require'], extensions: [...SOURCES, '.json', '.node'] },
+  /** As bundlers do it. */
+  import: { conditionNames: ['node', 'import'], extensions: [...SOURCES, '.mjs', '.mts', '.cjs', '.vue', '.json'] },
+  /** As TypeScript does it, which never adds `.json`. */
+  typescript: { conditionNames: ['node', 'import'], extensions: SOURCES },
+  css: { conditionNames: ['style', 'import'], extensions: ['.css'] },
+};
+
+type Mode = keyof typeof MODES;
+
+export class Resolver {
+  constructor(private readonly disk: Disk) {}
+
+  /** Nothing if the specifier leads to something other than JSON. */
+  json(request: Request, isTypeScript: boolean): Target | undefined {
+    const { specifier, by } = request;
+    const exact = by === 'import' ? this.find(request, 'exact', decoded(specifier)) : undefined;
+    const isSource =
+      !exact &&
+      isTypeScript &&
+      !specifier.endsWith('.json') &&
+      this.find(request, 'typescript', specifier)?.endsWith('.json') === false;
+    if (isSource) return undefined;
+    const path = exact ?? this.find(request, by, specifier);
+    if (path === undefined) return specifier.endsWith('.json') ? { spelling: asUrl(request, specifier) } : undefined;
+    return path.endsWith('.json')
+      ? { path, spelling: exact ? specifier : this.spellingOf(request, path, '.json') }
+      : undefined;
+  }
+
+  /** For a file that a loader reads. `extension` is what that loader would add. */
+  asset(request: Request, extension = ''): Target {
+    const path = this.find(request, extension === '.css' ? 'css' : 'exact', request.specifier);
+    if (path !== undefined) return { path, spelling: this.spellingOf(request, path, extension) };
+    return /\.\w+$/.test(request.specifier) ? { spelling: request.specifier } : {};
+  }
+
+  /** The user's own spelling if it works, or else the least that must be added to it. */
+  private spellingOf(request: Request, path: string, extension: string): string | undefined {
+    const { specifier } = request;
+    const folder = specifier.replace(/\/$/, '');
+    const candidates = [
+      specifier,
+      specifier + extension,
+      `${folder}/${basename(path)}`,
+      `${folder}/${basename(dirname(path))}/${basename(path)}`,
+    ];
+    const found = candidates.find((candidate) => this.find(request, 'exact', candidate) === path);
+    if (found !== undefined || !isRelative(specifier)) return found && asUrl(request, found);
+    const route = relative(request.folder, path).replaceAll(sep, posix.sep);
+    return asUrl(request, isRelative(route) ? route : `./${route}`);
+  }
+
+  private find({ folder, aliasesOf }: Request, mode: Mode, specifier: string): string | undefined {
+    if (isRelative(specifier)) {
+      const path = join(folder, specifier);
+      // The commonest case by far, and it spares loading the resolver.
+      if (this.disk.kindOf(path) === 'file') return path;
+      if (mode === 'exact') return undefined;
+    }
+    for (const candidate of isRelative(specifier) ? [specifier] : [...aliasesOf(specifier), specifier]) {
+      try {
+        // The resolver reads `?` and `#` as a query and a fragment unless they are escaped.
+        const path = this.resolverFor(mode).resolveSync({}, folder, candidate.replace(/(?!^)[?#]/g, '\0$&'));
+        if (path) return path.replaceAll('\0', '');
+      } catch {
+        // Not found is an answer, and the next candidate may do.
+      }
+    }
+    return undefined;
+  }
+
+  private readonly fileSystem = once(() => new (enhancedResolve().CachedInputFileSystem)(fs as never, Infinity));
+
+  private readonly resolverFor = memo((mode: Mode) =>
+    enhancedResolve().ResolverFactory.createResolver({
+      ...MODES[mode],
+      fileSystem: this.fileSystem(),
+      symlinks: false,
+      useSyncFileSystemCalls: true,
+    }),
+  );
+}
+
+/** `require` takes a path, and `import` a URL. */
+function asUrl({ by }: Request, specifier: string): string {
+  return by === 'require' ? specifier.replace(/(?!^)[#?%]/g, encodeURIComponent) : specifier;
+}
+
+function decoded(specifier: string): string {
+  try {
+    return decodeURIComponent(specifier);
+  } catch {
+    return specifier;
+  }
+}

@@ -1,0 +1,217 @@
+import type { Change } from '../transform';
+import type { Compiler } from './compiler';
+import type { Tools } from './tools';
+
+/** What the table needs to know of a file. */
+export interface Subject {
+  tools: Tools;
+  /** The tsconfigs that check or compile it. */
+  compilers: Compiler[];
+  isTypeScript: boolean;
+  /** False for what Node runs as it stands: configs, scripts and commands. */
+  isBuilt: boolean;
+  showPath(path: string): string;
+}
+
+export interface Constraint {
+  /** What is in the way, as a clause: "webpack 4.47.0 cannot parse import attributes". */
+  cause: string;
+  /** The setting to change. */
+  remedy: string;
+  /** The fixes that it makes unsafe. A row without this is advice, given after a rewrite. */
+  blocks?: (change: Change) => boolean;
+  /** The code as it stands is what works under this tool, so a blocked finding is only a note. */
+  isHealthy?: boolean;
+  /** Also worth saying after a rewrite that it did not block. */
+  alsoAdvises?: boolean;
+}
+
+type Row = (subject: Subject) => Constraint | undefined | false | '';
+
+const everything = (): boolean => true;
+const adds = ({ effect }: Change): boolean => effect !== 'respells';
+const isStatic = ({ form }: Change): boolean => form === 'static';
+const replacesWorkingCode = (change: Change): boolean => change.worksToday && isStatic(change);
+
+const BABEL_CONFIG = /^(?:\.babelrc|babel\.config\.)/;
+
+/** Limits and advice. test/toolchain.test.mjs reproduces each failure, or docs/hosts.md names its source. */
+const ROWS: Row[] = [
+  ({ tools }) => {
+    const engines = tools.enginesAdmitting('<18.0.0');
+    return (
+      engines && {
+        cause: `\`engines\` (node ${engines}) admits a Node before 18, where only the present code works`,
+        remedy: 'raise `engines.node` to "^18.20.0 || >=20.10.0"',
+        blocks: ({ worksToday }) => worksToday,
+      }
+    );
+  },
+  ({ tools }) => {
+    const engines = tools.enginesAdmitting('<18.20.0 || >=20.0.0 <20.10.0');
+    return (
+      engines && {
+        cause: `\`with\` needs Node 18.20 or 20.10, and \`engines\` says ${engines}`,
+        remedy: 'raise `engines.node` to "^18.20.0 || >=20.10.0"',
+      }
+    );
+  },
+  ({ tools, compilers, isTypeScript }) => {
+    const typescript = isTypeScript || compilers.length > 0 ? tools.find('typescript') : undefined;
+    return (
+      typescript?.isBelow('5.3.0') && {
+        cause: `${typescript.label} cannot parse \`with\``,
+        remedy: 'upgrade TypeScript to 5.3 or later',
+        blocks: everything,
+      }
+    );
+  },
+  ({ compilers, showPath }) => {
+    const compiler = compilers.find(({ module }) => !/^(?:esnext|preserve|node(?:next|1[89]|[2-9]\d))$/.test(module));
+    return (
+      compiler && {
+        cause: `\`module\` is ${compiler.module} in ${showPath(compiler.tsconfig.path)}, which rejects import attributes`,
+        remedy: 'set `module` to esnext, nodenext or preserve',
+        // `assert` is rejected there as well, so respelling it breaks nothing.
+        blocks: (change) => adds(change) && (isStatic(change) || compiler.module !== 'node16'),
+      }
+    );
+  },
+  ({ compilers, showPath }) => {
+    const compiler = compilers.find(({ allowsDefaultImport }) => !allowsDefaultImport);
+    return (
+      compiler && {
+        cause: `${showPath(compiler.tsconfig.path)} allows no default import of JSON`,
+        remedy: 'set `esModuleInterop` or `allowSyntheticDefaultImports`',
+        blocks: ({ effect }) => effect === 'imports-default',
+      }
+    );
+  },
+  ({ tools, compilers, isTypeScript, isBuilt }) =>
+    isTypeScript &&
+    isBuilt &&
+    tools.declares('ts-jest') &&
+    !compilers.some(({ tsconfig }) => tsconfig.config.compilerOptions?.isolatedModules) &&
+    !/useESM|-esm|Esm\w*Preset|isolatedModules|diagnostics/.test(tools.configText(/^jest\.config\./, 'jest')) && {
+      cause: 'ts-jest compiles to CommonJS, where TypeScript rejects import attributes',
+      remedy: "set `isolatedModules` in the tsconfig, or ts-jest's `useESM`",
+      blocks: adds,
+    },
+  ({ tools, isBuilt }) => {
+    const webpack = isBuilt ? tools.find('webpack', 'react-scripts', '@vue/cli-service') : undefined;
+    return (
+      webpack?.isBelow('5.0.0') && {
+        cause: `${webpack.label} cannot parse import attributes`,
+        remedy: 'upgrade to webpack 5',
+        blocks: everything,
+      }
+    );
+  },
+  ({ tools }) =>
+    tools.declares('style-loader') && {
+      cause: "a style-loader rule would also match an import with `type: 'css'`, and make it undefined",
+      remedy: "give that rule `with: { type: { not: 'css' } }`, then use --unsafe",
+      blocks: ({ type }) => type === 'css',
+    },
+  ({ tools, isBuilt }) =>
+    isBuilt &&
+    tools.declares('vite', 'astro', 'nuxt', '@sveltejs/kit') && {
+      cause: "Vite's dev server fails on `with` in `import()`",
+      remedy: 'leave these calls, or use static imports',
+      blocks: ({ form }) => form === 'dynamic',
+      isHealthy: true,
+    },
+  ({ tools, isBuilt }) => {
+    const babel = isBuilt ? tools.find('@babel/core', 'jest', 'babel-jest', 'babel-loader', '@babel/cli') : undefined;
+    if (!babel?.isBelow('7.26.0')) return undefined;
+    // Jest's preset, like preset-env, brings the syntax plugin along.
+    const hasPlugin =
+      /env\b|syntax-import-a/.test(tools.configText(BABEL_CONFIG, 'babel')) || tools.declares('@babel/preset-env');
+    return (
+      (babel.isBelow('7.22.0') || !hasPlugin) && {
+        cause: `${babel.label}, which Jest uses too, cannot parse \`with\` as it is set up`,
+        remedy: 'upgrade @babel/core to 7.26 or later',
+        blocks: babel.isBelow('7.22.0') ? everything : adds,
+      }
+    );
+  },
+  ({ tools }) =>
+    (tools.declares('@babel/plugin-syntax-import-assertions') ||
+      tools.configText(BABEL_CONFIG, 'babel').includes('import-assertions')) && {
+      cause: "Babel's import-assertions plugin keeps `assert` legal",
+      remedy: 'replace it with @babel/plugin-syntax-import-attributes, or drop it on Babel 7.26 or later',
+    },
+  ({ tools, isBuilt }) => {
+    const swc = isBuilt ? tools.find('@swc/core', '@swc/cli', '@swc/jest') : undefined;
+    return (
+      swc?.isBelow('1.3.83') && {
+        cause: `${swc.label} cannot parse \`with\``,
+        remedy: 'upgrade @swc/core to 1.3.83 or later',
+        blocks: isStatic,
+      }
+    );
+  },
+  ({ tools, isBuilt }) =>
+    isBuilt &&
+    tools.declares('@swc/cli') &&
+    !/keepImportA\w+"\s*:\s*true|"commonjs"/.test(tools.configText(/^\.swcrc$/)) && {
+      cause: 'SWC drops import attributes from its output',
+      remedy: 'set `jsc.experimental.keepImportAttributes` in .swcrc',
+      blocks: replacesWorkingCode,
+      alsoAdvises: true,
+    },
+  ({ tools, isBuilt }) => {
+    const esbuild = isBuilt ? tools.find('esbuild', 'tsup', 'tsx') : undefined;
+    return (
+      esbuild?.isBelow('0.19.7') && {
+        cause: `${esbuild.label} does not support \`with\``,
+        remedy: 'upgrade esbuild to 0.19.7 or later',
+        blocks: isStatic,
+      }
+    );
+  },
+  ({ tools, isBuilt }) => {
+    if (!isBuilt || !tools.declares('esbuild')) return undefined;
+    const setup = [
+      ...tools.scripts().filter((script) => script.includes('esbuild')),
+      tools.configText(/^(?:esbuild|build)\b.*\.[cm]?[jt]s$/),
+    ].join('\n');
+    const target =
+      /target\W+(es20\d\d|node(?:1[2-79](?:\.\d+)?|18(?:\.1?\d)?|20(?:\.\d)?)(?:\.\d+\.\d+)?)(?!\.?\d)/.exec(
+        setup,
+      )?.[1];
+    // A bundle holds the JSON itself, so only imports left external are at stake.
+    const isBundled = /--bundle|bundle\W+true/.test(setup);
+    return (
+      target && {
+        cause: `esbuild drops \`with\` from its output for target ${target}`,
+        remedy: 'set `target` to node18.20, node20.10 or later, or `supported: { "import-attributes": true }`',
+        blocks: (change) =>
+          !isBundled && isStatic(change) && (change.worksToday || (target.startsWith('node') && !adds(change))),
+        alsoAdvises: true,
+      }
+    );
+  },
+  ({ tools, isBuilt }) =>
+    isBuilt &&
+    tools.declares('rollup') &&
+    !tools.declares('@rollup/plugin-json', 'rollup-plugin-json', 'vite') && {
+      cause: 'Rollup cannot import JSON without a plugin',
+      remedy: 'add @rollup/plugin-json',
+      blocks: (change) => replacesWorkingCode(change) && adds(change),
+    },
+  ({ tools, isBuilt }) => {
+    const rollup = isBuilt ? tools.find('rollup') : undefined;
+    return (
+      rollup?.isBelow('5.0.0') &&
+      !tools.configText(/^rollup\.config\./).includes('importAttributesKey') && {
+        cause: `${rollup.label} prints \`assert\` again on external imports`,
+        remedy: "set `output.importAttributesKey: 'with'` in the newest Rollup 4",
+      }
+    );
+  },
+];
+
+export function constraintsOn(subject: Subject): Constraint[] {
+  return ROWS.flatMap((row) => row(subject) || []);
+}

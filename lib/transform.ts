@@ -1,0 +1,68 @@
+import type { Finding, Settings } from './finding';
+import type { ModuleKind } from './project/module-kind';
+import type { ProjectFile } from './project/project';
+import type { Draft } from './rewrite/draft';
+import type { ImportType } from './rewrite/names';
+import type { Edit } from './syntax/edits';
+import type { ParsedModule } from './syntax/module';
+import type { Range } from './syntax/text';
+import type { Node } from './syntax/tree';
+
+/** A migration. It looks and proposes; it does no I/O, and changes nothing itself. */
+export interface Transform {
+  name: string;
+  description: string;
+  find(context: Context): Proposal[];
+  /** For an example in Markdown that does not parse: the safe edits that need no parser. */
+  findInSnippet?(text: string): { problem: string; edit: Edit }[];
+}
+
+export interface Context {
+  module: ParsedModule;
+  file: ProjectFile;
+  kind(): ModuleKind;
+}
+
+/** A finding, before the toolchain and the settings have had their say. */
+export interface Proposal {
+  at: Node | Range;
+  severity: Finding['severity'];
+  problem: string;
+  /** Without one, the fix is safe. */
+  caveat?: Caveat;
+  /** What the fix asks of the toolchain, if anything. */
+  needs?: Need;
+  rewrite?: (draft: Draft) => void;
+  /** Said once in a run that applied the fix. */
+  advice?: string;
+}
+
+/** Why a fix is not applied by default. */
+export interface Caveat {
+  fix: 'unsafe' | 'none';
+  why: string;
+  /** Follows a count of the notes that have this caveat: "3 in CommonJS files". */
+  tally?: string;
+}
+
+export interface Need {
+  form: 'static' | 'dynamic';
+  /** `imports-default` adds an attribute too, on a default import that was not there. */
+  effect: 'respells' | 'adds-attribute' | 'imports-default';
+  type?: ImportType;
+}
+
+export type Change = Need & { worksToday: boolean };
+
+export const unsafe = (why: string, tally?: string): Caveat => ({ fix: 'unsafe', why, tally });
+
+export const manual = (why: string, tally?: string): Caveat => ({ fix: 'none', why, tally });
+
+/** The transforms that the settings ask for, in their own order. Throws on a name that is not one of them. */
+export function selectTransforms(all: readonly Transform[], { only = [], skip = [] }: Settings): Transform[] {
+  const names = all.map(({ name }) => name);
+  const unknown = [...only, ...skip].find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    throw new TypeError(`unknown transform "${unknown}"; the transforms are ${names.join(', ')}`);
+  return all.filter(({ name }) => (only.length === 0 || only.includes(name)) && !skip.includes(name));
+}

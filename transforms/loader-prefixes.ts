@@ -1,0 +1,150 @@
+import { compilerCaveat, jsonHoistingJudge, placeCaveat } from '../lib/hoisting';
+import { compilesToRequire, formOf, IN_COMMONJS } from '../lib/json-modules';
+import { CLASS_MAP, editableRequestOf, type Equivalent, equivalentOf } from '../lib/loaders';
+import { amdToImportCalls } from '../lib/rewrite/amd';
+import { respell, standardise } from '../lib/rewrite/attributes';
+import type { Draft } from '../lib/rewrite/draft';
+import { adoptSheet, readRulesAsText } from '../lib/rewrite/sheets';
+import { toImport } from '../lib/rewrite/to-import';
+import { defaultLocalsOf, namedSpecifiersOf, needsOnlyDefault, specifiersOf } from '../lib/syntax/bindings';
+import { loaderRequestOf } from '../lib/syntax/loader-request';
+import { isDiscarded, NamespaceUses } from '../lib/syntax/namespace-uses';
+import { type EsmReference, isEsmReference, type ModuleReference, type ReferenceOf } from '../lib/syntax/references';
+import { SheetUses } from '../lib/syntax/sheet-uses';
+import { specifierOf } from '../lib/syntax/specifier';
+import { keyOf, memberOn, type Node } from '../lib/syntax/tree';
+import { type Caveat, type Context, manual, type Proposal, type Transform, unsafe } from '../lib/transform';
+
+const AMD_DEFINE = manual('AMD `define` has no standard form; convert the module to an ES module first');
+const AMD_MIXED = manual('this call loads AMD modules too, which `import()` cannot; convert those first');
+const AMD_REQUIRE = unsafe('AMD `require` becomes `import()`, which resolves from this file and not from `baseUrl`');
+const NEEDS_ESM = manual(
+  'only an ES module can import it with an attribute; use --assume-esm if you are converting the file',
+);
+const COMPUTED = manual('a computed `require` cannot become a static import; use `import()`');
+const NOT_DEFAULT = manual('the standard import has only a default export');
+const AS_TEXT = unsafe("`type: 'text'` is in Deno, Bun, Chromium and bundlers, but in Node only behind a flag");
+const CASCADE = unsafe('it has no exact equivalent: an adopted sheet wins over <link> and <style> rules');
+const BECOMES_SHEET = unsafe(
+  'its value becomes a CSSStyleSheet, and text read from that loses comments and unknown rules',
+);
+
+type Fix = Pick<Proposal, 'caveat' | 'needs' | 'rewrite'>;
+type Loaded = EsmReference | ReferenceOf<'require' | 'import-equals'>;
+
+export const loaderPrefixes: Transform = {
+  name: 'loader-prefixes',
+  description: 'Turns the `json!`, `css!` and `raw!` prefixes of webpack, RequireJS and SystemJS into attributes',
+  find(context) {
+    const hoistingCaveat = jsonHoistingJudge(context);
+    const amdCalls = new Set<Node>();
+    return context.module.references().flatMap((reference): Proposal[] => {
+      const request = editableRequestOf(context, reference);
+      if (!request || reference.isTypeOnly || reference.form === 'type' || reference.form === 'read') return [];
+      const prefix = request.loaders.map(({ name }) => `${name}!`).join('');
+      const found = (fix: Fix): Proposal[] => [
+        { at: reference.specifier.node, severity: 'error', problem: `\`${prefix}\` is not standard`, ...fix },
+      ];
+      if (reference.form === 'amd-define') return found({ caveat: AMD_DEFINE });
+      if (reference.form === 'amd-require') {
+        return amdCalls.size < amdCalls.add(reference.node).size ? found(amdFix(context, reference)) : [];
+      }
+      const equivalent = equivalentOf(context, reference, request);
+      if ('fix' in equivalent) return found({ caveat: equivalent });
+      return found(
+        equivalent.type === 'json'
+          ? jsonFix(context, reference, equivalent, hoistingCaveat)
+          : assetFix(context, reference, equivalent),
+      );
+    });
+  },
+};
+
+function jsonFix(
+  context: Context,
+  reference: Loaded,
+  { target, spelling }: Equivalent,
+  hoistingCaveat: ReturnType<typeof jsonHoistingJudge>,
+): Fix {
+  const { specifier } = reference;
+  const obstacle = reference.form === 'require' ? undefined : compilerCaveat(context, target);
+  if (obstacle) return { caveat: obstacle };
+  // What cannot take an attribute yet loses the prefix alone, and is then another transform's finding.
+  const unprefixed: Fix = { rewrite: (draft) => respell(draft, specifier, spelling) };
+  if (isEsmReference(reference)) {
+    if (compilesToRequire(context, reference) || !needsOnlyDefault(context.module, reference)) return unprefixed;
+    return {
+      needs: { form: formOf(reference), effect: 'adds-attribute', type: 'json' },
+      rewrite: (draft) => standardise(draft, reference, spelling, 'json'),
+    };
+  }
+  if (specifier.isComputed || hoistingCaveat(reference, target)) return unprefixed;
+  return {
+    needs: { form: 'static', effect: 'imports-default', type: 'json' },
+    rewrite: (draft) => toImport(draft, reference, spelling, 'json'),
+  };
+}
+
+function assetFix(context: Context, reference: Loaded, { type, spelling, gives }: Equivalent): Fix {
+  const isEsm = isEsmReference(reference);
+  const place = isEsm
+    ? compilesToRequire(context, reference)
+      ? IN_COMMONJS
+      : undefined
+    : placeCaveat(context, reference);
+  if (place?.fix === 'none') return { caveat: place === IN_COMMONJS ? NEEDS_ESM : place };
+  if (!isEsm && reference.specifier.isComputed) return { caveat: COMPUTED };
+  if (isEsm && (reference.node.type === 'ExportAllDeclaration' || namedSpecifiersOf(reference).length > 0)) {
+    return { caveat: type === 'css' ? CLASS_MAP : NOT_DEFAULT };
+  }
+
+  const needs = { form: isEsm ? formOf(reference) : 'static', effect: 'adds-attribute', type } as const;
+  // Under webpack 5, `require` of these loaders gives `{ default }`.
+  const member = memberOn(reference.node);
+  const value = member && keyOf(member) === 'default' ? member : reference.node;
+  const load = (draft: Draft): void =>
+    isEsm ? standardise(draft, reference, spelling, type) : toImport(draft, reference, spelling, type, value);
+  if (type === 'text') return { caveat: AS_TEXT, needs, rewrite: load };
+
+  const uses = sheetUsesOf(context, reference, value);
+  const isForEffect = isEsm && reference.form !== 'dynamic' ? specifiersOf(reference).length === 0 : isDiscarded(value);
+  if (gives === 'sheet') return { caveat: place, needs, rewrite: load };
+  if (uses.readsKeys && gives !== 'string') return { caveat: CLASS_MAP };
+  if (gives === 'styles' || isForEffect) {
+    if (uses.isUsed && reference.form !== 'dynamic') return { caveat: CLASS_MAP };
+    return { caveat: CASCADE, needs, rewrite: (draft) => adoptSheet(draft, reference, spelling, value) };
+  }
+  const isSameValue = gives === 'list' && !uses.isHandedOn && uses.asText.length === 0;
+  const rewrite = (draft: Draft): void => {
+    load(draft);
+    readRulesAsText(draft, gives === 'string' ? uses.all.map((use) => ({ value: use, expression: use })) : uses.asText);
+  };
+  return { caveat: isSameValue ? place : BECOMES_SHEET, needs, rewrite };
+}
+
+function sheetUsesOf({ module }: Context, reference: Loaded, value: Node): SheetUses {
+  const uses = new SheetUses(module);
+  if (reference.form === 'require') return uses.addValue(value);
+  if (reference.form === 'import-equals') return uses.addBinding(module.scopes.bindingOf(reference.node.id));
+  const locals = defaultLocalsOf(reference);
+  for (const local of locals) uses.addBinding(module.scopes.bindingOf(local));
+  // A namespace, a re-export or a promise takes the value out of sight.
+  if (reference.form === 'dynamic' ? !isDiscarded(value) : specifiersOf(reference).length > locals.length)
+    uses.addBinding(undefined);
+  if (new NamespaceUses(module, reference).readsKeys) uses.readsKeys = true;
+  return uses;
+}
+
+function amdFix(context: Context, reference: ModuleReference & { form: 'amd-require' }): Fix {
+  const [list] = reference.node.arguments;
+  const loads: Equivalent[] = [];
+  for (const element of list?.type === 'ArrayExpression' ? list.elements : []) {
+    const specifier = element && specifierOf(element);
+    const request = specifier && !specifier.isComputed ? loaderRequestOf(specifier.text) : undefined;
+    const equivalent: Equivalent | Caveat = request ? equivalentOf(context, reference, request) : AMD_MIXED;
+    if ('fix' in equivalent) return { caveat: equivalent };
+    loads.push(equivalent);
+  }
+  const needs = { form: 'dynamic', effect: 'adds-attribute', type: loads[0]?.type } as const;
+  return { caveat: AMD_REQUIRE, needs, rewrite: (draft) => amdToImportCalls(draft, reference.node, loads) };
+}

@@ -1,0 +1,45 @@
+import { jsonHoistingJudge } from '../lib/hoisting';
+import { IN_COMMONJS } from '../lib/json-modules';
+import { type Loading, toImport } from '../lib/rewrite/to-import';
+import type { ModuleReference } from '../lib/syntax/references';
+import type { Proposal, Transform } from '../lib/transform';
+
+const UNDEFINED = '`require` is not defined in an ES module, so this JSON file has to be imported';
+const REQUIRED = 'this `require` of JSON could be an import';
+const READ = 'this read of a JSON file could be an import';
+
+export const requireJson: Transform = {
+  name: 'require-json',
+  description: 'Turns `require` of JSON, and `JSON.parse` of a file beside the module, into imports',
+  find(context) {
+    const caveatFor = jsonHoistingJudge(context);
+    return context.module
+      .references()
+      .filter(isCandidate)
+      .flatMap((reference): Proposal[] => {
+        const isRead = reference.form === 'read';
+        const target = context.file.resolveJson(reference.specifier.text, 'require');
+        if (!target) return [];
+        const caveat = caveatFor(reference, target);
+        // In CommonJS, reading a file is no workaround for anything.
+        if (isRead && caveat === IN_COMMONJS) return [];
+        const isBroken = reference.form === 'require' && reference.isBare && context.kind() === 'esm';
+        return [
+          {
+            at: reference.node,
+            severity: isBroken ? 'error' : 'note',
+            problem: isBroken ? UNDEFINED : isRead ? READ : REQUIRED,
+            caveat,
+            needs: { form: 'static', effect: 'imports-default' },
+            rewrite: (draft) => toImport(draft, reference, target.spelling ?? reference.specifier.text, 'json'),
+          },
+        ];
+      });
+  },
+};
+
+function isCandidate(reference: ModuleReference): reference is Loading {
+  const { form, specifier, isTypeOnly } = reference;
+  if (form !== 'require' && form !== 'read' && form !== 'import-equals') return false;
+  return !isTypeOnly && !specifier.isComputed && !specifier.text.includes('!');
+}
