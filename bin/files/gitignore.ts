@@ -1,0 +1,78 @@
+import { dirname, join, sep } from 'node:path';
+import type { Ignore } from 'ignore';
+import { ignore } from '../../lib/libraries';
+import { isInstalled } from '../../lib/project/disk';
+import { type Project, toPosix } from '../../lib/project/project';
+import { isInside } from '../../lib/project/tsconfig';
+
+interface Level {
+  folder: string;
+  rules: Ignore;
+}
+
+/** The .gitignore rules in force in one folder, deepest first. */
+export class Gitignore {
+  private constructor(
+    private readonly project: Project,
+    private readonly levels: readonly Level[],
+  ) {}
+
+  /** For a folder that the user named. If it is ignored itself, the rules above it are not what the user wants. */
+  static at(project: Project, folder: string): Gitignore {
+    let rules = new Gitignore(project, []);
+    for (const step of isInstalled(folder + sep) ? [] : foldersAbove(project, folder)) {
+      if (rules.ignores(step, true)) rules = new Gitignore(project, []);
+      rules = rules.enter(step);
+    }
+    const isIgnored = rules.ignores(folder, true) || rules.ignores(join(folder, '\u2026'), false);
+    return (isIgnored ? new Gitignore(project, []) : rules).enter(folder);
+  }
+
+  ignores(path: string, isFolder: boolean): boolean {
+    for (const level of this.levels) {
+      const { ignored, unignored } = level.rules.test(routeIn(level, path, isFolder));
+      if (ignored || unignored) return ignored;
+    }
+    return false;
+  }
+
+  /** The rules inside a folder that these rules let through. */
+  enter(folder: string): Gitignore {
+    const { disk } = this.project;
+    const entries = disk.entriesOf(folder);
+    const inherited = entries.has('.git') ? [] : this.levels.map((level) => letThrough(level, folder));
+    const text = entries.has('.gitignore') ? disk.textOf(join(folder, '.gitignore')) : undefined;
+    return new Gitignore(this.project, text ? [{ folder, rules: emptyRules().add(text) }, ...inherited] : inherited);
+  }
+}
+
+const emptyRules = (): Ignore => ignore()({ ignorecase: false, allowRelativePaths: true });
+
+function routeIn(level: Level, path: string, isFolder: boolean): string {
+  return toPosix(path.slice(level.folder.length + (level.folder.endsWith(sep) ? 0 : 1))) + (isFolder ? '/' : '');
+}
+
+/** A deeper file can take back a folder that this level ignores. The level must then stop ignoring its content. */
+function letThrough(level: Level, folder: string): Level {
+  const route = routeIn(level, folder, true);
+  if (!level.rules.ignores(route)) return level;
+  return {
+    ...level,
+    rules: emptyRules()
+      .add(level.rules)
+      .add(`!/${route.replace(/[*?[\]\\]/g, '\\$&')}`),
+  };
+}
+
+/** From the repository's root down. Outside a repository, from the outermost package or the working folder. */
+function foldersAbove({ disk }: Project, folder: string): string[] {
+  const folders: string[] = [];
+  for (let step = folder; !disk.kindOf(join(step, '.git')); step = dirname(step)) {
+    if (dirname(step) === step) {
+      const top = folders.findIndex((each) => disk.kindOf(join(each, 'package.json')) || isInside(process.cwd(), each));
+      return top === -1 ? [] : folders.slice(top);
+    }
+    folders.unshift(dirname(step));
+  }
+  return folders;
+}

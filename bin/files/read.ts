@@ -1,0 +1,49 @@
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { pause } from '../terminal';
+import { isBinary } from './encoding';
+
+const scratch = Buffer.allocUnsafeSlow(256 * 1024);
+
+/**
+ * A file's bytes, valid only until the next call: most files are dismissed at once, and one buffer serves them all.
+ * A large file that is binary, or that `isWanted` declines by its start, is not read to its end.
+ */
+export function borrowBytes(path: string, isWanted: (start: Buffer) => boolean): Buffer {
+  const descriptor = openSync(path, 'r');
+  try {
+    const length = fill(descriptor, scratch);
+    const start = scratch.subarray(0, length);
+    if (length < scratch.length || !isWanted(start) || isBinary(start.subarray(0, start.lastIndexOf(0) + 1)))
+      return start;
+    return Buffer.concat([start, readFileSync(descriptor)]);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export function readStandardInput(): Buffer {
+  const chunks: Buffer[] = [];
+  for (;;) {
+    const chunk = Buffer.allocUnsafe(64 * 1024);
+    const length = fill(0, chunk);
+    chunks.push(chunk.subarray(0, length));
+    if (length < chunk.length) return Buffer.concat(chunks);
+  }
+}
+
+function fill(descriptor: number, buffer: Buffer): number {
+  let length = 0;
+  while (length < buffer.length) {
+    try {
+      const count = readSync(descriptor, buffer, length, buffer.length - length, null);
+      if (count === 0) break;
+      length += count;
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EOF') break;
+      if (code !== 'EAGAIN') throw error;
+      pause();
+    }
+  }
+  return length;
+}

@@ -1,0 +1,11 @@
+import { deserialize, serialize } from 'node:v8';
+import { Project } from '../lib/project/project';
+import { readStandardInput } from './files/read';
+import type { LargeJob } from './large-files';
+import { formatOfBytes, migrateBytes } from './migrate-bytes';
+import { print, STDOUT } from './terminal';
+
+const { path, bytes, settings } = deserialize(readStandardInput()) as LargeJob;
+const format = formatOfBytes(path, bytes);
+if (format) print(STDOUT, serialize(migrateBytes(bytes, format, new Project().file(path), settings)));
+else process.exitCode = 2;

@@ -1,0 +1,59 @@
+import type { Settings } from '../lib/finding';
+import { formatOf } from '../lib/formats';
+import type { Format } from '../lib/formats/format';
+import { migrateText, type TextResult } from '../lib/migrate-text';
+import { mayHoldFinding } from '../lib/prefilter';
+import type { ProjectFile } from '../lib/project/project';
+import { SourceError } from '../lib/source-error';
+import { Lines } from '../lib/syntax/lines';
+import { selectTransforms } from '../lib/transform';
+import { transforms } from '../transforms';
+import { type Reading, readingsOf, utf16Of } from './files/encoding';
+
+export interface Failure {
+  cause: string;
+  line?: number;
+  column?: number;
+}
+
+/** Plain data, so that it can come back from another process. */
+export interface Outcome extends Omit<TextResult, 'code'> {
+  /** The new content, if it differs. */
+  bytes?: Buffer;
+  failure?: Failure;
+}
+
+export const failed = (failure: Failure): Outcome => ({ findings: [], advice: [], failure });
+
+export function formatOfBytes(path: string, bytes: Buffer): Format | undefined {
+  return formatOf(path) ?? formatOf(path, bytes.toString('utf8', 0, 256));
+}
+
+/** The pre-filter, run on the raw bytes where it can be, so that most files are never decoded. */
+export function needsParsing(bytes: Buffer, format: Format, file: ProjectFile): boolean {
+  // Quote margins can stand between the tokens of a Markdown example.
+  if (format.holdsSnippets) return true;
+  const [reading] = utf16Of(bytes) ? readingsOf(bytes) : [];
+  return mayHoldFinding(reading?.text ?? bytes.toString('latin1'), file);
+}
+
+export function migrateBytes(bytes: Buffer, format: Format, file: ProjectFile, settings: Settings): Outcome {
+  const { unsafe = false, assumeEsm = false } = settings;
+  const job = { format, file, transforms: selectTransforms(transforms, settings), unsafe, assumeEsm };
+  let failure: Failure | undefined;
+  for (const reading of readingsOf(bytes)) {
+    try {
+      const { code, ...result } = migrateText(reading.text, job);
+      return code === reading.text ? result : { ...result, bytes: reading.encode(code) };
+    } catch (error) {
+      failure ??= failureOf(error, reading);
+    }
+  }
+  return failed(failure ?? { cause: 'is in an encoding that cannot be written back unchanged' });
+}
+
+function failureOf(error: unknown, { text }: Reading): Failure {
+  if (!(error instanceof SourceError))
+    return { cause: `was left as it is after an internal error (${String(error)}); please report this` };
+  return { cause: error.message, ...(error.offset !== undefined && new Lines(text).position(error.offset)) };
+}

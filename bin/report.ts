@@ -1,0 +1,102 @@
+import { relative } from 'node:path';
+import type { DetailedFinding } from '../lib/migrate-text';
+import { toPosix } from '../lib/project/project';
+import type { Failure, Outcome } from './migrate-bytes';
+
+export interface FileReport {
+  /** Relative to the working folder, with forward slashes. */
+  path: string;
+  /** It was rewritten or, in a run that writes nothing, would be. */
+  changed: boolean;
+  failure?: Failure;
+  findings: ReportedFinding[];
+}
+
+export interface ReportedFinding extends DetailedFinding {
+  /** A run with these settings applies the fix, whether or not this one wrote it. */
+  isFixable: boolean;
+}
+
+export interface Summary {
+  files: number;
+  changed: number;
+  failed: number;
+  applied: number;
+  /** These two count the findings that were not applied. */
+  errors: number;
+  notes: number;
+}
+
+export const displayPath = (path: string): string => toPosix(relative('', path)) || '.';
+
+/** What a run found and did. */
+export class Report {
+  checked = 0;
+  private readonly byPath = new Map<string, FileReport>();
+  private readonly adviceOnRewrites = new Set<string>();
+
+  /** `mode` is the flag that keeps the run from writing, if there is one. */
+  constructor(
+    readonly mode: 'write' | 'check' | 'diff' | 'staged',
+    readonly isVerbose: boolean,
+  ) {}
+
+  add(absolutePath: string, { findings, advice, problem, bytes, failure }: Outcome): void {
+    if (problem) this.add(problem.path, { findings: [], advice: [], failure: { cause: problem.cause } });
+    if (findings.length === 0 && !failure) return;
+    const isWritten = this.mode === 'write' && !failure;
+    if (isWritten) for (const line of advice) this.adviceOnRewrites.add(line);
+    const path = displayPath(absolutePath);
+    this.byPath.set(path, {
+      path,
+      changed: bytes !== undefined && !failure,
+      failure,
+      findings: findings.map((finding) => ({
+        ...finding,
+        isFixable: finding.applied,
+        applied: finding.applied && isWritten,
+      })),
+    });
+  }
+
+  /** The files that have something to say, sorted the same way on every machine. */
+  files(): FileReport[] {
+    return [...this.byPath.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  /** Notes that stay are only counted, so that healthy code gets a quiet check. */
+  isListed({ severity, isFixable }: ReportedFinding): boolean {
+    return severity === 'error' || isFixable || this.isVerbose;
+  }
+
+  /** The limits that a finding met, each once, and then what a rewrite calls for. */
+  advice(findings = this.files().flatMap((file) => file.findings)): string[] {
+    return [...new Set([...findings.flatMap(({ limits }) => limits), ...this.adviceOnRewrites])];
+  }
+
+  summary(): Summary {
+    const files = [...this.byPath.values()];
+    const findings = files.flatMap((file) => file.findings);
+    const left = findings.filter(({ applied }) => !applied);
+    const errors = left.filter(({ severity }) => severity === 'error').length;
+    return {
+      files: this.checked,
+      changed: files.filter(({ changed }) => changed).length,
+      failed: files.filter(({ failure }) => failure).length,
+      applied: findings.length - left.length,
+      errors,
+      notes: left.length - errors,
+    };
+  }
+
+  exitCode(): 0 | 1 | 2 {
+    const { failed, errors, changed } = this.summary();
+    if (failed > 0) return 2;
+    return errors > 0 || (this.mode !== 'write' && changed > 0) ? 1 : 0;
+  }
+}
+
+/** `path:line:column`, as far as those are known. */
+export function placeOf(path: string, { line, column }: { line?: number; column?: number }): string {
+  return line === undefined ? path : `${path}:${line}:${column}`;
+}

@@ -1,0 +1,59 @@
+import { sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { version } from '../../package.json';
+import { transforms } from '../../transforms';
+import { NAME } from '../flags';
+import type { Report } from '../report';
+import { asJson } from './json';
+
+const ROOT = 'SRCROOT';
+
+/** SARIF 2.1.0. Its results are what is still in the code, so fixes that were written are left out. */
+export function sarifReport(report: Report): string {
+  const files = report.files();
+  const results = files.flatMap(({ path, findings }) =>
+    findings
+      .filter(({ applied }) => !applied)
+      .map((finding) => ({
+        ruleId: finding.transform,
+        ruleIndex: transforms.findIndex(({ name }) => name === finding.transform),
+        level: finding.severity,
+        message: messageOf(finding.message),
+        locations: [locationOf(path, finding)],
+        properties: { fix: finding.fix },
+      })),
+  );
+  const failures = files.flatMap(({ path, failure }) =>
+    failure
+      ? [{ level: 'error', message: messageOf(`${path}: ${failure.cause}`), locations: [locationOf(path, failure)] }]
+      : [],
+  );
+  const advice = report.advice().map((line) => ({ level: 'note', message: messageOf(line) }));
+  const rules = transforms.map(({ name, description }) => ({
+    id: name,
+    name: name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
+    shortDescription: { text: description },
+    fullDescription: { text: `${description}.` },
+    help: { text: `Run \`npx ${NAME} --only ${name}\` to apply the safe fixes.` },
+    defaultConfiguration: { level: 'error' },
+  }));
+  const run = {
+    tool: { driver: { name: NAME, version, rules } },
+    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(process.cwd() + sep).href } },
+    columnKind: 'utf16CodeUnits',
+    invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: [...failures, ...advice] }],
+    results,
+  };
+  return asJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
+}
+
+/** `{0}` would be a placeholder, and `[text](target)` a link. */
+function messageOf(text: string): { text: string } {
+  return { text: text.replace(/\{\d+\}/g, '{$&}').replace(/\[([^\]]*)\]\(/g, '\\[$1\\](') };
+}
+
+function locationOf(path: string, { line, column }: { line?: number; column?: number }): object {
+  const uri = path.split('/').map(encodeURIComponent).join('/');
+  const region = line === undefined ? undefined : { startLine: line, startColumn: column };
+  return { physicalLocation: { artifactLocation: { uri, uriBaseId: ROOT }, region } };
+}

@@ -1,0 +1,101 @@
+import { dirname, relative } from 'node:path';
+import { memo } from '../lib/memo';
+import { isRecord, type Manifest } from '../lib/project/manifest';
+import { type Project, toPosix } from '../lib/project/project';
+import { selectTransforms } from '../lib/transform';
+import { transforms } from '../transforms';
+import { globMatcher } from './files/ignore-globs';
+import { type Flags, NAME, type Preferences, REPORTERS } from './flags';
+import { UsageError } from './usage-error';
+
+type Check = [expected: string, test: (value: unknown) => boolean];
+
+const BOOLEAN: Check = ['true or false', (value) => typeof value === 'boolean'];
+const STRINGS: Check = [
+  'an array of strings',
+  (value) => Array.isArray(value) && value.every((item) => typeof item === 'string' && item !== ''),
+];
+
+const KEYS: Record<keyof Preferences, Check> = {
+  only: STRINGS,
+  skip: STRINGS,
+  unsafe: BOOLEAN,
+  assumeEsm: BOOLEAN,
+  ignore: STRINGS,
+  gitignore: BOOLEAN,
+  verbose: BOOLEAN,
+  reporter: [`one of ${REPORTERS.join(', ')}`, (value) => REPORTERS.some((name) => name === value)],
+};
+
+/**
+ * Settings belong to a file's own package and the packages around it, not to the working folder. So a hook at the
+ * root and a person in a subfolder get the same result.
+ */
+export class Configuration {
+  private readonly flagIgnores: (path: string) => boolean;
+
+  constructor(
+    private readonly project: Project,
+    private readonly flags: Flags,
+  ) {
+    checkTransformNames(flags, '');
+    this.flagIgnores = globMatcher(flags.ignore ?? [], process.cwd());
+  }
+
+  /** Flags win over settings, and a nearer package.json over one further up. */
+  preferencesIn(folder: string): Preferences {
+    return this.merged(this.project.manifestsAbove(folder)).preferences;
+  }
+
+  /** `ignore` lists add up, so that a flag cannot expose what the project protects. */
+  ignores(path: string, folder = dirname(path)): boolean {
+    return (
+      this.flagIgnores(path) ||
+      this.merged(this.project.manifestsAbove(folder)).ignores.some((matches) => matches(path))
+    );
+  }
+
+  private readonly merged = memo((manifests: Manifest[]) => {
+    const layers = manifests.map(this.settingsOf).reverse();
+    const given = Object.fromEntries(Object.entries(this.flags).filter(([, value]) => value !== undefined));
+    // `--only` names all that is to run, whatever the settings skip.
+    const preferences = Object.assign(
+      {},
+      ...layers.map(({ settings }) => settings),
+      this.flags.only && { skip: [] },
+      given,
+    ) as Preferences;
+    return { preferences, ignores: layers.filter(({ settings }) => settings.ignore).map(({ ignores }) => ignores) };
+  });
+
+  private readonly settingsOf = memo((manifest: Manifest) => {
+    const settings = validSettingsOf(manifest);
+    return { settings, ignores: globMatcher(settings.ignore ?? [], manifest.folder) };
+  });
+}
+
+function validSettingsOf({ path, fields }: Manifest): Preferences {
+  const written = fields[NAME];
+  if (written === undefined) return {};
+  const place = `${toPosix(relative('', path))}: in "${NAME}", `;
+  if (!isRecord(written)) throw new UsageError(`${place}the settings must be an object.`);
+  const settings: Record<string, unknown> = {};
+  for (const [spelling, value] of Object.entries(written)) {
+    const key = spelling === 'assume-esm' ? 'assumeEsm' : spelling;
+    if (!Object.hasOwn(KEYS, key))
+      throw new UsageError(`${place}"${key}" is not a setting; they are ${Object.keys(KEYS).join(', ')}.`);
+    const [expected, test] = KEYS[key as keyof Preferences];
+    if (!test(value)) throw new UsageError(`${place}"${spelling}" must be ${expected}.`);
+    settings[key] = value;
+  }
+  checkTransformNames(settings, place);
+  return settings;
+}
+
+function checkTransformNames(settings: Preferences, place: string): void {
+  try {
+    selectTransforms(transforms, settings);
+  } catch (error) {
+    throw new UsageError(`${place}${(error as Error).message}.`);
+  }
+}

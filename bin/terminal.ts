@@ -1,0 +1,57 @@
+import { fstatSync, writeSync } from 'node:fs';
+
+export const STDOUT = 1;
+export const STDERR = 2;
+export type Stream = typeof STDOUT | typeof STDERR;
+
+export function isTerminal(stream: Stream): boolean {
+  try {
+    // Node builds its stream objects on first use, which takes longer than checking a file.
+    return (
+      fstatSync(stream).isCharacterDevice() && Boolean((stream === STDOUT ? process.stdout : process.stderr).isTTY)
+    );
+  } catch {
+    return false;
+  }
+}
+
+/** Waits a moment on a pipe that is not ready. */
+export function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+}
+
+/** Writes all of it before returning. A reader that has gone, as after `| head`, is no error. */
+export function print(stream: Stream, content: string | Buffer): void {
+  if (content.length === 0) return;
+  if (isTerminal(stream)) return void (stream === STDOUT ? process.stdout : process.stderr).write(content);
+  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
+  for (let written = 0; written < bytes.length;) {
+    try {
+      written += writeSync(stream, bytes, written);
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET') return;
+      if (code !== 'EAGAIN') throw error;
+      pause();
+    }
+  }
+}
+
+// eslint-disable-next-line no-control-regex -- they are what it looks for
+const CONTROLS = /[\0-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
+
+/** Spells out the characters that could move the cursor, start an escape sequence or reorder the text. */
+export function printable(text: string, kept = ''): string {
+  return text.replace(CONTROLS, (mark) =>
+    kept.includes(mark) ? mark : `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2 };
+
+export type Paint = (colour: keyof typeof COLOURS, text: string) => string;
+
+export function paintFor(stream: Stream): Paint {
+  const isOn = !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(stream);
+  return (colour, text) => (isOn ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text);
+}
