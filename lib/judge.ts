@@ -19,7 +19,10 @@ export function judge(proposal: Proposal, context: Context): Verdict {
   const own = dependsOnMalformedConfig(proposal, context) ? UNREADABLE_PROJECT : proposal.caveat;
   const change = needs && own?.fix !== 'none' ? { ...needs, worksToday: proposal.severity === 'note' } : undefined;
   const limits = change ? context.file.constraintsOn(context.module).filter(({ blocks }) => blocks?.(change)) : [];
-  const caveats: Caveat[] = [...limits.map(({ cause }) => unsafe(cause, `because ${cause}`)), ...(own ? [own] : [])];
+  const caveats: Caveat[] = [
+    ...limits.map(({ cause, remedy }) => unsafe(cause, `because ${cause} (${remedy})`)),
+    ...(own ? [own] : []),
+  ];
   return {
     message: [problem, ...caveats.map(({ why }) => why)].join('; '),
     // A loader prefix fails under every tool, so only the plain forms can be healthy.

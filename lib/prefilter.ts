@@ -8,9 +8,15 @@ const LEADS =
 /** A string of printable ASCII with no escape. A template counts up to its first `${`. */
 const PLAIN_STRING = /'[ -&(-[\]-~]*'|"[ !#-[\]-~]*"|`[ -#%-[\]-_a-~]*(?:`|\$(?=\{))/y;
 const LONE_NAME = /[\w$.]+\s*\)/y;
-const CLAUSE = /assert|with|[*\x80-\uffff]/y;
+/** In JSDoc, a margin of `*` can stand before the keyword. */
+const CLAUSE = /with|[\s*]*assert|[\x80-\uffff]/y;
+const ARRAY_ARGUMENT = /[^()[]{0,500}\[/y;
+/** A string with an escape or a letter past ASCII. It opens as a specifier does, unlike the `",` in `"import", …`. */
+const UNCLEAR_STRING = /['"](?=[\w./@#~$!\\\x80-\uffff-])[ -[\]-~]{0,1000}?[\\\t\x7f-\uffff]|[\x80-\uffff]{1,9}['"(]/y;
 const STANDARD_CLAUSE = /with ?\{ ?type: ?(['"])json\1 ?\}/y;
 const DEFAULT_IMPORT = /(?<=(?:^|[\n;])[ \t]*import [\w$]+ )from/y;
+/** What ties a path, or a `createRequire`, to the module. */
+const ANCHOR = /\bmeta\b|__dirname|__filename|require\s*\.\s*resolve/;
 const LOADER = /(?:json|css|raw|text)(?:-loader)?(?:\?[^!\n]{0,500})?!|!(?:json|css|text|systemjs-)/;
 
 /**
@@ -19,7 +25,8 @@ const LOADER = /(?:json|css|raw|text)(?:-loader)?(?:\?[^!\n]{0,500})?!|!(?:json|
  */
 export function mayHoldFinding(text: string, file: ProjectFile): boolean {
   let hasLoader: boolean | undefined;
-  let hasJsonPath: boolean | undefined;
+  let isAnchored: boolean | undefined;
+  let readsJson: boolean | undefined;
   LEADS.lastIndex = 0;
   for (let lead = LEADS.exec(text); lead; lead = LEADS.exec(text)) {
     const { index } = lead;
@@ -40,14 +47,17 @@ export function mayHoldFinding(text: string, file: ProjectFile): boolean {
           return true;
         break;
       }
-      case 'def':
-        if ((hasLoader ??= LOADER.test(text))) return true;
+      case 'def': {
+        const argument = argumentAfter(text, index + 'define'.length);
+        if (argument !== undefined && matchAt(ARRAY_ARGUMENT, text, argument) && (hasLoader ??= LOADER.test(text)))
+          return true;
         break;
+      }
       case 'rea':
-        if ((hasJsonPath ??= text.includes('JSON') && /\.json['"`]/.test(text))) return true;
+        if ((readsJson ??= text.includes('JSON') && /\.json['"`]/.test(text) && ANCHOR.test(text))) return true;
         break;
       default:
-        return true;
+        if ((isAnchored ??= ANCHOR.test(text))) return true;
     }
   }
   return false;
@@ -66,12 +76,7 @@ function declarationMayHold(text: string, keywordEnd: number, file: ProjectFile)
   return !isMigrated || literal.includes('!');
 }
 
-/** A string with an escape or with letters past ASCII, as opposed to the apostrophe of "from 'em". */
-function isUnclearString(text: string, start: number): boolean {
-  return (
-    matchAt(/['"`][ -[\]-~]*?[\\\t\x7f-\uffff]|[\x80-\uffff]+['"(]/y, text.slice(start, start + 1000), 0) !== undefined
-  );
-}
+const isUnclearString = (text: string, start: number): boolean => matchAt(UNCLEAR_STRING, text, start) !== undefined;
 
 function importMayHold(text: string, keywordEnd: number, file: ProjectFile): boolean {
   const next = nextToken(text, keywordEnd);

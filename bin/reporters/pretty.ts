@@ -16,9 +16,7 @@ export function prettyReport(report: Report, paint: Paint): string {
       `${place.padEnd(placeWidth)}  ${paint('dim', finding.transform.padEnd(nameWidth))}  ${printable(finding.message)}${labelOf(finding, paint)}`,
   );
   const notes = all.filter((finding) => !report.isListed(finding));
-  const advice = report
-    .advice(report.mode === 'write' ? all : listed)
-    .map((line) => `${paint('yellow', 'Advice:')} ${printable(line)}`);
+  const advice = report.advice(listed).map((line) => `${paint('yellow', 'Advice:')} ${printable(line)}`);
   const closing = [...(notes.length > 0 ? [printable(tallyOf(notes))] : []), summaryOf(report, listed), ...advice];
   return `${[...lines, ...(lines.length > 0 ? [''] : []), ...closing].join('\n')}\n`;
 }

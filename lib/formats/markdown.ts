@@ -57,7 +57,16 @@ export const mdx: Format = {
         !/^(?:import|export)[ {*'"]/.test(prose.slice(start, start + 7))
       )
         continue;
-      blocks.push({ start, end: endOfEsm(text, start), language: 'js', kind: 'esm', takesOnlyImportsAndExports: true });
+      // Paragraphs that follow each other are one script, so that each can see the other's use of its names.
+      const previous = blocks.at(-1);
+      const joined = previous && text.slice(previous.end, start).trim() === '' ? blocks.pop() : undefined;
+      blocks.push({
+        start: joined?.start ?? start,
+        end: endOfEsm(text, start),
+        language: 'js',
+        kind: 'esm',
+        takesOnlyImportsAndExports: true,
+      });
     }
     return blocks;
   },

@@ -66,7 +66,8 @@ export function surroundingsOf(text: string, blocks: readonly Block[]): Document
 /** Every word that a template could mean as a binding: `$name` reads a store, and `<my-card>` is `MyCard`. */
 function wordsOf(text: string): Set<string> {
   const words = new Set<string>();
-  for (const [phrase] of text.matchAll(/[$\p{ID_Continue}]+(?:-[$\p{ID_Continue}]+)*/gu)) {
+  const withoutSpecifiers = text.replace(/(['"])\.\.?\/[\w./-]+\1/g, '');
+  for (const [phrase] of withoutSpecifiers.matchAll(/[$\p{ID_Continue}]+(?:-[$\p{ID_Continue}]+)*/gu)) {
     const camel = phrase.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
     for (const word of [...phrase.split('-'), camel, camel.charAt(0).toUpperCase() + camel.slice(1)]) {
       words.add(word).add(word.replace(/^\$/, ''));

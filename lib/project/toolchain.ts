@@ -38,21 +38,14 @@ const BABEL_CONFIG = /^(?:\.babelrc|babel\.config\.)/;
 /** Limits and advice. test/toolchain.test.mjs reproduces each failure, or docs/hosts.md names its source. */
 const ROWS: Row[] = [
   ({ tools }) => {
-    const engines = tools.enginesAdmitting('<18.0.0');
-    return (
-      engines && {
-        cause: `\`engines\` (node ${engines}) admits a Node before 18, where only the present code works`,
-        remedy: 'raise `engines.node` to "^18.20.0 || >=20.10.0"',
-        blocks: ({ worksToday }) => worksToday,
-      }
-    );
-  },
-  ({ tools }) => {
     const engines = tools.enginesAdmitting('<18.20.0 || >=20.0.0 <20.10.0');
+    const admitsOld = tools.enginesAdmitting('<18.0.0') !== undefined;
     return (
       engines && {
-        cause: `\`with\` needs Node 18.20 or 20.10, and \`engines\` says ${engines}`,
-        remedy: 'raise `engines.node` to "^18.20.0 || >=20.10.0"',
+        cause: `\`engines\` admits a Node ${admitsOld ? 'before 18' : 'that cannot parse `with`'}`,
+        remedy: 'raise `engines.node` to at least "^18.20.0 || >=20.10.0"',
+        blocks: ({ worksToday }) => admitsOld && worksToday,
+        alsoAdvises: true,
       }
     );
   },
@@ -129,7 +122,7 @@ const ROWS: Row[] = [
       /env\b|syntax-import-a/.test(tools.configText(BABEL_CONFIG, 'babel')) || tools.declares('@babel/preset-env');
     return (
       (babel.isBelow('7.22.0') || !hasPlugin) && {
-        cause: `${babel.label}, which Jest uses too, cannot parse \`with\` as it is set up`,
+        cause: `${babel.label} cannot parse \`with\` as it is set up`,
         remedy: 'upgrade @babel/core to 7.26 or later',
         blocks: babel.isBelow('7.22.0') ? everything : adds,
       }

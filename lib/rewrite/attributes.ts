@@ -2,7 +2,7 @@ import { typeOf } from '../syntax/attributes';
 import type { ModuleReference, EsmReference } from '../syntax/references';
 import type { Specifier } from '../syntax/specifier';
 import { braced, quoted } from '../syntax/style';
-import { nextToken } from '../syntax/text';
+import { afterParentheses, nextToken } from '../syntax/text';
 import { rangeOf } from '../syntax/tree';
 import type { Draft } from './draft';
 import type { ImportType } from './names';
@@ -40,11 +40,6 @@ export function standardise(draft: Draft, reference: EsmReference, spelling: str
   if (attributes.options) return prependTo(rangeOf(attributes.options).start, `with: ${entry}`);
   if (reference.form !== 'dynamic') return draft.insert(rangeOf(specifier.node).end, ` with ${entry}`);
 
-  // Parentheses around the specifier lie outside its node.
-  let { end } = rangeOf(reference.node.source);
-  for (let next = nextToken(module.text, end); module.text[next] === ')' && next < rangeOf(reference.node).end - 1;) {
-    end = next + 1;
-    next = nextToken(module.text, end);
-  }
+  const end = afterParentheses(module.text, rangeOf(reference.node.source).end, rangeOf(reference.node).end - 1);
   draft.insert(end, `, ${braced(`with: ${entry}`, module.style())}`);
 }

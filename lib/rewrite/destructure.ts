@@ -12,7 +12,7 @@ import { isMarkedAsType, type ReferenceOf } from '../syntax/references';
 import { braced } from '../syntax/style';
 import { nextToken, type Range } from '../syntax/text';
 import { nameOf, type Node, parentOf, rangeOf } from '../syntax/tree';
-import { standardise } from './attributes';
+import { quoteOf, standardise } from './attributes';
 import type { Draft } from './draft';
 import { camelCase } from './names';
 import { listRemovals, replacement } from './removal';
@@ -75,6 +75,12 @@ export function destructure(draft: Draft, reference: Declaration, spelling: stri
   // The braces move to the destructuring with their comments, so they go without a trace.
   if (constants.length > 0) draft.forgetComments(braces);
   if (reused !== undefined) return draft.removeStatement(node);
+  // Test runners that compile to CommonJS do not hoist imports, so this one has to precede its destructuring.
+  const isPlain = reference.attributes.clauses.every(({ entries }) => entries.size === 1);
+  if (rangeOf(node).start > draft.endOfLeadingImports() && isPlain) {
+    draft.removeStatement(node);
+    return draft.addImport(draft.importText(object, spelling, 'json', quoteOf(draft, reference)));
+  }
   const head = { start: rangeOf(node).start, end: braces.end };
   draft.replace(head, `import ${object}${/\w/.test(module.text.charAt(head.end)) ? ' ' : ''}`);
   standardise(draft, reference, spelling, 'json');

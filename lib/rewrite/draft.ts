@@ -9,7 +9,7 @@ import type { Range } from '../syntax/text';
 import { type Node, parentOf, rangeOf } from '../syntax/tree';
 import { once } from '../memo';
 import { type ImportType, Names } from './names';
-import { placeAtTop } from './placement';
+import { endOfLeadingImports, placeAtTop } from './placement';
 import { replacement, statementRemovals } from './removal';
 import { deadScaffolding } from './scaffolding';
 
@@ -23,6 +23,8 @@ export class Draft {
   private readonly discarded: Node[] = [];
   /** Comments that a fix has copied to a new place, and that removing their old one need not keep. */
   private readonly moved = new Set<Comment>();
+
+  readonly endOfLeadingImports: () => number = once(() => endOfLeadingImports(this.module));
 
   constructor(readonly module: ParsedModule) {
     this.names = new Names(module);
@@ -52,6 +54,11 @@ export class Draft {
   /** Says that this code is gone, so that what only it used can go too. */
   discard(node: Node): void {
     this.discarded.push(node);
+  }
+
+  /** Adds an import after the leading ones. */
+  addImport(declaration: string): void {
+    this.imports.push(declaration);
   }
 
   /** Adds a statement ahead of the first one that is not an import. */
@@ -86,7 +93,7 @@ export class Draft {
     const existing = this.existingDefault(specifier, type, place);
     if (existing !== undefined) return existing;
     const name = this.names.forImport(specifier, type);
-    this.imports.push(this.importText(name, specifier, type, quote));
+    this.addImport(this.importText(name, specifier, type, quote));
     return name;
   }
 

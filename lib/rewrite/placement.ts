@@ -38,7 +38,8 @@ export function placeAtTop(module: ParsedModule, imports: string[], statements: 
   const blankLine = indent.replace(/[ \t]+$/, '');
   const asLine = (statement: string): string => indent + statement + semicolon;
   const lines = imports.map(asLine);
-  if (statements.length > 0) lines.push(blankLine, ...statements.map(asLine));
+  if (statements.length > 0 && (anchor || imports.length > 0)) lines.push(blankLine);
+  for (const statement of statements) lines.push(asLine(statement));
   if (statements.length > 0 && !semicolon && continuesExpression(module.text, offset)) lines.push(`${lines.pop()};`);
   if (place.fit === 'last') return insert(lineEnd + lines.join(lineEnd));
 
@@ -54,8 +55,13 @@ interface Place {
   fit: 'line' | 'inline' | 'last';
 }
 
+/** Where the leading imports end, and so where new statements go. */
+export function endOfLeadingImports({ program, text }: ParsedModule): number {
+  return program.body.find((node) => !isImport(node))?.start ?? text.length;
+}
+
 function isImport(node: Node): boolean {
-  return 'source' in node ? Boolean(node.source) : node.type === 'TSImportEqualsDeclaration';
+  return 'source' in node ? Boolean(node.source) : node.type === 'TSImportEqualsDeclaration' && !node.isExport;
 }
 
 function placeAfter(module: ParsedModule, anchor: Node): Place {

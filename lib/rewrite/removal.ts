@@ -2,7 +2,7 @@ import type { Comment } from '@babel/types';
 import type { Edit } from '../syntax/edits';
 import type { ParsedModule } from '../syntax/module';
 import { statementRange } from '../syntax/style';
-import { matchAt, nextToken, type Range } from '../syntax/text';
+import { matchAt, type Range } from '../syntax/text';
 import { type Node, parentOf, rangeOf } from '../syntax/tree';
 import { continuesExpression } from './placement';
 
@@ -34,8 +34,7 @@ export function listRemovals(module: ParsedModule, items: readonly Node[], remov
     return removed.has(item) ? [replacement(module, range, '')] : [];
   });
   if (lastKept === items.length - 1) return edits;
-  let { end: start } = rangeOf(items[lastKept] as Node);
-  while (module.text[nextToken(module.text, start)] === ')') start = nextToken(module.text, start) + 1;
+  const { end: start } = rangeOf(items[lastKept] as Node);
   return [...edits, replacement(module, { start, end: rangeOf(items.at(-1) as Node).end }, '')];
 }
 

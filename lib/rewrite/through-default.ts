@@ -4,7 +4,7 @@ import { specifiersOf } from '../syntax/bindings';
 import type { KeyAccess, NamespaceUses } from '../syntax/namespace-uses';
 import type { EsmReference } from '../syntax/references';
 import { braced, quoted } from '../syntax/style';
-import { nextToken } from '../syntax/text';
+import { afterParentheses, nextToken } from '../syntax/text';
 import { keyOf, type Node, parentOf, rangeOf } from '../syntax/tree';
 import type { Draft } from './draft';
 import { replaceValue } from './to-import';
@@ -58,7 +58,13 @@ export function namespaceToDefault(draft: Draft, specifier: Node, uses: Namespac
   const { local } = specifier as t.ImportNamespaceSpecifier;
   const { start } = rangeOf(specifier);
   draft.replace({ start, end: rangeOf(local).start }, /\w/.test(module.text.charAt(start - 1)) ? ' ' : '');
-  for (const access of uses.defaultReads) replaceValue(draft, access, module.textOf(objectOf(access)));
+  for (const access of uses.defaultReads) {
+    replaceValue(
+      draft,
+      { start: afterParentheses(module.text, rangeOf(objectOf(access)).end), end: rangeOf(access).end },
+      '',
+    );
+  }
 }
 
 /** Gives what `import()` gave under a bundler: the file's keys, and `default` beside them. */

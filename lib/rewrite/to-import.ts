@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import type { ReferenceOf } from '../syntax/references';
 import { statementRange } from '../syntax/style';
-import { nextToken } from '../syntax/text';
-import { type Node, parentOf, rangeOf } from '../syntax/tree';
+import { nextToken, type Range } from '../syntax/text';
+import { type Node, parentOf } from '../syntax/tree';
 import { quoteOf } from './attributes';
 import type { Draft } from './draft';
 import type { ImportType } from './names';
@@ -41,8 +41,8 @@ export function toImport(
 }
 
 /** Puts a name where an expression stood. In minified code, a `)` may have been all that parted it from a keyword. */
-export function replaceValue(draft: Draft, value: Node, text: string): void {
-  const isJoined = /[\w$]/.test(draft.module.text.charAt(rangeOf(value).end));
+export function replaceValue(draft: Draft, value: Node | Range, text: string): void {
+  const isJoined = /[\w$]/.test(draft.module.text.charAt(value.end ?? 0));
   draft.replace(value, isJoined ? `${text} ` : text);
 }
 

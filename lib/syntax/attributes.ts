@@ -122,9 +122,8 @@ function clausesIn(module: ParsedModule, object: t.ObjectExpression): Clause[] {
     const range = { start, end: start + keyword.length };
     clauses.push({ keyword, range, entries: entriesOf(module, value), property, brace });
   }
-  const entries = entriesOf(module, object);
-  if (clauses.length > 0 || !entries.has('type')) return clauses;
-  return [{ keyword: 'draft', range: rangeOf(object), entries }];
+  if (clauses.length > 0 || !object.properties.some((property) => keyOf(property) === 'type')) return clauses;
+  return [{ keyword: 'draft', range: rangeOf(object), entries: entriesOf(module, object) }];
 }
 
 function entriesOf({ scopes }: ParsedModule, object: Node): Clause['entries'] {

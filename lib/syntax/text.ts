@@ -16,6 +16,12 @@ export function nextToken(text: string, offset: number): number {
   return offset + (matchAt(TRIVIA, text, offset)?.length ?? 0);
 }
 
+/** Where an expression that ends at `end` really ends: parentheses lie outside its node. None at `limit` counts. */
+export function afterParentheses(text: string, end: number, limit = Infinity): number {
+  const next = nextToken(text, end);
+  return text[next] === ')' && next < limit ? afterParentheses(text, next + 1, limit) : end;
+}
+
 /** What a sticky pattern matches at `offset`. */
 export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;

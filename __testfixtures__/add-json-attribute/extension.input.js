@@ -1,0 +1,2 @@
+import data from './data';
+import conf from './conf';

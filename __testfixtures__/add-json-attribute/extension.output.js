@@ -1,0 +1,2 @@
+import data from './data.json' with { type: 'json' };
+import conf from './conf/index.json' with { type: 'json' };

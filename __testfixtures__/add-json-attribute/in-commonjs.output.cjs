@@ -1,0 +1,1 @@
+module.exports = async () => (await import('./data.json', { with: { type: 'json' } })).default;

@@ -1,0 +1,2 @@
+import {join} from "node:path"
+import data from "./data.json"

@@ -1,0 +1,4 @@
+<script setup>
+import * as data from './data.json';
+</script>
+<template>{{ data.name }}</template>

@@ -1,0 +1,4 @@
+await import('./data.json', { with: { type: 'json' } });
+await import('./data.json', {
+  with: { type: 'json' },
+});

@@ -1,0 +1,2 @@
+import data from './data.json' assert { type: 'json' };
+export const List = <T,>(props: { item: T }) => <p>{data.name}</p>;

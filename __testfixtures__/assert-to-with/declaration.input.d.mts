@@ -1,0 +1,2 @@
+export { default as data } from './data.json' assert { type: 'json' };
+export const n: number;

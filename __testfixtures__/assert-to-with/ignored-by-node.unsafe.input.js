@@ -1,0 +1,1 @@
+await import('./m.js', { assert: { type: 'json' } });

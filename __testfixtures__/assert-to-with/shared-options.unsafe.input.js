@@ -1,0 +1,2 @@
+export const options = { assert: { type: 'json' } };
+await import(file, options);

@@ -1,0 +1,2 @@
+export const options = { with: { type: 'json' } };
+await import(file, options);

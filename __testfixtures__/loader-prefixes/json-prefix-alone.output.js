@@ -1,0 +1,2 @@
+import { name } from './data.json';
+export const load = (language) => [require('./data.json'), require('./locales/' + language + '.json')];

@@ -1,0 +1,2 @@
+import { name } from './data.json';
+export declare const title: typeof name;

@@ -1,0 +1,2 @@
+import { name } from './data.json';
+vi.mock('./data.json', () => ({ name: 'fake' }));

@@ -1,0 +1,1 @@
+import{name}from"./data.json";console.log(name)

@@ -1,0 +1,1 @@
+import data from"./data.json" with {type: "json"}; const {name} = data;console.log(name)

@@ -1,0 +1,2 @@
+import { createRequire } from 'node:module';
+console.log(createRequire(import.meta.url)('./a#b.json').n);

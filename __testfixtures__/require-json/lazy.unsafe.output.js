@@ -1,0 +1,7 @@
+import dataJson from './data.json' with { type: 'json' };
+import conf from './conf/index.json' with { type: 'json' };
+function name() {
+  const data = dataJson;
+  return data.name;
+}
+if (name()) console.log(name(), conf.k);

@@ -1,0 +1,2 @@
+import { createRequire } from 'node:module';
+export const pkg = createRequire(import.meta.url)('../build/package.json');

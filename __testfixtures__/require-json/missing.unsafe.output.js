@@ -1,0 +1,2 @@
+import pkgJson from '../build/package.json' with { type: 'json' };
+export const pkg = pkgJson;
