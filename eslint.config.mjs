@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist', '__testfixtures__', 'example', 'bench/work'] },
+  { ignores: ['dist', '__testfixtures__', 'example'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
