@@ -7,7 +7,13 @@ import path from 'node:path';
 function runOnce({ command: [program, ...args], cwd }, extraArgs = []) {
   const cache = fs.mkdtempSync(path.join(os.tmpdir(), 'deno-cache-'));
   // NODE_EXTRA_CA_CERTS adds tens of milliseconds to each start of Node, which would flatter every ratio.
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined, DENO_DIR: cache, DENO_NO_UPDATE_CHECK: '1', NO_COLOR: '1' };
+  const env = {
+    ...process.env,
+    NODE_EXTRA_CA_CERTS: undefined,
+    DENO_DIR: cache,
+    DENO_NO_UPDATE_CHECK: '1',
+    NO_COLOR: '1',
+  };
   const start = performance.now();
   const result = spawnSync(program, [...extraArgs, ...args], { cwd, env, encoding: 'utf8', maxBuffer: Infinity });
   const milliseconds = performance.now() - start;

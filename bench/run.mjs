@@ -42,27 +42,53 @@ const tree = medians(
     ours: ours(small),
     'ours, 50,000 files': ours(large),
     'read only': node(small, path.join(here, 'read-only.cjs')),
-    'deno lint': peer(binaryOf('@deno', 'deno'), 'lint', '--compact', '--rules-tags=', '--rules-include=no-import-assertions'),
-    'ast-grep': peer(binaryOf('@ast-grep', 'ast-grep'), 'scan', '--rule', path.join(here, 'ast-grep-rules.yml'), '--report-style', 'short'),
+    'deno lint': peer(
+      binaryOf('@deno', 'deno'),
+      'lint',
+      '--compact',
+      '--rules-tags=',
+      '--rules-include=no-import-assertions',
+    ),
+    'ast-grep': peer(
+      binaryOf('@ast-grep', 'ast-grep'),
+      'scan',
+      '--rule',
+      path.join(here, 'ast-grep-rules.yml'),
+      '--report-style',
+      'short',
+    ),
   },
   11,
 );
 const single = medians(
   {
     'node -e 0': node(small, '-e', '0'),
-    'one file with a finding': { ...node(small, cli, '--check', typical(small.seeded)), finds: [typical(small.seeded)] },
+    'one file with a finding': {
+      ...node(small, cli, '--check', typical(small.seeded)),
+      finds: [typical(small.seeded)],
+    },
     'one file without': node(small, cli, '--check', typical(small.clean)),
   },
   61,
 );
 
-const row = (what, value, target) => `${what.padEnd(58)}${value.toFixed(2).padStart(8)}${String(target).padStart(8)}  ${value <= target ? 'met' : 'MISSED'}`;
+const row = (what, value, target) =>
+  `${what.padEnd(58)}${value.toFixed(2).padStart(8)}${String(target).padStart(8)}  ${value <= target ? 'met' : 'MISSED'}`;
 console.log(`\nNode ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${os.type()}`);
-console.log(`5,000 files, ${(small.bytes / 1e6).toFixed(1)} MB, ${small.seeded.length} with a finding, which each tool found\n`);
-for (const [name, time] of Object.entries({ ...tree, ...single })) console.log(`${name.padEnd(28)}${time.toFixed(0).padStart(6)} ms`);
+console.log(
+  `5,000 files, ${(small.bytes / 1e6).toFixed(1)} MB, ${small.seeded.length} with a finding, which each tool found\n`,
+);
+for (const [name, time] of Object.entries({ ...tree, ...single }))
+  console.log(`${name.padEnd(28)}${time.toFixed(0).padStart(6)} ms`);
 console.log(`${'peak memory, 5,000 files'.padEnd(28)}${peakMemory(ours(small)).toFixed(0).padStart(6)} MB`);
 console.log(`\n${'measured'.padStart(66)}${'target'.padStart(8)}`);
-console.log(row('5,000 files ÷ the faster of deno lint and ast-grep', tree.ours / Math.min(tree['deno lint'], tree['ast-grep']), 0.5));
+console.log(
+  row(
+    '5,000 files ÷ the faster of deno lint and ast-grep',
+    tree.ours / Math.min(tree['deno lint'], tree['ast-grep']),
+    0.5,
+  ),
+);
 console.log(row('5,000 files ÷ only reading them', tree.ours / tree['read only'], 3));
 console.log(row('one file with a finding ÷ node -e 0', single['one file with a finding'] / single['node -e 0'], 2.5));
 console.log(row('one file without ÷ node -e 0', single['one file without'] / single['node -e 0'], 1.8));

@@ -1,14 +1,6 @@
 #!/usr/bin/env node
-import { causeOf } from './files/causes';
-import { NAME, parseFlags } from './flags';
-import { run } from './run';
-import { print, printable, STDERR } from './terminal';
-import { UsageError } from './usage-error';
+import { join } from 'node:path';
+import { loadBundle } from './code-cache';
 
-try {
-  const flags = parseFlags(process.argv.slice(2));
-  process.exitCode = flags ? run(flags) : 0;
-} catch (error) {
-  print(STDERR, `${NAME}: ${printable(error instanceof UsageError ? error.message : `stopped: ${causeOf(error)}`)}\n`);
-  process.exitCode = 2;
-}
+const { main } = loadBundle(join(__dirname, 'command.cjs')) as typeof import('./command');
+process.exitCode = main(process.argv.slice(2));

@@ -49,9 +49,26 @@ const OPTIONS = {
 
 /** Nothing if the command line only asked for help or the version, which has then been printed. */
 export function parseFlags(args: string[]): Flags | undefined {
-  const flags = parseWithYargs(args);
+  const flags = parsePlain(args) ?? parseWithYargs(args);
   if (flags) rejectConflicts(flags);
   return flags;
+}
+
+const SWITCHES = new Map(
+  Object.entries(OPTIONS).flatMap(([name, { type }]) =>
+    type === 'boolean' && !name.includes('-') ? [[`--${name}`, name]] : [],
+  ),
+);
+
+/** Paths and bare switches, which is what hooks pass. Starting yargs takes longer than checking a file. */
+function parsePlain(args: string[]): Flags | undefined {
+  const paths = args.filter((arg) => !SWITCHES.has(arg));
+  // yargs reads these words as the value of the switch before them.
+  if (paths.some((arg) => /^(?:-|true$|false$)/.test(arg))) return undefined;
+  return {
+    ...Object.fromEntries(args.filter((arg) => SWITCHES.has(arg)).map((arg) => [SWITCHES.get(arg), true])),
+    paths,
+  };
 }
 
 function parseWithYargs(args: string[]): Flags | undefined {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import type { Settings } from '../lib/finding';
+
 import { childProcess, v8 } from '../lib/libraries';
-import { failed, type Outcome } from './migrate-bytes';
+import { failed, type FileSettings, type Outcome } from './migrate-bytes';
 
 const MB = 1024 * 1024;
 const LARGEST_FILE = 16 * MB;
@@ -12,7 +12,7 @@ const HEAP_PER_BYTE = 400;
 export interface LargeJob {
   path: string;
   bytes: Buffer;
-  settings: Settings;
+  settings: FileSettings;
 }
 
 /**

@@ -23,6 +23,8 @@ export interface Outcome extends Omit<TextResult, 'code'> {
   failure?: Failure;
 }
 
+export type FileSettings = Settings & { isDryRun: boolean };
+
 export const failed = (failure: Failure): Outcome => ({ findings: [], advice: [], failure });
 
 export function formatOfBytes(path: string, bytes: Buffer): Format | undefined {
@@ -37,9 +39,9 @@ export function needsParsing(bytes: Buffer, format: Format, file: ProjectFile): 
   return mayHoldFinding(reading?.text ?? bytes.toString('latin1'), file);
 }
 
-export function migrateBytes(bytes: Buffer, format: Format, file: ProjectFile, settings: Settings): Outcome {
-  const { unsafe = false, assumeEsm = false } = settings;
-  const job = { format, file, transforms: selectTransforms(transforms, settings), unsafe, assumeEsm };
+export function migrateBytes(bytes: Buffer, format: Format, file: ProjectFile, settings: FileSettings): Outcome {
+  const { unsafe = false, assumeEsm = false, isDryRun } = settings;
+  const job = { format, file, transforms: selectTransforms(transforms, settings), unsafe, assumeEsm, isDryRun };
   let failure: Failure | undefined;
   for (const reading of readingsOf(bytes)) {
     try {

@@ -68,7 +68,7 @@ function handle(path: string, { project, configuration, source, report, patches 
     return failed({ cause: `cannot be read: ${causeOf(error)}` });
   }
 
-  const settings = configuration.preferencesIn(dirname(path));
+  const settings = { ...configuration.preferencesIn(dirname(path)), isDryRun: report.mode !== 'write' && !patches };
   const outcome = outcomeIfLarge({ path, bytes, settings }) ?? migrateBytes(bytes, format, file, settings);
   if (!outcome.bytes) return outcome;
   patches?.push(patchOf(displayPath(path), bytes, outcome.bytes));

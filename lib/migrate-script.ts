@@ -16,6 +16,8 @@ export interface Job {
   transforms: readonly Transform[];
   unsafe: boolean;
   assumeEsm: boolean;
+  /** The new text will be thrown away, so it is parsed again only where that can change the findings. */
+  isDryRun?: boolean;
 }
 
 /** A finding whose place is still an offset in its script. */
@@ -52,8 +54,8 @@ export function migrateScript(source: string, surroundings: Surroundings, job: J
     }
     result.advice.push(...round.advice);
     result.problem ??= round.problem;
-    if (!round.spliced) return result;
-    result.text = round.spliced.text;
+    result.text = round.spliced?.text ?? result.text;
+    if (!round.spliced || round.isLast) return result;
     history.push(round.spliced.originOf);
     tolerated = round.tolerated;
   }
@@ -73,7 +75,7 @@ function parseRound(text: string, surroundings: Surroundings, toleratedBefore: n
   throw new SourceError(`was left as it is, because the rewritten text ${cause}; please report this`);
 }
 
-type Round = Omit<ScriptResult, 'text'> & { spliced?: Spliced; tolerated: number };
+type Round = Omit<ScriptResult, 'text'> & { spliced?: Spliced; tolerated: number; isLast?: boolean };
 
 /** Gives the first transform's fixes that apply or, when none is left, the findings that stay. */
 function runRound(module: ParsedModule, job: Job): Round {
@@ -98,7 +100,10 @@ function runRound(module: ParsedModule, job: Job): Round {
     const general = job.file.constraintsOn(module).filter(({ blocks, alsoAdvises }) => !blocks || alsoAdvises);
     const advice = new Set([...applying.flatMap(({ proposal }) => proposal.advice ?? []), ...general.map(asAdvice)]);
     const findings = applying.map((each) => findingOf(transform, each, true));
-    return { ...round, findings, advice: [...advice], spliced: splice(module.text, draft.finish()) };
+    const isAlone = (): boolean =>
+      job.transforms.every((other) => other === transform || other.find(context).length === 0);
+    const isLast = job.isDryRun && !transform.leavesWork && applying.length === judged.length && isAlone();
+    return { ...round, isLast, findings, advice: [...advice], spliced: splice(module.text, draft.finish()) };
   }
   return round;
 }

@@ -13,6 +13,8 @@ export interface Transform {
   name: string;
   description: string;
   find(context: Context): Proposal[];
+  /** Its fixes can leave something that another transform then finds. */
+  leavesWork?: boolean;
   /** For an example in Markdown that does not parse: the safe edits that need no parser. */
   findInSnippet?(text: string): { problem: string; edit: Edit }[];
 }

@@ -1,4 +1,5 @@
 // Bundles the package into dist/. It prints nothing, since pre-commit takes the output of `npm pack` for a file name.
+import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
@@ -58,7 +59,7 @@ function writeEntries(): void {
 async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   const own = { ...COMMON, plugins: [splitLibraries] };
-  await build({ ...own, entryPoints: ['bin/cli.ts', 'bin/large-file-worker.ts'], outdir: 'dist' });
+  await build({ ...own, entryPoints: ['bin/cli.ts', 'bin/command.ts', 'bin/large-file-worker.ts'], outdir: 'dist' });
   const core = "export * from './transforms'; export * from './lib/jscodeshift';";
   await build({ ...own, stdin: { contents: core, resolveDir: '.' }, outfile: 'dist/core.cjs' });
   const inputs = await Promise.all([...libraries].map(bundleLibrary));
@@ -66,6 +67,9 @@ async function main(): Promise<void> {
   writeDeclarations();
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', noticesFor(inputs.flat()));
   chmodSync('dist/cli.cjs', 0o755);
+  execFileSync(process.execPath, [...process.execArgv, 'scripts/save-code-cache.ts'], {
+    stdio: ['ignore', 'ignore', 'inherit'],
+  });
 }
 
 main().catch((error: unknown) => {

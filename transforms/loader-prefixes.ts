@@ -35,6 +35,7 @@ type Loaded = EsmReference | ReferenceOf<'require' | 'import-equals'>;
 export const loaderPrefixes: Transform = {
   name: 'loader-prefixes',
   description: 'Turns the `json!`, `css!` and `raw!` prefixes of webpack, RequireJS and SystemJS into attributes',
+  leavesWork: true,
   find(context) {
     const hoistingCaveat = jsonHoistingJudge(context);
     const amdCalls = new Set<Node>();

@@ -1,13 +1,16 @@
 import { dirname, join, sep } from 'node:path';
 import type { Ignore } from 'ignore';
 import { ignore } from '../../lib/libraries';
+import { once } from '../../lib/memo';
 import { isInstalled } from '../../lib/project/disk';
 import { type Project, toPosix } from '../../lib/project/project';
 import { isInside } from '../../lib/project/tsconfig';
 
 interface Level {
   folder: string;
-  rules: Ignore;
+  rules: () => Ignore;
+  /** Matches every route that some rule could, and few others. It spares nearly all tests of the real rules. */
+  hint: RegExp;
 }
 
 /** The .gitignore rules in force in one folder, deepest first. */
@@ -30,7 +33,9 @@ export class Gitignore {
 
   ignores(path: string, isFolder: boolean): boolean {
     for (const level of this.levels) {
-      const { ignored, unignored } = level.rules.test(routeIn(level, path, isFolder));
+      const route = routeIn(level, path, isFolder);
+      if (!level.hint.test(route)) continue;
+      const { ignored, unignored } = level.rules().test(route);
       if (ignored || unignored) return ignored;
     }
     return false;
@@ -42,11 +47,26 @@ export class Gitignore {
     const entries = disk.entriesOf(folder);
     const inherited = entries.has('.git') ? [] : this.levels.map((level) => letThrough(level, folder));
     const text = entries.has('.gitignore') ? disk.textOf(join(folder, '.gitignore')) : undefined;
-    return new Gitignore(this.project, text ? [{ folder, rules: emptyRules().add(text) }, ...inherited] : inherited);
+    return new Gitignore(
+      this.project,
+      text ? [{ folder, rules: once(() => emptyRules().add(text)), hint: hintFor(text) }, ...inherited] : inherited,
+    );
   }
 }
 
 const emptyRules = (): Ignore => ignore()({ ignorecase: false, allowRelativePaths: true });
+
+/** A route can match a rule only if it holds the rule's longest run of plain characters. */
+function hintFor(text: string): RegExp {
+  const rules = text.split(/\r?\n/).filter((line) => line.trim() !== '' && !line.startsWith('#'));
+  const runs = rules.map((rule) =>
+    rule
+      .replace(/\[.*\]/, '*')
+      .split(/[^\w.-]/)
+      .reduce((a, b) => (b.length > a.length ? b : a)),
+  );
+  return new RegExp(runs.join('|').replaceAll('.', '\\.'));
+}
 
 function routeIn(level: Level, path: string, isFolder: boolean): string {
   return toPosix(path.slice(level.folder.length + (level.folder.endsWith(sep) ? 0 : 1))) + (isFolder ? '/' : '');
@@ -55,13 +75,9 @@ function routeIn(level: Level, path: string, isFolder: boolean): string {
 /** A deeper file can take back a folder that this level ignores. The level must then stop ignoring its content. */
 function letThrough(level: Level, folder: string): Level {
   const route = routeIn(level, folder, true);
-  if (!level.rules.ignores(route)) return level;
-  return {
-    ...level,
-    rules: emptyRules()
-      .add(level.rules)
-      .add(`!/${route.replace(/[*?[\]\\]/g, '\\$&')}`),
-  };
+  if (!level.hint.test(route) || !level.rules().ignores(route)) return level;
+  const exception = `!/${route.replace(/[*?[\]\\]/g, '\\$&')}`;
+  return { ...level, rules: once(() => emptyRules().add(level.rules()).add(exception)) };
 }
 
 /** From the repository's root down. Outside a repository, from the outermost package or the working folder. */

@@ -34,6 +34,8 @@ const MODES = {
   css: { conditionNames: ['style', 'import'], extensions: ['.css'] },
 };
 
+const EXTENSIONS = Object.values(MODES).flatMap(({ extensions }) => extensions);
+
 type Mode = keyof typeof MODES;
 
 export class Resolver {
@@ -84,7 +86,7 @@ export class Resolver {
       const path = join(folder, specifier);
       // The commonest case by far, and it spares loading the resolver.
       if (this.disk.kindOf(path) === 'file') return path;
-      if (mode === 'exact') return undefined;
+      if (mode === 'exact' || (path.endsWith('.json') && !this.hasNamesake(path))) return undefined;
     }
     for (const candidate of isRelative(specifier) ? [specifier] : [...aliasesOf(specifier), specifier]) {
       try {
@@ -96,6 +98,12 @@ export class Resolver {
       }
     }
     return undefined;
+  }
+
+  /** Whether a missing `x.json` could be a folder, or `x.json.js`. */
+  private hasNamesake(path: string): boolean {
+    const entries = this.disk.entriesOf(dirname(path));
+    return entries.has(basename(path)) || EXTENSIONS.some((extension) => entries.has(basename(path) + extension));
   }
 
   private readonly fileSystem = once(() => new (enhancedResolve().CachedInputFileSystem)(fs as never, Infinity));

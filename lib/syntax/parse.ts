@@ -33,7 +33,7 @@ const COMMON_PLUGINS: ParserPlugin[] = [
 ];
 
 const DIALECTS: Record<Language, ParserPlugin[][]> = {
-  js: [['jsx', 'flow'], ['jsx'], ['jsx', ['flow', { all: true }]], ['jsx', 'typescript'], ['typescript']],
+  js: [['jsx'], ['jsx', 'flow'], ['jsx', ['flow', { all: true }]], ['jsx', 'typescript'], ['typescript']],
   ts: [['typescript'], ['jsx', 'typescript']],
   tsx: [['jsx', 'typescript'], ['typescript']],
   dts: [[['typescript', { dts: true }]]],
@@ -58,7 +58,9 @@ const OPTIONS: ParserOptions = {
 /** Parses with no flag to pick: each dialect that the language admits is tried, as a module and as a script. */
 export function parse(text: string, language: Language): Parsed {
   let furthest: ParseError | undefined;
-  for (const plugins of DIALECTS[language]) {
+  // Under the pragma, `f<T>(x)` is a call, though it also parses as two comparisons.
+  const isFlow = language === 'js' && text.includes('@flow');
+  for (const plugins of DIALECTS[language].slice(isFlow ? 1 : 0)) {
     for (const [input, sourceType] of readingsOf(text)) {
       const result = attempt(input, language, { ...OPTIONS, sourceType, plugins: [...COMMON_PLUGINS, ...plugins] });
       if ('ast' in result) return result;

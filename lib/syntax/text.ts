@@ -13,6 +13,9 @@ const TRIVIA = /(?:\s+|\/\*[^]*?\*\/|\/\/.*)*/y;
 
 /** The offset of the first token at or after `offset`. */
 export function nextToken(text: string, offset: number): number {
+  const code = text.charCodeAt(offset);
+  // Most often a token stands right there, and the pre-filter asks for each import of each file.
+  if (code > 0x20 && code < 0x7f && code !== 0x2f) return offset;
   return offset + (matchAt(TRIVIA, text, offset)?.length ?? 0);
 }
 
@@ -25,7 +28,7 @@ export function afterParentheses(text: string, end: number, limit = Infinity): n
 /** What a sticky pattern matches at `offset`. */
 export function matchAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
-  return pattern.exec(text)?.[0];
+  return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
 }
 
 /** How many leading items pass `test`, in a list where all that pass come first. */
