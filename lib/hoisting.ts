@@ -95,7 +95,7 @@ export function jsonHoistingJudge(context: Context): (reference: Loading, target
 /** The strings that name each JSON file, by that file's name. */
 function mentionsByName({ jsonMentions }: ParsedModule): Map<string, Node[]> {
   const mentions = new Map<string, Node[]>();
-  for (const { node, text } of jsonMentions) {
+  for (const { node, text } of jsonMentions()) {
     const name = posix.basename(text);
     const whole = node.type === 'TemplateElement' ? parentOf(node) : node;
     if (!mentions.get(name)?.push(whole)) mentions.set(name, [whole]);

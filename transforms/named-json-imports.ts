@@ -9,7 +9,7 @@ import {
   restoreKeys,
 } from '../lib/rewrite/through-default';
 import { namedSpecifiersOf } from '../lib/syntax/bindings';
-import type { ParsedModule } from '../lib/syntax/module';
+import type { JsonMention, ParsedModule } from '../lib/syntax/module';
 import { NamespaceUses } from '../lib/syntax/namespace-uses';
 import { dottedName, isCall, parentOf } from '../lib/syntax/tree';
 import { type Caveat, manual, type Proposal, type Transform, unsafe } from '../lib/transform';
@@ -86,8 +86,8 @@ function forNamespace(module: ParsedModule, { reference, spelling, hasAttribute 
 }
 
 function mockCaveat({ text, jsonMentions }: ParsedModule, specifier: string): Caveat | undefined {
-  const mocks = /\b(?:vi|jest)\./.test(text) ? jsonMentions.filter((mention) => mention.text === specifier) : [];
-  const isMock = ({ node }: (typeof mocks)[number]): boolean => {
+  const mocks = /\b(?:vi|jest)\./.test(text) ? jsonMentions().filter((mention) => mention.text === specifier) : [];
+  const isMock = ({ node }: JsonMention): boolean => {
     const call = parentOf(node);
     return isCall(call) && /^(?:vi|jest)\.\w*mock/i.test(dottedName(call.callee) ?? '');
   };

@@ -18,7 +18,7 @@ export class JsonSieve {
   passes(specifier: string, folder: string, aliasesOf: (specifier: string) => string[]): boolean {
     if (specifier.endsWith('.json')) return true;
     if (isRelative(specifier) || isAbsolute(specifier))
-      return !/\.[cm]?[jt]sx?$/.test(specifier) && this.pathPasses(resolve(folder, specifier));
+      return !/\.[cm]?[jt]sx?$/.test(specifier) && this.pathPasses(locate(folder, specifier));
     if (specifier === '' || specifier.includes(':') || isBuiltin(specifier)) return false;
     if (aliasesOf(specifier).some((path) => this.pathPasses(resolve(path)))) return true;
 
@@ -78,4 +78,13 @@ function targetsOf(map: unknown): string[] {
   if (typeof map === 'string') return [map];
   if (typeof map !== 'object' || map === null) return [];
   return Object.entries(map).flatMap(([key, value]) => (key.endsWith('.json') ? [] : targetsOf(value)));
+}
+
+/** `path.resolve` is slow for each import of each file, so the usual specifiers get by without it. */
+function locate(folder: string, specifier: string): string {
+  const [, ups = '', rest] = /^(?:\.\/|((?:\.\.\/)+))(\w[\w.-]*(?:\/\w[\w.-]*)*)$/.exec(specifier) ?? [];
+  if (rest === undefined || sep !== '/') return resolve(folder, specifier);
+  let end = folder.length;
+  for (let up = 0; up < ups.length; up += '../'.length) end = Math.max(folder.lastIndexOf('/', end - 1), 0);
+  return `${folder.slice(0, end)}/${rest}`;
 }

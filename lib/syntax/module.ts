@@ -6,7 +6,7 @@ import { type ModuleReference, referencesIn } from './references';
 import { type Name, Scopes } from './scopes';
 import { type Style, styleOf } from './style';
 import { countWhile, type Range } from './text';
-import { type Node, rangeOf, walk } from './tree';
+import { attach, type Node, rangeOf, walk } from './tree';
 
 /** What a script's place in its file means for the script. A plain source file has the defaults. */
 export interface Surroundings {
@@ -35,19 +35,39 @@ const REFERRING = new Set([
   'TSImportType',
 ]);
 
+// Without one of these words, a script's only references are its top-level declarations.
+const MAY_NEST_REFERENCES = /import\s*(?:[(/]|\.(?!meta))|quire|define\b|readFile|declare\s+(?:module|global)|module\s*['"]/;
+
+/** What one walk over the whole tree collects. */
+interface Index {
+  names: Map<string, Name[]>;
+  referring: Node[];
+  jsonMentions: JsonMention[];
+}
+
+/** A string, or a fixed part of a template, that ends in `.json`. */
+export interface JsonMention {
+  node: Node;
+  text: string;
+}
+
 /** One script, parsed. Whatever goes beyond the tree is worked out on first use. */
 export class ParsedModule {
   readonly program: t.Program;
   readonly comments: t.Comment[];
   readonly tolerated: number;
   readonly scopes: Scopes;
-  /** Strings, and the fixed parts of templates, that end in `.json`. */
-  readonly jsonMentions: { node: Node; text: string }[] = [];
-  private readonly referring: Node[] = [];
 
+  private readonly index = once(() => indexOf(this.program));
+  readonly jsonMentions = (): JsonMention[] => this.index().jsonMentions;
   readonly lines: () => Lines = once(() => new Lines(this.text));
   readonly style: () => Style = once(() => styleOf(this));
-  readonly references: () => ModuleReference[] = once(() => referencesIn(this, this.referring));
+  readonly references: () => ModuleReference[] = once(() => {
+    if (MAY_NEST_REFERENCES.test(this.text)) return referencesIn(this, this.index().referring);
+    const body = this.program.body.filter((node) => 'source' in node && node.source);
+    for (const declaration of body) attach(declaration, this.program);
+    return referencesIn(this, body);
+  });
 
   constructor(
     readonly text: string,
@@ -57,18 +77,7 @@ export class ParsedModule {
     this.program = ast.program;
     this.comments = ast.comments ?? [];
     this.tolerated = tolerated;
-    const names = new Map<string, Name[]>();
-    walk(ast.program, (node) => {
-      if (node.type === 'Identifier' || node.type === 'JSXIdentifier') {
-        if (!names.get(node.name)?.push(node)) names.set(node.name, [node]);
-      } else if (node.type === 'StringLiteral' || node.type === 'TemplateElement') {
-        const value = node.type === 'StringLiteral' ? node.value : node.value.raw;
-        if (value.endsWith('.json')) this.jsonMentions.push({ node, text: value });
-      } else if (REFERRING.has(node.type)) {
-        this.referring.push(node);
-      }
-    });
-    this.scopes = new Scopes(names, surroundings.isNamedOutside ?? (() => false));
+    this.scopes = new Scopes((name) => this.index().names.get(name) ?? [], surroundings.isNamedOutside ?? (() => false));
   }
 
   textOf(part: Node | Range): string {
@@ -79,4 +88,20 @@ export class ParsedModule {
     const before = (offset: number): number => countWhile(this.comments, (comment) => rangeOf(comment).start < offset);
     return this.comments.slice(before(start), before(end));
   }
+}
+
+function indexOf(program: t.Program): Index {
+  const index: Index = { names: new Map(), referring: [], jsonMentions: [] };
+  walk(program, (node) => {
+    const { type } = node;
+    if (type === 'Identifier' || type === 'JSXIdentifier') {
+      if (!index.names.get(node.name)?.push(node)) index.names.set(node.name, [node]);
+    } else if (type === 'StringLiteral' || type === 'TemplateElement') {
+      const text = type === 'StringLiteral' ? node.value : node.value.raw;
+      if (text.endsWith('.json')) index.jsonMentions.push({ node, text });
+    } else if (REFERRING.has(type)) {
+      index.referring.push(node);
+    }
+  });
+  return index;
 }

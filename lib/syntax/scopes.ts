@@ -31,7 +31,7 @@ const DECLARED_BY_ID = new Set([
  */
 export class Scopes {
   constructor(
-    private readonly mentions: ReadonlyMap<string, Name[]>,
+    private readonly mentionsOf: (name: string) => Name[],
     private readonly isNamedOutside: (name: string) => boolean,
   ) {}
 
@@ -69,7 +69,7 @@ export class Scopes {
     const unbound: Name[] = [];
     const uses: Name[] = [];
     const redeclared = new Set<Name>();
-    for (const identifier of this.mentions.get(name) ?? []) {
+    for (const identifier of this.mentionsOf(name)) {
       if (!isVariable(identifier)) continue;
       const { holder: declaration, target } = patternAround(identifier);
       const scope = scopeDeclaredIn(declaration, target);
