@@ -1,5 +1,5 @@
 import { relative } from 'node:path';
-import type { DetailedFinding } from '../lib/migrate-text';
+import type { DetailedFinding } from '../lib/engine/migrate-text';
 import { toPosix } from '../lib/project/project';
 import type { Failure, Outcome } from './migrate-bytes';
 

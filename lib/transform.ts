@@ -43,7 +43,7 @@ export interface Proposal {
 export interface Caveat {
   fix: 'unsafe' | 'none';
   why: string;
-  /** Follows a count of the notes that have this caveat: "3 in CommonJS files". */
+  /** Follows a count of the notes that have this caveat: "3 JSON loads stay" "in CommonJS files". */
   tally?: string;
 }
 

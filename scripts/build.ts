@@ -60,7 +60,7 @@ async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   const own = { ...COMMON, plugins: [splitLibraries] };
   await build({ ...own, entryPoints: ['bin/cli.ts', 'bin/command.ts', 'bin/large-file-worker.ts'], outdir: 'dist' });
-  const core = "export * from './transforms'; export * from './lib/jscodeshift';";
+  const core = "export * from './transforms'; export * from './lib/engine/jscodeshift';";
   await build({ ...own, stdin: { contents: core, resolveDir: '.' }, outfile: 'dist/core.cjs' });
   const inputs = await Promise.all([...libraries].map(bundleLibrary));
   writeEntries();

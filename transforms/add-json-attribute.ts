@@ -1,4 +1,4 @@
-import { commonJsNote, compilesToRequire, formOf, jsonModulesIn } from '../lib/json-modules';
+import { commonJsNote, compilesToRequire, formOf, jsonModulesIn } from '../lib/decisions/json-modules';
 import { standardise } from '../lib/rewrite/attributes';
 import { needsOnlyDefault } from '../lib/syntax/bindings';
 import type { Proposal, Transform } from '../lib/transform';

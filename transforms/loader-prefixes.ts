@@ -1,6 +1,6 @@
-import { compilerCaveat, jsonHoistingJudge, placeCaveat } from '../lib/hoisting';
-import { compilesToRequire, formOf, IN_COMMONJS } from '../lib/json-modules';
-import { CLASS_MAP, editableRequestOf, type Equivalent, equivalentOf } from '../lib/loaders';
+import { compilerCaveat, jsonHoistingJudge, placeCaveat } from '../lib/decisions/hoisting';
+import { compilesToRequire, formOf, IN_COMMONJS } from '../lib/decisions/json-modules';
+import { CLASS_MAP, editableRequestOf, type Equivalent, equivalentOf } from '../lib/decisions/loaders';
 import { amdToImportCalls } from '../lib/rewrite/amd';
 import { respell, standardise } from '../lib/rewrite/attributes';
 import type { Draft } from '../lib/rewrite/draft';

@@ -1,4 +1,5 @@
-import { commonJsNote, compilesToRequire, formOf, type JsonModule, jsonModulesIn } from '../lib/json-modules';
+import { commonJsNote, compilesToRequire, formOf, type JsonModule, jsonModulesIn } from '../lib/decisions/json-modules';
+import { once } from '../lib/memo';
 import { standardise } from '../lib/rewrite/attributes';
 import { destructure, needsConstant, obstacleToDestructuring } from '../lib/rewrite/destructure';
 import type { Draft } from '../lib/rewrite/draft';
@@ -9,10 +10,10 @@ import {
   restoreKeys,
 } from '../lib/rewrite/through-default';
 import { namedSpecifiersOf } from '../lib/syntax/bindings';
-import type { JsonMention, ParsedModule } from '../lib/syntax/module';
+import type { ParsedModule } from '../lib/syntax/module';
 import { NamespaceUses } from '../lib/syntax/namespace-uses';
 import { dottedName, isCall, parentOf } from '../lib/syntax/tree';
-import { type Caveat, manual, type Proposal, type Transform, unsafe } from '../lib/transform';
+import { manual, type Proposal, type Transform, unsafe } from '../lib/transform';
 
 const NAMED = 'a JSON module has only a default export, so these names cannot be imported';
 const BY_KEY = 'a JSON module has only a default export, so its other keys read as undefined';
@@ -21,7 +22,9 @@ const EXPORT_ALL = '`export *` of a JSON module exports nothing';
 const NAME_THEM = manual('re-export the keys by name, and run again');
 const SHAPE_CHANGES = unsafe('the code that receives it would get a plain object instead');
 const MOCKED = unsafe('a mock of this file would have to provide `default`');
-const ADDS_EXPORT = unsafe('MDX can declare the names only with `export const`, which adds them to the page’s exports');
+const ADDS_EXPORT = unsafe(
+  'MDX can declare the names only with `export const`, which adds them to the exports of the page',
+);
 const PACKAGE_IN_BUNDLE =
   'package.json is now imported whole, so a bundle may hold all of it: check that it has nothing private.';
 
@@ -29,10 +32,12 @@ export const namedJsonImports: Transform = {
   name: 'named-json-imports',
   description: 'Turns named and namespace imports of JSON into reads of its default export',
   find(context) {
+    const mocked = once(() => mockedIn(context.module));
     return jsonModulesIn(context).flatMap((json) => {
       const proposal = forNames(context.module, json) ?? forNamespace(context.module, json);
       if (!proposal) return [];
-      return compilesToRequire(context, json.reference) ? commonJsNote(json.reference) : proposal;
+      if (compilesToRequire(context, json.reference)) return commonJsNote(json.reference);
+      return !proposal.caveat && mocked().has(json.spelling) ? { ...proposal, caveat: MOCKED } : proposal;
     });
   },
 };
@@ -55,7 +60,7 @@ function forNames(module: ParsedModule, { reference, spelling }: JsonModule): Pr
       ? manual(`${obstacle}; read the keys from a default import`)
       : addsExport
         ? ADDS_EXPORT
-        : mockCaveat(module, spelling),
+        : undefined,
     needs: { form: 'static', effect: 'imports-default' },
     rewrite: (draft) => destructure(draft, reference, spelling),
     advice: /(?:^|\/)package\.json$/.test(spelling) ? PACKAGE_IN_BUNDLE : undefined,
@@ -79,17 +84,17 @@ function forNamespace(module: ParsedModule, { reference, spelling, hasAttribute 
     at: reference.specifier.node,
     severity: 'error',
     problem: isHandedOn ? WHOLE : BY_KEY,
-    caveat: isHandedOn ? SHAPE_CHANGES : mockCaveat(module, spelling),
+    caveat: isHandedOn ? SHAPE_CHANGES : undefined,
     needs: { form: formOf(reference), effect: 'imports-default' },
     rewrite,
   };
 }
 
-function mockCaveat({ text, jsonMentions }: ParsedModule, specifier: string): Caveat | undefined {
-  const mocks = /\b(?:vi|jest)\./.test(text) ? jsonMentions().filter((mention) => mention.text === specifier) : [];
-  const isMock = ({ node }: JsonMention): boolean => {
+/** The specifiers given to `vi.mock`, `jest.mock` and their kin. */
+function mockedIn({ text, jsonMentions }: ParsedModule): Set<string> {
+  const mocks = (/\b(?:vi|jest)\./.test(text) ? jsonMentions() : []).filter(({ node }) => {
     const call = parentOf(node);
     return isCall(call) && /^(?:vi|jest)\.\w*mock/i.test(dottedName(call.callee) ?? '');
-  };
-  return mocks.some(isMock) ? MOCKED : undefined;
+  });
+  return new Set(mocks.map((mock) => mock.text));
 }

@@ -1,5 +1,5 @@
-import { jsonHoistingJudge } from '../lib/hoisting';
-import { IN_COMMONJS } from '../lib/json-modules';
+import { jsonHoistingJudge } from '../lib/decisions/hoisting';
+import { IN_COMMONJS } from '../lib/decisions/json-modules';
 import { type Loading, toImport } from '../lib/rewrite/to-import';
 import type { ModuleReference } from '../lib/syntax/references';
 import type { Proposal, Transform } from '../lib/transform';

@@ -1,4 +1,4 @@
-import { publicFinding } from '../../lib/migrate-text';
+import { publicFinding } from '../../lib/engine/migrate-text';
 import { placeOf, type Report } from '../report';
 import { printable } from '../terminal';
 

@@ -44,10 +44,14 @@ function labelOf({ applied, fix, severity }: ReportedFinding, paint: Paint): str
 function tallyOf(notes: ReportedFinding[]): string {
   const byReason = new Map<string, number>();
   for (const { tally } of notes) byReason.set(tally, (byReason.get(tally) ?? 0) + 1);
-  const reasons = [...byReason].sort(([, a], [, b]) => b - a).map(([reason, number]) => `${number} ${reason}`);
+  const reasons = [...byReason]
+    .sort(([, a], [, b]) => b - a)
+    .map(
+      ([reason, number], index) =>
+        `${index === 0 ? count(number, 'JSON load') : number} ${number === 1 ? 'stays' : 'stay'} ${reason}`,
+    );
   const unsafe = notes.filter(({ fix }) => fix === 'unsafe').length;
-  const stay = notes.length === 1 ? 'works and stays' : 'work and stay';
-  return `${count(notes.length, 'JSON load')} ${stay}: ${reasons.join('; ')}. --verbose says where${unsafe > 0 ? `; --unsafe rewrites ${unsafe}` : ''}.`;
+  return `${reasons.join('; ')}. Such code works as it is: --verbose lists it${unsafe > 0 ? `, and --unsafe rewrites ${unsafe}` : ''}.`;
 }
 
 function summaryOf(report: Report, listed: (ReportedFinding & { path: string })[]): string {

@@ -42,7 +42,13 @@ export function surroundingsOf(text: string, blocks: readonly Block[]): Document
     ),
   );
   const scriptWords = memo((block: Block) => wordsOf(text.slice(block.start, block.end)));
-  const shared = blocks.filter(({ isIsolated }) => !isIsolated);
+  const scriptCounts = once(() => {
+    const counts = new Map<string, number>();
+    for (const block of blocks.filter(({ isIsolated }) => !isIsolated)) {
+      for (const word of scriptWords(block)) counts.set(word, (counts.get(word) ?? 0) + 1);
+    }
+    return counts;
+  });
   const claimed = new Map<string, Block>();
   return {
     isIgnored,
@@ -51,7 +57,7 @@ export function surroundingsOf(text: string, blocks: readonly Block[]): Document
       const isWholeFile = block.end - block.start === text.length;
       if (block.isIsolated || isWholeFile) return block;
       const isInOtherScript = (name: string): boolean =>
-        shared.some((other) => other !== block && scriptWords(other).has(name));
+        (scriptCounts().get(name) ?? 0) > (scriptWords(block).has(name) ? 1 : 0);
       return {
         ...block,
         isNamedOutside: (name) =>

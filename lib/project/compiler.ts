@@ -22,7 +22,8 @@ export class Compiler {
     const options = tsconfig.config.compilerOptions ?? {};
     const isSix = typescript?.isAtLeast('6.0.0') ?? false;
     const isOldTarget = options.target === undefined ? !isSix : /^es[35]$/i.test(options.target);
-    const resolution = options.moduleResolution?.toLowerCase();
+    // get-tsconfig fills in `classic`, which was the default before TypeScript 6.
+    const resolution = options.moduleResolution === 'classic' ? undefined : options.moduleResolution?.toLowerCase();
     this.module = String(options.module ?? (isOldTarget ? 'commonjs' : 'es2022')).toLowerCase();
     this.emits = !options.noEmit && !options.emitDeclarationOnly;
     this.checksJs = options.checkJs === true;

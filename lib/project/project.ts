@@ -1,13 +1,14 @@
-import { dirname, relative, sep } from 'node:path';
+import { dirname, extname, relative, sep } from 'node:path';
 import { memo, once } from '../memo';
 import type { ParsedModule } from '../syntax/module';
 import { Compiler } from './compiler';
+import type { Constraint } from './constraint';
 import { Disk } from './disk';
 import { type ConfigProblem, type Manifest, manifestFinder } from './manifest';
 import { JsonSieve } from './may-be-json';
 import { type ModuleKind, moduleKindOf } from './module-kind';
 import { type Request, Resolver, type Target } from './resolve';
-import { type Constraint, constraintsOn } from './toolchain';
+import { constraintsOn } from './toolchain';
 import { Tools } from './tools';
 import { type Tsconfig, Tsconfigs } from './tsconfig';
 
@@ -111,11 +112,12 @@ export class ProjectFile {
       module.surroundings.language !== 'dts' &&
       !module.program.interpreter &&
       !RUN_AS_IS.test(toPosix(relative(root, this.path)));
-    const key = [root, isTypeScript, isBuilt, ...compilers.map(({ tsconfig }) => tsconfig.path)].join('\0');
+    const extension = extname(this.path);
+    const key = [root, extension, isTypeScript, isBuilt, ...compilers.map(({ tsconfig }) => tsconfig.path)].join('\0');
     const showPath = (path: string): string => toPosix(relative('', path));
     const constraints =
       this.project.constraints.get(key) ??
-      constraintsOn({ tools: this.tools(), compilers, isTypeScript, isBuilt, showPath });
+      constraintsOn({ tools: this.tools(), compilers, isTypeScript, extension, isBuilt, showPath });
     this.project.constraints.set(key, constraints);
     return constraints;
   }

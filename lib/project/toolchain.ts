@@ -1,30 +1,5 @@
 import type { Change } from '../transform';
-import type { Compiler } from './compiler';
-import type { Tools } from './tools';
-
-/** What the table needs to know of a file. */
-export interface Subject {
-  tools: Tools;
-  /** The tsconfigs that check or compile it. */
-  compilers: Compiler[];
-  isTypeScript: boolean;
-  /** False for what Node runs as it stands: configs, scripts and commands. */
-  isBuilt: boolean;
-  showPath(path: string): string;
-}
-
-export interface Constraint {
-  /** What is in the way, as a clause: "webpack 4.47.0 cannot parse import attributes". */
-  cause: string;
-  /** The setting to change. */
-  remedy: string;
-  /** The fixes that it makes unsafe. A row without this is advice, given after a rewrite. */
-  blocks?: (change: Change) => boolean;
-  /** The code as it stands is what works under this tool, so a blocked finding is only a note. */
-  isHealthy?: boolean;
-  /** Also worth saying after a rewrite that it did not block. */
-  alsoAdvises?: boolean;
-}
+import type { Constraint, Subject } from './constraint';
 
 type Row = (subject: Subject) => Constraint | undefined | false | '';
 
@@ -33,9 +8,10 @@ const adds = ({ effect }: Change): boolean => effect !== 'respells';
 const isStatic = ({ form }: Change): boolean => form === 'static';
 const replacesWorkingCode = (change: Change): boolean => change.worksToday && isStatic(change);
 
+const MDX_COMPILERS = /mdx|^@docusaurus\/|storybook|^nextra$|^@astrojs\/starlight$/;
 const BABEL_CONFIG = /^(?:\.babelrc|babel\.config\.)/;
 
-/** Limits and advice. test/toolchain.test.mjs reproduces each failure, or docs/hosts.md names its source. */
+/** Limits and advice. The tests reproduce each failure with the real tool. */
 const ROWS: Row[] = [
   ({ tools }) => {
     const engines = tools.enginesAdmitting('<18.20.0 || >=20.0.0 <20.10.0');
@@ -103,7 +79,7 @@ const ROWS: Row[] = [
   ({ tools }) =>
     tools.declares('style-loader') && {
       cause: "a style-loader rule would also match an import with `type: 'css'`, and make it undefined",
-      remedy: "give that rule `with: { type: { not: 'css' } }`, then use --unsafe",
+      remedy: "give that rule `with: { type: { not: 'css' } }`, turn on `experiments.css`, then use --unsafe",
       blocks: ({ type }) => type === 'css',
     },
   ({ tools, isBuilt }) =>
@@ -114,10 +90,29 @@ const ROWS: Row[] = [
       blocks: ({ form }) => form === 'dynamic',
       isHealthy: true,
     },
+  ({ tools, extension }) => {
+    const svelte = extension === '.svelte' ? tools.find('svelte') : undefined;
+    return (
+      svelte?.isBelow('5.33.17') && {
+        cause: `${svelte.label} cannot parse import attributes`,
+        remedy: 'upgrade Svelte to 5.33.17 or later',
+        blocks: adds,
+        isHealthy: true,
+      }
+    );
+  },
+  ({ tools, extension }) =>
+    extension === '.mdx' &&
+    tools.declaresLike(MDX_COMPILERS) && {
+      cause: 'the MDX 3 compiler cannot parse import attributes',
+      remedy: 'leave these imports to the bundler',
+      blocks: adds,
+      isHealthy: true,
+    },
   ({ tools, isBuilt }) => {
     const babel = isBuilt ? tools.find('@babel/core', 'jest', 'babel-jest', 'babel-loader', '@babel/cli') : undefined;
     if (!babel?.isBelow('7.26.0')) return undefined;
-    // Jest's preset, like preset-env, brings the syntax plugin along.
+    // preset-env brings the syntax plugin along.
     const hasPlugin =
       /env\b|syntax-import-a/.test(tools.configText(BABEL_CONFIG, 'babel')) || tools.declares('@babel/preset-env');
     return (

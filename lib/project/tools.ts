@@ -39,7 +39,14 @@ export class Tools {
     return names.some((name) => this.rangeOf(name) !== undefined);
   }
 
-  installedVersionOf(name: string): string | undefined {
+  declaresLike(pattern: RegExp): boolean {
+    const names = this.manifests.flatMap(({ fields }) =>
+      [fields.dependencies, fields.devDependencies].filter(isRecord).flatMap(Object.keys),
+    );
+    return this.declares(...names.filter((name) => pattern.test(name)));
+  }
+
+  private installedVersionOf(name: string): string | undefined {
     const [nearest] = this.manifests;
     const folder = nearest && this.disk.packageFolder(name, nearest.folder);
     const manifest = folder === undefined ? undefined : this.disk.jsonOf(join(folder, 'package.json'));

@@ -2,7 +2,7 @@ import type { Comment } from '@babel/types';
 import type { Edit } from '../syntax/edits';
 import type { ParsedModule } from '../syntax/module';
 import { statementRange } from '../syntax/style';
-import { matchAt, type Range } from '../syntax/text';
+import { countWhile, matchAt, type Range } from '../syntax/text';
 import { type Node, parentOf, rangeOf } from '../syntax/tree';
 import { continuesExpression } from './placement';
 
@@ -85,8 +85,9 @@ function separatesNeighbours(module: ParsedModule, statement: Node, removed: Rea
   const siblings = parent.type === 'SwitchCase' ? parent.consequent : 'body' in parent && parent.body;
   if (!Array.isArray(siblings)) return true;
   if (!continuesExpression(module.text, statementRange(module, statement).end)) return false;
-  const before = (siblings as Node[]).findLast(
-    (node) => rangeOf(node).end <= rangeOf(statement).start && !removed.has(node),
-  );
+  const nodes = siblings as Node[];
+  let index = countWhile(nodes, (node) => rangeOf(node).start < rangeOf(statement).start) - 1;
+  while (removed.has(nodes[index] as Node)) index -= 1;
+  const before = nodes[index];
   return before !== undefined && module.text[rangeOf(before).end - 1] !== ';';
 }

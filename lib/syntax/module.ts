@@ -36,7 +36,8 @@ const REFERRING = new Set([
 ]);
 
 // Without one of these words, a script's only references are its top-level declarations.
-const MAY_NEST_REFERENCES = /import\s*(?:[(/]|\.(?!meta))|quire|define\b|readFile|declare\s+(?:module|global)|module\s*['"]/;
+const MAY_NEST_REFERENCES =
+  /import\s*(?:[(/]|\.(?!meta))|quire|define\b|readFile|declare\s+(?:module|global)|module\s*['"]/;
 
 /** What one walk over the whole tree collects. */
 interface Index {
@@ -77,7 +78,10 @@ export class ParsedModule {
     this.program = ast.program;
     this.comments = ast.comments ?? [];
     this.tolerated = tolerated;
-    this.scopes = new Scopes((name) => this.index().names.get(name) ?? [], surroundings.isNamedOutside ?? (() => false));
+    this.scopes = new Scopes(
+      (name) => this.index().names.get(name) ?? [],
+      surroundings.isNamedOutside ?? (() => false),
+    );
   }
 
   textOf(part: Node | Range): string {

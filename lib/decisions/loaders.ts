@@ -1,9 +1,9 @@
-import type { Target } from './project/resolve';
-import type { ImportType } from './rewrite/names';
-import { type LoaderRequest, loaderRequestOf } from './syntax/loader-request';
-import type { ModuleReference } from './syntax/references';
-import { COMPUTED, isRelative } from './syntax/specifier';
-import { type Caveat, type Context, manual } from './transform';
+import type { Target } from '../project/resolve';
+import type { ImportType } from '../rewrite/names';
+import { type LoaderRequest, loaderRequestOf } from '../syntax/loader-request';
+import type { ModuleReference } from '../syntax/references';
+import { COMPUTED, isRelative } from '../syntax/specifier';
+import { type Caveat, type Context, manual } from '../transform';
 
 /** What a chain of loaders gives the importer, and the standard import that comes closest. */
 export interface Equivalent {
@@ -15,7 +15,7 @@ export interface Equivalent {
 }
 
 export const CLASS_MAP = manual(
-  'a CSS module’s class map has no standard form; use a loader rule in the bundler’s config',
+  'the class map of a CSS module has no standard form; use a loader rule in the bundler config',
 );
 const AT_IMPORT = manual('the sheet has `@import`, which a native CSS import drops; inline it first');
 const NOT_A_FILE = manual('its id does not name a file that `import` could load');
@@ -53,7 +53,7 @@ export function equivalentOf(
   const options = request.loaders.flatMap(({ query }) => query.split(/[&,]/));
   if (!chain)
     return manual(
-      `no attribute does the work of \`${names.join('!')}\`; move the chain to a rule in the bundler’s config`,
+      `no attribute does the work of \`${names.join('!')}\`; move the chain to a rule in the bundler config`,
     );
   const isModule =
     options.some((option) => /modules(?!=false)/.test(option)) || /\.module\.css$/.test(request.resource);

@@ -1,15 +1,15 @@
-import type { Finding } from './finding';
+import type { Finding } from '../finding';
 import { judge, type Verdict } from './judge';
-import { once } from './memo';
-import type { ConfigProblem } from './project/manifest';
-import type { ProjectFile } from './project/project';
-import type { Constraint } from './project/toolchain';
-import { Draft } from './rewrite/draft';
-import { SourceError } from './source-error';
-import { type Spliced, splice } from './syntax/edits';
-import { ignoredOffsets, ignoresFile } from './syntax/ignore-comments';
-import { ParsedModule, type Surroundings } from './syntax/module';
-import type { Context, Proposal, Transform } from './transform';
+import { once } from '../memo';
+import type { ConfigProblem } from '../project/manifest';
+import type { ProjectFile } from '../project/project';
+import type { Constraint } from '../project/constraint';
+import { Draft } from '../rewrite/draft';
+import { SourceError } from '../source-error';
+import { type Spliced, splice } from '../syntax/edits';
+import { ignoredOffsets, ignoresFile } from '../syntax/ignore-comments';
+import { ParsedModule, type Surroundings } from '../syntax/module';
+import type { Context, Proposal, Transform } from '../transform';
 
 export interface Job {
   file: ProjectFile;

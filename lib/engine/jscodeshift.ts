@@ -1,6 +1,6 @@
 import { migrateSource } from './migrate-source';
-import { parse } from './syntax/parse';
-import type { Transform } from './transform';
+import { parse } from '../syntax/parse';
+import type { Transform } from '../transform';
 
 type Options = Record<string, unknown>;
 

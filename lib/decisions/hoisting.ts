@@ -1,17 +1,17 @@
 import { posix } from 'node:path';
 import { IN_COMMONJS } from './json-modules';
-import { memo, once } from './memo';
-import type { Target } from './project/resolve';
-import type { Loading } from './rewrite/to-import';
-import { type Timing, timingOf } from './syntax/control-flow';
-import { JsonUses } from './syntax/json-uses';
-import type { ParsedModule } from './syntax/module';
-import { keyOf, memberOn, type Node, parentOf } from './syntax/tree';
-import { type Caveat, type Context, manual, unsafe } from './transform';
+import { memo, once } from '../memo';
+import type { Target } from '../project/resolve';
+import type { Loading } from '../rewrite/to-import';
+import { type Timing, timingOf } from '../syntax/control-flow';
+import { JsonUses } from '../syntax/json-uses';
+import type { ParsedModule } from '../syntax/module';
+import { keyOf, memberOn, type Node, parentOf } from '../syntax/tree';
+import { type Caveat, type Context, manual, unsafe } from '../transform';
 
 const GUARDED = manual('inside `try` a missing file is caught, while an import would stop the module', 'inside `try`');
 const RELOADED = manual('this module uses `require.cache`, and an import cannot be reloaded', 'beside `require.cache`');
-const UNREACHABLE = manual('no specifier gives `import` the same file', 'that `import` cannot reach');
+const UNREACHABLE = manual('no specifier gives `import` the same file', 'because `import` cannot reach the file');
 const LATER = unsafe('an import would load the file at start-up, and always', 'inside a function or a branch');
 const IMPORT_EQUALS = unsafe(
   'a default import has no named types, and no `require` to fall back on',
@@ -19,21 +19,21 @@ const IMPORT_EQUALS = unsafe(
 );
 const MISSING = unsafe(
   'the file is not there, so the path may be meant for the build output',
-  'whose file is not there',
+  'because the file is not there',
 );
 const ESCAPED = unsafe(
   'its name has to be percent-encoded, which bundlers and Bun do not decode',
-  'with `#`, `?` or `%` in the name',
+  'because of `#`, `?` or `%` in the name',
 );
 const MENTIONED = unsafe(
   'the module names this file again, and an import is shared and read once',
-  'whose file is named again',
+  'because the file is named again',
 );
 const SHARED = unsafe(
   'this copy is changed or handed on, and an import is shared',
-  'whose copy is changed or handed on',
+  'because the copy is changed or handed on',
 );
-const TYPED = unsafe("its type would change from `any` to the file's own", 'whose type would change');
+const TYPED = unsafe("its type would change from `any` to the file's own", 'because the type would change');
 
 /** What keeps any `require` or read from becoming a static import, whatever it loads. */
 export function placeCaveat({ kind }: Context, reference: Loading): Caveat | undefined {

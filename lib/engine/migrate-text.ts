@@ -1,15 +1,15 @@
-import type { Finding } from './finding';
-import type { Block, Format } from './formats/format';
-import { surroundingsOf } from './formats/surroundings';
+import type { Finding } from '../finding';
+import type { Block, Format } from '../formats/format';
+import { surroundingsOf } from '../formats/surroundings';
 import { type Job, migrateScript, type ScriptResult } from './migrate-script';
 import { migrateSnippet } from './migrate-snippet';
 import { mayHoldFinding } from './prefilter';
-import type { ConfigProblem } from './project/manifest';
-import { SourceError } from './source-error';
-import { splice } from './syntax/edits';
-import { seemsToIgnoreFile } from './syntax/ignore-comments';
-import { Lines, QUOTE_MARGIN } from './syntax/lines';
-import type { Surroundings } from './syntax/module';
+import type { ConfigProblem } from '../project/manifest';
+import { SourceError } from '../source-error';
+import { splice } from '../syntax/edits';
+import { seemsToIgnoreFile } from '../syntax/ignore-comments';
+import { Lines, QUOTE_MARGIN } from '../syntax/lines';
+import type { Surroundings } from '../syntax/module';
 
 export interface TextJob extends Job {
   format: Format;

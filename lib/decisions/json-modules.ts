@@ -1,7 +1,7 @@
-import type { Target } from './project/resolve';
-import { typeOf } from './syntax/attributes';
-import { type EsmReference, isEsmReference } from './syntax/references';
-import { type Caveat, type Context, manual, type Need, type Proposal } from './transform';
+import type { Target } from '../project/resolve';
+import { typeOf } from '../syntax/attributes';
+import { type EsmReference, isEsmReference } from '../syntax/references';
+import { type Caveat, type Context, manual, type Need, type Proposal } from '../transform';
 
 export interface JsonModule {
   reference: EsmReference;

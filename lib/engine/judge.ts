@@ -1,6 +1,6 @@
-import type { Finding } from './finding';
-import type { Constraint } from './project/toolchain';
-import { type Caveat, type Context, manual, type Proposal, unsafe } from './transform';
+import type { Finding } from '../finding';
+import type { Constraint } from '../project/constraint';
+import { type Caveat, type Context, manual, type Proposal, unsafe } from '../transform';
 
 /** A proposal, once the project has had its say. */
 export interface Verdict extends Pick<Finding, 'message' | 'severity' | 'fix'> {
@@ -28,7 +28,7 @@ export function judge(proposal: Proposal, context: Context): Verdict {
     // A loader prefix fails under every tool, so only the plain forms can be healthy.
     severity: limits.some(({ isHealthy }) => isHealthy) && needs?.type === undefined ? 'note' : proposal.severity,
     fix: caveats[0]?.fix ?? 'safe',
-    tally: caveats[0]?.tally ?? caveats[0]?.why ?? problem,
+    tally: caveats[0]?.tally ?? `because ${caveats[0]?.why}`,
     limits,
   };
 }

@@ -1,4 +1,4 @@
 <script setup>
-import * as data from './data.json';
+import data from './data.json' with { type: 'json' };
 </script>
 <template>{{ data.name }}</template>

@@ -1,0 +1,28 @@
+import type { Change } from '../transform';
+import type { Compiler } from './compiler';
+import type { Tools } from './tools';
+
+/** What the table needs to know of a file. */
+export interface Subject {
+  tools: Tools;
+  /** The tsconfigs that check or compile it. */
+  compilers: Compiler[];
+  isTypeScript: boolean;
+  extension: string;
+  /** False for what Node runs as it stands: configs, scripts and commands. */
+  isBuilt: boolean;
+  showPath(path: string): string;
+}
+
+export interface Constraint {
+  /** What is in the way, as a clause: "webpack 4.47.0 cannot parse import attributes". */
+  cause: string;
+  /** The setting to change. */
+  remedy: string;
+  /** The fixes that it makes unsafe. A row without this is advice, given after a rewrite. */
+  blocks?: (change: Change) => boolean;
+  /** The code as it stands is what works under this tool, so a blocked finding is only a note. */
+  isHealthy?: boolean;
+  /** Also worth saying after a rewrite that it did not block. */
+  alsoAdvises?: boolean;
+}
