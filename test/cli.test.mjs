@@ -1,0 +1,135 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { programFor } from './support/hosts.mjs';
+import { CLI, CREATE_REQUIRE, NAMED, NEW, OLD, project, repository, withTool } from './support/project.mjs';
+
+test('a run rewrites, says what it did, and exits 0', () => {
+  const folder = project({ 'a.js': OLD, 'b.js': NEW });
+  const { status, stdout, stderr } = folder.cli();
+  assert.deepEqual([status, stderr, folder.read('a.js')], [0, '', NEW]);
+  assert.equal(
+    stdout,
+    'a.js:1:32  assert-to-with  `assert` was removed in Node 22; use `with` (fixed)\n\nFixed 1 finding in 1 of 2 files.\n',
+  );
+});
+
+test('--check writes nothing, and names the next command', () => {
+  const folder = project({ 'a.js': OLD, 'b.js': "import 'style!css!./a.css';\nexport * from './data.json';\n" });
+  const { status, stdout } = folder.cli(['--check']);
+  assert.deepEqual([status, folder.read('a.js')], [1, OLD]);
+  assert.match(
+    stdout,
+    /3 findings in 2 of 2 files\. Run without --check to fix 1; add --unsafe to fix 1 more; 1 must be fixed by hand\./,
+  );
+});
+
+test('a note fails a check only if it would be rewritten', () => {
+  assert.equal(project({ 'a.js': `${CREATE_REQUIRE}require('./data.json');` }).cli(['--check']).status, 1);
+  const lazy = project({ 'a.js': `${CREATE_REQUIRE}() => require('./data.json');` });
+  assert.deepEqual([lazy.cli(['--check']).status, lazy.cli(['--check', '--unsafe']).status], [0, 1]);
+  assert.doesNotMatch(lazy.cli(['--check']).stdout, /a\.js/);
+  assert.match(lazy.cli(['--check', '--verbose']).stdout, /a\.js:3:7 .*start-up/);
+});
+
+test('healthy projects get a line or two', () => {
+  const commonjs = {
+    'package.json': {},
+    'a.js': "require('./data.json');",
+    'b.js': "try { require('./conf') } catch {}",
+  };
+  const vite = {
+    ...withTool('vite', '7.0.0'),
+    'a.js': "import './a.css';\nimport raw from './data.json?raw';\nexport default () => import('./data.json');",
+  };
+  const migrated = project({ 'a.js': OLD + NAMED });
+  migrated.cli();
+  for (const folder of [project(commonjs), project(vite), migrated]) {
+    const { status, output } = folder.cli(['--check']);
+    assert.equal(status, 0);
+    assert.ok(output.trimEnd().split('\n').length <= 2, output);
+  }
+});
+
+test('--only and --skip take one name each', () => {
+  const folder = project({ 'a.js': `${OLD}import b from './location.json';\n`, 'b.js': OLD });
+  folder.cli(['--only', 'assert-to-with', '--only', 'require-json', 'a.js']);
+  assert.equal(folder.read('a.js'), `${NEW}import b from './location.json';\n`);
+  assert.equal(folder.cli(['--skip', 'assert-to-with', 'b.js']).status, 0);
+  assert.equal(folder.read('b.js'), OLD);
+});
+
+for (const [args, says] of [
+  [['--chekc'], /chekc/],
+  [['--only', 'asert'], /"asert".*assert-to-with/],
+  [['--only'], /only/],
+  [['--reporter', 'xml'], /xml/],
+  [['.', 'nowhere'], /nowhere/],
+  [['**/*.nothing'], /\*\.nothing/],
+  [['--diff', '--reporter', 'json'], /choose one/],
+  [['--stdin-filename', 'a.js', 'a.js'], /neither paths/],
+]) {
+  test(`${args.join(' ')} exits 2 before anything is written`, () => {
+    const folder = project({ 'a.js': OLD });
+    const { status, stdout, stderr } = folder.cli(args);
+    assert.deepEqual([status, stdout, folder.read('a.js')], [2, '', OLD]);
+    assert.match(stderr, says);
+  });
+}
+
+test('a file that does not parse is named, and the rest go on', () => {
+  for (const args of [['--check'], []]) {
+    const folder = project({ 'bad.js': `${OLD}function (`, 'good.js': OLD, 'unrelated.js': 'function (' });
+    const { status, stdout, stderr } = folder.cli(args);
+    assert.deepEqual([status, stderr], [2, 'error bad.js:2:10: does not parse: Unexpected token\n']);
+    assert.match(stdout, /good\.js/);
+  }
+});
+
+test('--help and --version', () => {
+  const folder = project();
+  assert.match(folder.cli(['--help']).stdout, /--stdin-filename[^]*Examples:[^]*loader-prefixes/);
+  assert.match(folder.cli(['--version']).stdout, /^\d+\.\d+\.\d+\n$/);
+});
+
+test('--diff passes git apply, whatever the name, line ends or encoding', () => {
+  const files = {
+    'with space.js': (OLD + NAMED).replaceAll('\n', '\r\n'),
+    'é "quoted"\t.js': OLD.trimEnd(),
+    'marked.js': `\uFEFF${NAMED.trimEnd()}`,
+    'legacy.js': Buffer.from(`// café\n${OLD}`, 'latin1'),
+    'wide.js': Buffer.from(`\uFEFF${OLD}`, 'utf16le'),
+    'many.js': "import './data.json';\n".repeat(2000).trimEnd(),
+  };
+  const [patched, rewritten] = [repository(files), repository(files)];
+  const { status, stdout } = patched.cli(['--diff'], { encoding: 'buffer' });
+  assert.equal(status, 1);
+  patched.succeed('git', ['apply'], { input: stdout });
+  rewritten.cli();
+  for (const name of Object.keys(files))
+    assert.equal(patched.git('hash-object', name), rewritten.git('hash-object', name), name);
+  assert.deepEqual(patched.verdicts(), []);
+});
+
+test('--stdin-filename prints the result, or the input if it cannot', () => {
+  const folder = project();
+  const run = (input, ...args) => folder.cli(['--stdin-filename', 'not-saved.ts', ...args], { input });
+  assert.deepEqual([run(OLD).stdout, run(OLD).status], [NEW, 0]);
+  assert.deepEqual([run(`${OLD}(`).stdout, run(`${OLD}(`).status], [`${OLD}(`, 2]);
+  assert.equal(run(OLD, '--ignore', '*.ts').stdout, OLD);
+  assert.equal(run('').stdout, '');
+  assert.match(run(OLD, '--check').stdout, /^not-saved\.ts:1:32/);
+});
+
+test('colour and progress appear on a terminal only', (t) => {
+  if (!programFor(t, 'script')) return;
+  // A clock that runs fast stands in for a long run.
+  const folder = project({ 'a.js': OLD, 'clock.txt': 'let now = 0; Date.now = () => (now += 2000);' });
+  const command = `'${process.execPath}' --require ./clock.txt '${CLI}' --check`;
+  const onTerminal = (line, env) =>
+    folder.run('script', ['-qc', line, '/dev/null'], { env: { TERM: 'xterm', ...env } }).stdout;
+  assert.match(onTerminal(command), /0 of 1 files/);
+  assert.ok(onTerminal(command).includes('\x1b[2m'));
+  assert.ok(!onTerminal(command, { NO_COLOR: '1' }).includes('\x1b[2m'));
+  assert.doesNotMatch(onTerminal(`'${process.execPath}' '${CLI}' --check`), /0 of 1/);
+  assert.ok(!folder.run('sh', ['-c', command]).output.includes('\x1b'));
+});

@@ -1,0 +1,191 @@
+// Module kind, tsconfig ownership and resolution.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { CREATE_REQUIRE, NAMED, NEW, OLD, project } from './support/project.mjs';
+
+const config = (compilerOptions, rest) => ({
+  compilerOptions: { resolveJsonModule: true, ...compilerOptions },
+  ...rest,
+});
+const REQUIRE = "const data = require('./data.json');\n";
+const UP = `${CREATE_REQUIRE}export const { version } = require('../package.json');\n`;
+const COMMONJS = config({ module: 'commonjs' });
+const ESNEXT = config({ module: 'esnext' });
+
+const VERDICTS = {
+  'no type, no ESM syntax': [{ 'package.json': {}, 'a.js': REQUIRE }, 'note none'],
+  'no type, ESM syntax': [{ 'package.json': {}, 'a.js': `${REQUIRE}export default data;` }, 'error safe'],
+  'imports beside module.exports': [{ 'package.json': {}, 'a.js': `${NAMED}module.exports = name;` }, 'note none'],
+  "only Flow's type imports": [
+    { 'package.json': {}, 'a.js': `import type { A } from './b';\n${REQUIRE}` },
+    'note none',
+  ],
+  'the nearest package.json': [{ 'old/package.json': { type: 'commonjs' }, 'old/a.js': REQUIRE }, 'note none'],
+  'nodenext in a CommonJS package': [
+    { 'package.json': {}, 'tsconfig.json': config({ module: 'NodeNext' }), 'a.ts': NAMED },
+    'note none',
+  ],
+  'import() under nodenext stays an import': [
+    { 'tsconfig.json': config({ module: 'nodenext' }), 'a.cts': "import('./data.json');" },
+    'error safe',
+  ],
+  'import() under commonjs is a require': [
+    { 'tsconfig.json': COMMONJS, 'a.ts': "import('./data.json');" },
+    'note none',
+  ],
+  'extends from a package': [
+    {
+      'tsconfig.json': '{ /* shared */ "extends": "@acme/base/tsconfig.json", }',
+      'node_modules/@acme/base/tsconfig.json': COMMONJS,
+      'a.ts': NAMED,
+    },
+    'note none',
+  ],
+  'references of a solution': [
+    {
+      'tsconfig.json': { files: [], references: [{ path: './tsconfig.app.json' }, { path: './server' }] },
+      'tsconfig.app.json': { ...ESNEXT, include: ['app'] },
+      'server/tsconfig.json': COMMONJS,
+      'app/a.ts': NAMED,
+      'server/a.ts': NAMED,
+    },
+    'error safe, note none',
+  ],
+  'a file that no tsconfig includes': [
+    { 'tsconfig.json': { ...COMMONJS, include: ['src'] }, 'other/a.ts': NAMED },
+    'error safe',
+  ],
+  'a file that the entry point may import': [
+    { 'tsconfig.json': { ...COMMONJS, files: ['src/index.ts'] }, 'src/a.ts': NAMED },
+    'note none',
+  ],
+  'a second build as CommonJS': [
+    {
+      'package.json': { type: 'module', scripts: { build: 'tsc && tsc -p tsconfig.cjs.json' } },
+      'tsconfig.json': ESNEXT,
+      'tsconfig.cjs.json': COMMONJS,
+      'a.ts': NAMED,
+    },
+    'error unsafe',
+  ],
+  'JavaScript that tsc does not compile': [{ 'tsconfig.json': COMMONJS, 'a.js': NAMED }, 'error safe'],
+  'JavaScript that tsc compiles': [
+    { 'tsconfig.json': config({ module: 'commonjs', allowJs: true, outDir: 'dist' }), 'a.js': NAMED },
+    'note none',
+  ],
+  'no resolveJsonModule': [
+    { 'tsconfig.json': config({ module: 'nodenext', resolveJsonModule: false }), 'src/a.ts': UP },
+    'note none',
+  ],
+  'outside a stated rootDir': [
+    { 'tsconfig.json': config({ module: 'nodenext', rootDir: 'src' }), 'src/a.ts': UP },
+    'note none',
+  ],
+  'outside an inferred rootDir': [
+    { 'tsconfig.json': config({ module: 'nodenext', outDir: 'dist' }), 'src/a.ts': UP },
+    'note none',
+  ],
+  'inside an inferred rootDir': [
+    { 'tsconfig.json': config({ module: 'nodenext', outDir: 'dist' }), 'src/a.ts': UP, 'b.ts': '' },
+    'note safe',
+  ],
+  'no output to move': [{ 'tsconfig.json': config({ module: 'nodenext', noEmit: true }), 'src/a.ts': UP }, 'note safe'],
+  'not listed in a composite project': [
+    { 'tsconfig.json': config({ module: 'nodenext', composite: true }), 'src/a.ts': UP },
+    'note none',
+  ],
+  'x.js wins over x.json': [{ 'a.js': "require('./data');", 'data.js': '' }, ''],
+  'x.ts wins over x.json': [{ 'a.ts': "import { name } from './data';", 'data.ts': '' }, ''],
+  'x.json.js': [{ 'a.js': "require('./x.json');", 'x.json.js': '' }, ''],
+  'a subpath exported as JavaScript': [
+    {
+      'a.js': "import { a } from 'p/x.json';",
+      'node_modules/p/package.json': { exports: { './x.json': './x.js' } },
+      'node_modules/p/x.js': '',
+    },
+    '',
+  ],
+  'JSON for require only': [
+    {
+      'a.js': `${CREATE_REQUIRE}require('p');`,
+      'node_modules/p/package.json': { exports: { require: './x.json', import: './x.js' } },
+      'node_modules/p/x.js': '',
+      'node_modules/p/x.json': {},
+    },
+    'note none',
+  ],
+};
+
+for (const [name, [files, expected]] of Object.entries(VERDICTS)) {
+  test(name, () => assert.equal(project(files).verdicts().join(', '), expected));
+}
+
+const ONE = { k: 1 };
+const SPELLINGS = {
+  './conf/': ['./conf/index.json', {}],
+  './pack': ['./pack/lib/x.json', { 'pack/package.json': { main: 'lib/x' }, 'pack/lib/x.json': ONE }],
+  './données brutes': ['./données brutes.json', { 'données brutes.json': ONE }],
+  './100%.json': ['./100%25.json', { '100%.json': ONE }],
+  './why?': ['./why%3F.json', { 'why?.json': ONE }],
+  main: ['main', { 'node_modules/main/package.json': { main: 'x.json' }, 'node_modules/main/x.json': ONE }],
+  index: ['index', { 'node_modules/index/package.json': {}, 'node_modules/index/index.json': ONE }],
+  '@s/p/x': ['@s/p/x.json', { 'node_modules/@s/p/package.json': {}, 'node_modules/@s/p/x.json': ONE }],
+  'map/x': [
+    'map/x',
+    { 'node_modules/map/package.json': { exports: { './*': './data/*.json' } }, 'node_modules/map/data/x.json': ONE },
+  ],
+  '#conf': ['#conf', { 'package.json': { type: 'module', imports: { '#conf': './conf/index.json' } } }],
+  'app/conf': [
+    'app/conf',
+    { 'package.json': { name: 'app', type: 'module', exports: { './conf': './conf/index.json' } } },
+  ],
+};
+
+for (const [specifier, [spelling, files]] of Object.entries(SPELLINGS)) {
+  test(`require('${specifier}') becomes an import of '${spelling}'`, () => {
+    const folder = project({
+      ...files,
+      'main.js': `${CREATE_REQUIRE}const data = require('${specifier}');\nconsole.log(data.k);\n`,
+    });
+    assert.equal(folder.prints(), '1');
+    folder.cli(spelling.includes('%') ? ['--unsafe'] : []);
+    assert.equal(
+      folder.read('main.js'),
+      `import data from '${spelling}' with { type: 'json' };\nconsole.log(data.k);\n`,
+    );
+    assert.equal(folder.prints(), '1');
+  });
+}
+
+test('tsconfig paths keep their spelling', () => {
+  const paths = { '@/*': ['./*'], settings: ['./data.json'] };
+  const folder = project({
+    'tsconfig.json': config({ module: 'preserve', paths }),
+    'a.ts': "import a from 'settings';\nimport b from '@/data';\nimport c from '@/a';\n",
+  });
+  folder.cli();
+  assert.equal(
+    folder.read('a.ts'),
+    "import a from 'settings' with { type: 'json' };\nimport b from '@/data.json' with { type: 'json' };\nimport c from '@/a';\n",
+  );
+});
+
+for (const [name, text, extension] of [
+  ['package.json', '{ "type": ', 'js'],
+  ['tsconfig.json', '{ "compilerOptions": { "module" "esnext" } }', 'ts'],
+  ['tsconfig.json', '{ "extends": "./nowhere.json" }', 'ts'],
+]) {
+  test(`a malformed ${name} is named once, and only \`assert\` is mended under it: ${text}`, () => {
+    const folder = project({
+      [`sub/${name}`]: text,
+      [`sub/a.${extension}`]: OLD + NAMED,
+      [`sub/b.${extension}`]: OLD,
+      'main.js': NAMED,
+    });
+    const { status, output } = folder.cli();
+    assert.equal(status, 2);
+    assert.equal(output.split(`sub/${name}`).length, 2, output);
+    assert.equal(folder.read(`sub/a.${extension}`), NEW + NAMED);
+    assert.equal(folder.prints(), 'demo');
+  });
+}

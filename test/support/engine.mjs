@@ -1,0 +1,22 @@
+// The engine from its source, for the switches that the package does not export.
+import { createRequire } from 'node:module';
+
+const require = createRequire(import.meta.url);
+const { formatOf } = require('../../lib/formats/index.ts');
+const { migrateText } = require('../../lib/engine/migrate-text.ts');
+const { mayHoldFinding } = require('../../lib/engine/prefilter.ts');
+const { Project } = require('../../lib/project/project.ts');
+const { selectTransforms } = require('../../lib/transform.ts');
+const { transforms } = require('../../transforms/index.ts');
+
+export const transformNames = transforms.map(({ name }) => name);
+
+export function runEngine(text, path, { only, unsafe = false, ...switches } = {}) {
+  const job = { format: formatOf(path), file: new Project().file(path), unsafe, assumeEsm: false, ...switches };
+  return migrateText(text, { ...job, transforms: selectTransforms(transforms, { only }) });
+}
+
+/** As the command asks it: of the whole file's bytes, undecoded. */
+export function passesPrefilter(text, path) {
+  return mayHoldFinding(Buffer.from(text).toString('latin1'), new Project().file(path));
+}
