@@ -26,9 +26,10 @@ for (const { transform, name, input, output, findings, only, unsafe } of fixture
     const asJscodeshift = require(`../dist/transforms/${transform}.cjs`);
     assert.equal(applyTransform(asJscodeshift, { unsafe }, { path: filename, source: input }), output.trim());
 
-    const crlf = (text) => text.replaceAll('\n', '\r\n');
-    if (input.trimEnd().includes('\n'))
-      assert.equal(migrate(crlf(input), { filename, only, unsafe }).code, crlf(output));
+    for (const lineEnd of input.includes('\n') ? ['\r\n', '\r'] : []) {
+      const saved = (text) => text.replaceAll('\n', lineEnd);
+      assert.equal(migrate(saved(input), { filename, only, unsafe }).code, saved(output));
+    }
   });
 
   test(`${transform}/${name} is the same without the shortcuts`, () => {

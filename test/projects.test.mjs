@@ -94,6 +94,14 @@ const VERDICTS = {
     { 'tsconfig.json': config({ module: 'nodenext', composite: true }), 'src/a.ts': UP },
     'note none',
   ],
+  'a declaration file in a CommonJS package': [
+    { 'package.json': {}, 'a.d.ts': "import data from './data.json';" },
+    'note none',
+  ],
+  'a file with comments, which a require hook may strip': [
+    { 'a.js': CREATE_REQUIRE + REQUIRE, 'data.json': '{ /* c */ }' },
+    'note unsafe',
+  ],
   'x.js wins over x.json': [{ 'a.js': "require('./data');", 'data.js': '' }, ''],
   'x.ts wins over x.json': [{ 'a.ts': "import { name } from './data';", 'data.ts': '' }, ''],
   'x.json.js': [{ 'a.js': "require('./x.json');", 'x.json.js': '' }, ''],

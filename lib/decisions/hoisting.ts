@@ -21,6 +21,10 @@ const MISSING = unsafe(
   'the file is not there, so the path may be meant for the build output',
   'because the file is not there',
 );
+const NOT_JSON = unsafe(
+  'the file is not valid JSON as it stands, so a hook or a build step may be at work',
+  'because the file is not valid JSON',
+);
 const ESCAPED = unsafe(
   'its name has to be percent-encoded, which bundlers and Bun do not decode',
   'because of `#`, `?` or `%` in the name',
@@ -75,6 +79,7 @@ export function jsonHoistingJudge(context: Context): (reference: Loading, target
     if (reference.form === 'import-equals') return IMPORT_EQUALS;
     if (target.path === undefined && !(reference.form === 'require' && reference.isBare)) return MISSING;
     if (target.spelling?.includes('%')) return ESCAPED;
+    if (target.path !== undefined && file.jsonOf(target) === undefined) return NOT_JSON;
 
     const name = posix.basename(target.spelling ?? '');
     const isRead = reference.form === 'read';

@@ -1,5 +1,6 @@
 import { htmlparser2 } from '../libraries';
 import type { Range } from '../syntax/text';
+import { type Block, languageNamed } from './format';
 
 /** A `<script>`. The range is that of its content. */
 export interface ScriptElement extends Range {
@@ -33,10 +34,22 @@ export function scriptElementsOf(markup: string, recognizeSelfClosing: boolean):
 }
 
 /** How a browser runs the script, if it runs its content at all. */
-export function browserKindOf({ attributes }: ScriptElement): 'esm' | 'commonjs' | undefined {
+function browserKindOf({ attributes }: ScriptElement): 'esm' | 'commonjs' | undefined {
   const type = attributes.type?.trim().toLowerCase() ?? '';
   if ('src' in attributes) return undefined;
   if (type === 'module') return 'esm';
   // A classic script is like CommonJS in what matters here: it has `import()`, and no static imports.
   return /^(?:(?:text|application)\/(?:x-)?(?:java|ecma)script)?$/.test(type) ? 'commonjs' : undefined;
+}
+
+/** A component's own script, which its template can see into. */
+export function componentBlock({ start, end, opening, attributes }: ScriptElement, traits: Partial<Block>): Block[] {
+  const language = languageNamed(attributes.lang ?? (attributes.type?.endsWith('typescript') ? 'ts' : 'js'));
+  return language ? [{ start, end, opening, language, kind: 'esm', ...traits }] : [];
+}
+
+export function browserBlock(element: ScriptElement): Block[] {
+  const { start, end, opening } = element;
+  const kind = browserKindOf(element);
+  return kind ? [{ start, end, opening, kind, language: 'js', isIsolated: true }] : [];
 }

@@ -1,8 +1,10 @@
 import type { Language } from '../syntax/parse';
-import { astro, svelte, vue } from './components';
+import { astro } from './astro';
 import type { Format } from './format';
 import { html } from './html';
 import { markdown, mdx } from './markdown';
+import { svelte } from './svelte';
+import { vue } from './vue';
 
 const script = (language: Language): Format => ({ blocksOf: (text) => [{ start: 0, end: text.length, language }] });
 

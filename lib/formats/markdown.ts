@@ -6,7 +6,7 @@ import { parse } from '../syntax/parse';
 import { blank } from '../syntax/text';
 import { type Block, type Format, languageNamed } from './format';
 
-const FRONT_MATTER = /^\uFEFF?(?:---[ \t]*\r?\n[^]*?\n---(?=\s|$))?/;
+const FRONT_MATTER = /^\uFEFF?(?:---[ \t]*[\r\n][^]*?[\r\n]---(?=\s|$))?/;
 const MDX_COMMENT = /^\{\s*\/\*[^]*?\*\/\s*\}/gm;
 
 // How far an ESM block of MDX is followed across blank lines in search of its end.
@@ -74,7 +74,7 @@ export const mdx: Format = {
 
 /** As in MDX itself, the block ends at the first blank line at which it is complete. */
 function endOfEsm(text: string, start: number): number {
-  const blankLine = /\n(?=[ \t]*\r?\n)|$/g;
+  const blankLine = /(?:\r\n|\r(?!\n)|\n)(?=[ \t]*[\r\n])|$/g;
   const ends: number[] = [];
   blankLine.lastIndex = start;
   while (ends.length < MOST_PARAGRAPHS && ends.at(-1) !== text.length && blankLine.test(text)) {

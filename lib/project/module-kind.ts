@@ -26,7 +26,9 @@ export function moduleKindOf(
   if (hasProblem) return 'unknown';
   const isModulePackage = manifest?.fields.type === 'module';
   if (compiler && !compiler.keepsImportCalls) return 'commonjs';
-  if (compiler?.module.startsWith('node')) return isModulePackage ? 'esm' : 'commonjs';
+  // A declaration file always has ESM syntax, whatever it describes.
+  const goesByPackage = compiler ? compiler.module.startsWith('node') : module.surroundings.language === 'dts';
+  if (goesByPackage) return isModulePackage ? 'esm' : 'commonjs';
   const hasEsmSyntax = usesEsmSyntax(module);
   if (isModulePackage && hasEsmSyntax) return 'esm';
   return (isModulePackage || hasEsmSyntax) && !usesCommonJsExports(module) ? 'esm' : 'commonjs';

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { ParsedModule } from './module';
 import { DRAFT_ENTRIES } from './parse';
+import { isWritten } from './scopes';
 import { matchAt, nextToken, type Range } from './text';
 import { dottedName, keyOf, nameOf, type Node, parentOf, rangeOf, stringValue, withoutTypes, withTypes } from './tree';
 
@@ -58,7 +59,7 @@ export function declaredAttributes(
   return { ...NO_ATTRIBUTES, clauses: [{ keyword: 'draft', range, entries }] };
 }
 
-/** Reads the second argument of `import()`, through constants and conditions. */
+/** Reads the second argument of `import()`, through variables and conditions. */
 export function optionAttributes(module: ParsedModule, argument: Node | null | undefined): Attributes {
   if (!argument) return NO_ATTRIBUTES;
   const found: Attributes = { clauses: [], isOpaque: false, isShared: false };
@@ -67,10 +68,10 @@ export function optionAttributes(module: ParsedModule, argument: Node | null | u
     const node = unwrapped(wrapped);
     if (seen.has(node)) return;
     seen.add(node);
-    const constant = module.scopes.constantValueOf(node);
-    if (constant) {
+    const values = valuesGivenTo(module, node);
+    if (values.length > 0) {
       found.isShared ||= !isOnlyUsedAsOptions(module, node);
-      read(constant, false);
+      for (const value of values) read(value, false);
     } else if (node.type === 'ConditionalExpression' || node.type === 'LogicalExpression') {
       const choices = node.type === 'LogicalExpression' ? [node.left, node.right] : [node.consequent, node.alternate];
       for (const choice of choices) read(choice, false);
@@ -86,6 +87,16 @@ export function optionAttributes(module: ParsedModule, argument: Node | null | u
   return found;
 }
 
+/** A variable's initial or default value, and all that is assigned to it. */
+function valuesGivenTo({ scopes }: ParsedModule, node: Node): Node[] {
+  const binding = scopes.bindingOf(node);
+  return (binding ? [binding.identifier, ...binding.writes] : []).flatMap((target) => {
+    const parent = parentOf(target);
+    if (parent.type === 'VariableDeclarator') return parent.init ?? [];
+    return parent.type === 'AssignmentExpression' || parent.type === 'AssignmentPattern' ? parent.right : [];
+  });
+}
+
 function unwrapped(wrapped: Node): Node {
   const node = withoutTypes(wrapped);
   const isFrozen = node.type === 'CallExpression' && dottedName(node.callee) === 'Object.freeze';
@@ -97,7 +108,11 @@ const usedAsOptions = new WeakMap<object, boolean>();
 function isOnlyUsedAsOptions({ scopes }: ParsedModule, identifier: Node): boolean {
   const binding = scopes.bindingOf(identifier);
   if (!binding || binding.isVisibleOutside) return false;
-  if (!usedAsOptions.has(binding)) usedAsOptions.set(binding, binding.references.every(flowsIntoOptions));
+  if (!usedAsOptions.has(binding))
+    usedAsOptions.set(
+      binding,
+      binding.references.every((use) => isWritten(use) || flowsIntoOptions(use)),
+    );
   return usedAsOptions.get(binding) === true;
 }
 

@@ -33,7 +33,13 @@ const COMMON_PLUGINS: ParserPlugin[] = [
 ];
 
 const DIALECTS: Record<Language, ParserPlugin[][]> = {
-  js: [['jsx'], ['jsx', 'flow'], ['jsx', ['flow', { all: true }]], ['jsx', 'typescript'], ['typescript']],
+  js: [
+    ['jsx'],
+    ['jsx', 'flow'],
+    ['jsx', ['flow', { all: true }], 'doExpressions', 'functionBind', 'throwExpressions'],
+    ['jsx', 'typescript'],
+    ['typescript'],
+  ],
   ts: [['typescript'], ['jsx', 'typescript']],
   tsx: [['jsx', 'typescript'], ['typescript']],
   dts: [[['typescript', { dts: true }]]],
@@ -42,7 +48,7 @@ const DIALECTS: Record<Language, ParserPlugin[][]> = {
 // One plugin takes both decorator styles if its objections to the older are let through.
 const TOLERATED = new Set(['UnsupportedParameterDecorator', 'DecoratorArgumentsOutsideParentheses']);
 
-// Babel judges these without types, and objects to merged declarations that TypeScript accepts.
+// Babel objects to merged declarations that TypeScript accepts. Like its other checks of TypeScript, that is for tsc.
 const TOLERATED_IN_TYPESCRIPT = new Set(['VarRedeclaration', 'DuplicateExport', 'DuplicateDefaultExport']);
 
 const OPTIONS: ParserOptions = {
@@ -91,8 +97,10 @@ function attempt(text: string, language: Language, options: ParserOptions): Pars
   try {
     const ast = babelParser().parse(text, options);
     const errors = ast.errors ?? [];
-    const isTolerated = ({ reasonCode }: ParseError): boolean =>
-      TOLERATED.has(reasonCode) || (language !== 'js' && TOLERATED_IN_TYPESCRIPT.has(reasonCode));
+    const isTolerated = ({ reasonCode, syntaxPlugin }: ParseError & { syntaxPlugin?: string }): boolean =>
+      TOLERATED.has(reasonCode) ||
+      (language !== 'js' && syntaxPlugin === 'typescript') ||
+      (language !== 'js' && TOLERATED_IN_TYPESCRIPT.has(reasonCode));
     return errors.find((error) => !isTolerated(error)) ?? { ast, tolerated: errors.length };
   } catch (error) {
     if (error instanceof SyntaxError && 'loc' in error) return error as unknown as ParseError;

@@ -1,0 +1,3 @@
+<p class="a {b ? 'c' : "d"}">Don't {x.replace(/'/g, '')} isn't</p>
+<svelte:head><script type="application/ld+json">{ "from": "./data.json" }</script></svelte:head>
+<script lang="ts" generics="T extends A<B>">import data from './data.json' assert { type: 'json' }</script>

@@ -1,0 +1,4 @@
+let options;
+if (isJson) options = { with: { type: 'json' } };
+await import(file, options);
+export const load = (file, given = { with: { type: 'json' } }) => import(file, given);

@@ -1,0 +1,51 @@
+import { blank } from '../syntax/text';
+import { ancestorsOf, type Node } from '../syntax/tree';
+import { componentBlock, scriptElementsOf } from './elements';
+import type { Format } from './format';
+
+const MACROS = /^(?:define(?:Props|Emits|Options|Model|Page|PageMeta)|withDefaults)$/;
+const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^>"'])*?`;
+
+export const vue: Format = {
+  blocksOf: (text) =>
+    scriptElementsOf(withOnlyScripts(text), true).flatMap((element) =>
+      componentBlock(element, 'setup' in element.attributes ? { isInner: true, isLifted: isInMacro } : {}),
+    ),
+};
+
+/** Blanks the other top-level blocks. They hold Pug, Markdown or expressions, which are not HTML. */
+function withOnlyScripts(text: string): string {
+  const opening = new RegExp(String.raw`<!--[^]*?(?:-->|$)|<([a-z][\w-]*)${ATTRIBUTES}(/?)>`, 'gi');
+  let result = '';
+  for (let tag = opening.exec(text); tag; tag = opening.exec(text)) {
+    const [, name, isEmpty] = tag;
+    if (name === undefined || isEmpty) continue;
+    opening.lastIndex = endOfBlock(text, name, opening.lastIndex);
+    if (name === 'script')
+      result += blank(text.slice(result.length, tag.index)) + text.slice(tag.index, opening.lastIndex);
+  }
+  return result;
+}
+
+/** Only a template can hold others of its kind. */
+function endOfBlock(text: string, name: string, contentStart: number): number {
+  const nested = name === 'template' ? String.raw`|<!--[^]*?-->|\{\{.{0,500}?\}\}|<template\b${ATTRIBUTES}>` : '';
+  const tags = new RegExp(String.raw`</${name}\s*>${nested}`, 'g');
+  tags.lastIndex = contentStart;
+  let depth = 1;
+  for (let tag = tags.exec(text); tag; tag = tags.exec(text)) {
+    if (tag[0].startsWith('</') && --depth === 0) return tags.lastIndex;
+    if (tag[0].startsWith('<template') && !tag[0].endsWith('/>')) depth += 1;
+  }
+  // With no end in sight, a script further down is better found than missed.
+  return contentStart;
+}
+
+/** Vue moves a macro's arguments, and the defaults of destructured props, out of `setup()`. */
+function isInMacro(node: Node): boolean {
+  const isMacro = (call: Node | null | undefined): boolean =>
+    call?.type === 'CallExpression' && call.callee.type === 'Identifier' && MACROS.test(call.callee.name);
+  return [...ancestorsOf(node)].some(
+    (above) => isMacro(above) || (above.type === 'VariableDeclarator' && isMacro(above.init)),
+  );
+}
