@@ -19,11 +19,12 @@ function binaryOf(scope, name) {
 }
 
 console.log('Installing the peers and the package, and building the trees…');
-if (!fs.existsSync(modules)) npm(path.join(here, 'packages'), 'ci');
+npm(path.join(here, 'packages'), 'ci');
 const tarball = npm(path.join(here, '..'), 'pack', '--pack-destination', work).trim().split('\n').at(-1);
 npm(work, 'install', '--prefix', path.join(work, 'installed'), path.join(work, tarball));
 const cli = path.join(work, 'installed/node_modules/import-attributes-codemod/dist/cli.cjs');
 const small = buildTree(path.join(work, 'small'), modules);
+const clean = buildTree(path.join(work, 'clean'), modules, { seeds: false });
 const large = buildTree(path.join(work, 'large'), modules, { copies: 10 });
 
 const node = (tree, ...args) => ({ command: [process.execPath, ...args], cwd: tree.root });
@@ -40,7 +41,9 @@ function typical(files) {
 const tree = medians(
   {
     ours: ours(small),
+    'ours, no finding': ours(clean),
     'ours, 50,000 files': ours(large),
+    'Babel on the seeded files': node(small, path.join(here, 'parse-only.cjs'), ...small.seeded),
     'read only': node(small, path.join(here, 'read-only.cjs')),
     'deno lint': peer(
       binaryOf('@deno', 'deno'),
@@ -90,6 +93,7 @@ console.log(
   ),
 );
 console.log(row('5,000 files ÷ only reading them', tree.ours / tree['read only'], 3));
+console.log(row('5,000 files with no finding ÷ only reading them', tree['ours, no finding'] / tree['read only'], 3));
 console.log(row('one file with a finding ÷ node -e 0', single['one file with a finding'] / single['node -e 0'], 2.5));
 console.log(row('one file without ÷ node -e 0', single['one file without'] / single['node -e 0'], 1.8));
 console.log(row('50,000 files ÷ 5,000 files', tree['ours, 50,000 files'] / tree.ours, 11));

@@ -25,8 +25,8 @@ function write(file, content) {
   fs.writeFileSync(file, content);
 }
 
-/** `copies` times 5,000 files, of which one in `every` gets an `assert` import. */
-export function buildTree(root, modules, { copies = 1, every = 50 } = {}) {
+/** `copies` times 5,000 files, of which one in fifty gets an `assert` import. */
+export function buildTree(root, modules, { copies = 1, seeds = true } = {}) {
   fs.rmSync(root, { recursive: true, force: true });
   fs.mkdirSync(path.join(root, '.git'), { recursive: true });
   write(path.join(root, 'package.json'), '{ "type": "module" }\n');
@@ -43,8 +43,8 @@ export function buildTree(root, modules, { copies = 1, every = 50 } = {}) {
     let owed = 0;
     files.forEach((file, index) => {
       const text = fs.readFileSync(path.join(modules, file), 'utf8');
-      if (index % every === 0) owed += 1;
-      const isSeeded = owed > 0 && (every === 1 || takesImport(file));
+      if (seeds && index % 50 === 0) owed += 1;
+      const isSeeded = owed > 0 && takesImport(file);
       if (isSeeded) owed -= 1;
       const name = `copy${copy}/${file}`;
       write(path.join(root, name), isSeeded ? SEED + text : text);
