@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-
 import { childProcess, v8 } from '../lib/libraries';
 import { failed, type FileSettings, type Outcome } from './migrate-bytes';
 

@@ -1,8 +1,8 @@
+import { migrateText, type TextResult } from '../lib/engine/migrate-text';
+import { mayHoldFinding } from '../lib/engine/prefilter';
 import type { Settings } from '../lib/finding';
 import { formatOf } from '../lib/formats';
 import type { Format } from '../lib/formats/format';
-import { migrateText, type TextResult } from '../lib/engine/migrate-text';
-import { mayHoldFinding } from '../lib/engine/prefilter';
 import type { ProjectFile } from '../lib/project/project';
 import { SourceError } from '../lib/source-error';
 import { Lines } from '../lib/syntax/lines';

@@ -1,6 +1,5 @@
-import { relative } from 'node:path';
-import type { DetailedFinding } from '../lib/engine/migrate-text';
-import { toPosix } from '../lib/project/project';
+import type { DetailedFinding } from '../lib/engine/findings';
+import { displayPath } from '../lib/project/paths';
 import type { Failure, Outcome } from './migrate-bytes';
 
 export interface FileReport {
@@ -26,8 +25,6 @@ export interface Summary {
   errors: number;
   notes: number;
 }
-
-export const displayPath = (path: string): string => toPosix(relative('', path)) || '.';
 
 /** What a run found and did. */
 export class Report {

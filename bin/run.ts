@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { displayPath } from '../lib/project/paths';
 import { Project } from '../lib/project/project';
 import { causeOf } from './files/causes';
 import { isBinary } from './files/encoding';
@@ -6,7 +7,7 @@ import type { Flags } from './flags';
 import { outcomeIfLarge } from './large-files';
 import { failed, formatOfBytes, migrateBytes, needsParsing, type Outcome } from './migrate-bytes';
 import { Progress } from './progress';
-import { displayPath, Report } from './report';
+import { Report } from './report';
 import { printReport } from './reporters';
 import { patchOf } from './reporters/patch';
 import { Configuration } from './settings';

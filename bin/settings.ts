@@ -1,7 +1,8 @@
-import { dirname, relative } from 'node:path';
+import { dirname } from 'node:path';
 import { memo } from '../lib/memo';
 import { isRecord, type Manifest } from '../lib/project/manifest';
-import { type Project, toPosix } from '../lib/project/project';
+import { displayPath } from '../lib/project/paths';
+import type { Project } from '../lib/project/project';
 import { selectTransforms } from '../lib/transform';
 import { transforms } from '../transforms';
 import { globMatcher } from './files/ignore-globs';
@@ -77,7 +78,7 @@ export class Configuration {
 function validSettingsOf({ path, fields }: Manifest): Preferences {
   const written = fields[NAME];
   if (written === undefined) return {};
-  const place = `${toPosix(relative('', path))}: in "${NAME}", `;
+  const place = `${displayPath(path)}: in "${NAME}", `;
   if (!isRecord(written)) throw new UsageError(`${place}the settings must be an object.`);
   const settings: Record<string, unknown> = {};
   for (const [spelling, value] of Object.entries(written)) {

@@ -103,6 +103,12 @@ test('.gitignore is read as git reads it', () => {
   assert.equal(found(folder, ['--no-gitignore']).length, 13);
 });
 
+test('a named folder whose content is ignored is entered, but a list of exceptions still holds', () => {
+  assert.deepEqual(found(repository({ '.gitignore': 'dist/*\n', ...old('dist/a.js') }), ['dist']), ['dist/a.js']);
+  const folder = repository({ '.gitignore': '*\n!*/\n!*.js\n', ...old('src/a.js', 'src/a.mjs') });
+  assert.deepEqual(found(folder, ['src']), ['src/a.js']);
+});
+
 test('--ignore covers folders, names at any depth, and named files', () => {
   const folder = project(old('vendor/a.js', 'src/a.min.js', 'src/a.js', 'app/(shop)/a.js'));
   const ignoring = ['--ignore', 'vendor', '--ignore', '*.min.js', '--ignore', './app/(shop)/'];

@@ -39,9 +39,9 @@ test('a limit covers only what the tool compiles', () => {
   assert.equal(verdictOf(OLD, { ...files, 'packages/a/package.json': {} }, 'packages/a/a.js'), 'error unsafe');
 });
 
-test('a limit gives its remedy once', () => {
+test('a limit is named once, with its remedy', () => {
   const { stdout } = project({ 'a.js': NAMED, 'b.js': NAMED, ...withTool('webpack', '4.47.0') }).cli();
-  assert.equal(stdout.split('upgrade to webpack 5').length, 2);
+  assert.deepEqual(stdout.match(/webpack [\d.]+\d?/g), ['webpack 4.47.0', 'webpack 5.']);
 });
 
 test('Babel, and Jest through it', () => {

@@ -1,5 +1,5 @@
-import type { Finding, Settings } from '../lib/finding';
 import { migrateSource } from '../lib/engine/migrate-source';
+import type { Finding, Settings } from '../lib/finding';
 import type { Transform } from '../lib/transform';
 import { addJsonAttribute } from './add-json-attribute';
 import { assertToWith } from './assert-to-with';

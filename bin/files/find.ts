@@ -1,8 +1,9 @@
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { formatOf } from '../../lib/formats';
 import { globby, picomatch } from '../../lib/libraries';
 import { memo } from '../../lib/memo';
+import { displayPath } from '../../lib/project/paths';
 import type { Project } from '../../lib/project/project';
 import type { Configuration } from '../settings';
 import { UsageError } from '../usage-error';
@@ -83,7 +84,7 @@ function realPathOf(path: string): string | undefined {
     return realpathSync.native(path);
   } catch (error) {
     if (/^(?:ENOENT|ENOTDIR|EINVAL|ENAMETOOLONG)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
-    throw new UsageError(`${relative('', path)}: ${causeOf(error)}.`);
+    throw new UsageError(`${displayPath(path)}: ${causeOf(error)}.`);
   }
 }
 

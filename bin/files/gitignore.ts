@@ -2,9 +2,8 @@ import { dirname, join, sep } from 'node:path';
 import type { Ignore } from 'ignore';
 import { ignore } from '../../lib/libraries';
 import { once } from '../../lib/memo';
-import { isInstalled } from '../../lib/project/disk';
-import { type Project, toPosix } from '../../lib/project/project';
-import { isInside } from '../../lib/project/tsconfig';
+import { isInside, isInstalled, toPosix } from '../../lib/project/paths';
+import type { Project } from '../../lib/project/project';
 
 interface Level {
   folder: string;
@@ -27,7 +26,9 @@ export class Gitignore {
       if (rules.ignores(step, true)) rules = new Gitignore(project, []);
       rules = rules.enter(step);
     }
-    const isIgnored = rules.ignores(folder, true) || rules.ignores(join(folder, '\u2026'), false);
+    // `dist/*` leaves the folder itself alone, so a script that no rule could name stands in for its content.
+    const hidesContent = ['js', 'ts'].every((extension) => rules.ignores(join(folder, `\u2026.${extension}`), false));
+    const isIgnored = rules.ignores(folder, true) || hidesContent;
     return (isIgnored ? new Gitignore(project, []) : rules).enter(folder);
   }
 

@@ -1,6 +1,6 @@
 import { isAbsolute, relative } from 'node:path';
 import { picomatch } from '../../lib/libraries';
-import { toPosix } from '../../lib/project/project';
+import { toPosix } from '../../lib/project/paths';
 
 /**
  * Tests absolute paths against globs that are relative to `base`. As in .gitignore, a folder stands for all that it

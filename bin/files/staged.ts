@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { extname, relative, resolve } from 'node:path';
 import { formatOf } from '../../lib/formats';
 import { childProcess, picomatch } from '../../lib/libraries';
-import { toPosix } from '../../lib/project/project';
-import { isInside } from '../../lib/project/tsconfig';
+import { displayPath, isInside, toPosix } from '../../lib/project/paths';
 import type { Configuration } from '../settings';
 import { UsageError } from '../usage-error';
 import { isSwept } from './find';
@@ -36,7 +35,7 @@ export function stagedFiles(paths: readonly string[], configuration: Configurati
   for (const { path } of wanted) {
     const start = blobs.indexOf('\n', offset) + 1;
     const size = Number(/ blob (\d+)\n/.exec(blobs.toString('latin1', offset, start))?.[1]);
-    if (Number.isNaN(size)) throw new UsageError(`${relative('', path)}: git cannot give its staged content.`);
+    if (Number.isNaN(size)) throw new UsageError(`${displayPath(path)}: git cannot give its staged content.`);
     files.set(path, blobs.subarray(start, start + size));
     offset = start + size + 1;
   }

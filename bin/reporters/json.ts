@@ -1,4 +1,4 @@
-import { publicFinding } from '../../lib/engine/migrate-text';
+import { publicFinding } from '../../lib/engine/findings';
 import { placeOf, type Report } from '../report';
 import { printable } from '../terminal';
 

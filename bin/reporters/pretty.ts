@@ -13,7 +13,7 @@ export function prettyReport(report: Report, paint: Paint): string {
   const nameWidth = listed.reduce((width, { transform }) => Math.max(width, transform.length), 0);
   const lines = rows.map(
     ({ finding, place }) =>
-      `${place.padEnd(placeWidth)}  ${paint('dim', finding.transform.padEnd(nameWidth))}  ${printable(finding.message)}${labelOf(finding, paint)}`,
+      `${place.padEnd(placeWidth)}  ${paint('dim', finding.transform.padEnd(nameWidth))}  ${printable(finding.brief)}${labelOf(finding, paint)}`,
   );
   const notes = all.filter((finding) => !report.isListed(finding));
   const advice = report.advice(listed).map((line) => `${paint('yellow', 'Advice:')} ${printable(line)}`);

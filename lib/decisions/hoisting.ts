@@ -1,5 +1,4 @@
 import { posix } from 'node:path';
-import { IN_COMMONJS } from './json-modules';
 import { memo, once } from '../memo';
 import type { Target } from '../project/resolve';
 import type { Loading } from '../rewrite/to-import';
@@ -8,6 +7,7 @@ import { JsonUses } from '../syntax/json-uses';
 import type { ParsedModule } from '../syntax/module';
 import { keyOf, memberOn, type Node, parentOf } from '../syntax/tree';
 import { type Caveat, type Context, manual, unsafe } from '../transform';
+import { IN_COMMONJS } from './json-modules';
 
 const GUARDED = manual('inside `try` a missing file is caught, while an import would stop the module', 'inside `try`');
 const RELOADED = manual('this module uses `require.cache`, and an import cannot be reloaded', 'beside `require.cache`');

@@ -1,6 +1,6 @@
-import { migrateSource } from './migrate-source';
 import { parse } from '../syntax/parse';
 import type { Transform } from '../transform';
+import { migrateSource } from './migrate-source';
 
 type Options = Record<string, unknown>;
 

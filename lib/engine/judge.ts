@@ -1,10 +1,9 @@
-import type { Finding } from '../finding';
 import type { Constraint } from '../project/constraint';
 import { type Caveat, type Context, manual, type Proposal, unsafe } from '../transform';
+import type { DetailedFinding } from './findings';
 
 /** A proposal, once the project has had its say. */
-export interface Verdict extends Pick<Finding, 'message' | 'severity' | 'fix'> {
-  tally: string;
+export interface Verdict extends Pick<DetailedFinding, 'message' | 'brief' | 'tally' | 'severity' | 'fix'> {
   /** The toolchain limits that stand in the fix's way. */
   limits: Constraint[];
 }
@@ -24,6 +23,11 @@ export function judge(proposal: Proposal, context: Context): Verdict {
     ...(own ? [own] : []),
   ];
   return {
+    brief: [
+      problem,
+      ...(limits.length > 0 ? ['the fix needs a change to the project, see below'] : []),
+      ...(own ? [own.why] : []),
+    ].join('; '),
     message: [problem, ...caveats.map(({ why }) => why)].join('; '),
     // A loader prefix fails under every tool, so only the plain forms can be healthy.
     severity: limits.some(({ isHealthy }) => isHealthy) && needs?.type === undefined ? 'note' : proposal.severity,

@@ -1,15 +1,15 @@
-import type { Finding } from '../finding';
-import { judge, type Verdict } from './judge';
 import { once } from '../memo';
+import type { Constraint } from '../project/constraint';
 import type { ConfigProblem } from '../project/manifest';
 import type { ProjectFile } from '../project/project';
-import type { Constraint } from '../project/constraint';
 import { Draft } from '../rewrite/draft';
 import { SourceError } from '../source-error';
-import { type Spliced, splice } from '../syntax/edits';
+import { splice, type Spliced } from '../syntax/edits';
 import { ignoredOffsets, ignoresFile } from '../syntax/ignore-comments';
 import { ParsedModule, type Surroundings } from '../syntax/module';
 import type { Context, Proposal, Transform } from '../transform';
+import type { DetailedFinding } from './findings';
+import { judge, type Verdict } from './judge';
 
 export interface Job {
   file: ProjectFile;
@@ -21,7 +21,7 @@ export interface Job {
 }
 
 /** A finding whose place is still an offset in its script. */
-export type ScriptFinding = Omit<Finding, 'line' | 'column'> & { offset: number; tally: string; limits: string[] };
+export type ScriptFinding = Omit<DetailedFinding, 'line' | 'column'> & { offset: number };
 
 export interface ScriptResult {
   text: string;

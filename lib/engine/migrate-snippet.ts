@@ -1,7 +1,7 @@
-import type { Job, ScriptFinding, ScriptResult } from './migrate-script';
 import { splice } from '../syntax/edits';
 import { IGNORE_MARK } from '../syntax/ignore-comments';
 import { Lines } from '../syntax/lines';
+import type { Job, ScriptFinding, ScriptResult } from './migrate-script';
 
 /** For an example that does not parse. With no statements to go by, an ignore comment covers the next line. */
 export function migrateSnippet(text: string, { transforms }: Job): ScriptResult {
@@ -20,6 +20,7 @@ export function migrateSnippet(text: string, { transforms }: Job): ScriptResult 
       severity: 'error',
       fix: 'safe',
       applied: true,
+      brief: problem,
       tally: problem,
       limits: [],
     };

@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
 import type { Finding, Settings } from '../finding';
 import { formatOf } from '../formats';
-import { migrateText, publicFinding } from './migrate-text';
 import { Project } from '../project/project';
 import { SourceError } from '../source-error';
 import { Lines } from '../syntax/lines';
 import { selectTransforms, type Transform } from '../transform';
+import { publicFinding } from './findings';
+import { migrateText } from './migrate-text';
 
 /** The way in for callers that hold a string: the library, and jscodeshift. Errors name the file and the place. */
 export function migrateSource(

@@ -1,27 +1,20 @@
-import type { Finding } from '../finding';
 import type { Block, Format } from '../formats/format';
 import { surroundingsOf } from '../formats/surroundings';
-import { type Job, migrateScript, type ScriptResult } from './migrate-script';
-import { migrateSnippet } from './migrate-snippet';
-import { mayHoldFinding } from './prefilter';
 import type { ConfigProblem } from '../project/manifest';
 import { SourceError } from '../source-error';
 import { splice } from '../syntax/edits';
 import { seemsToIgnoreFile } from '../syntax/ignore-comments';
 import { Lines, QUOTE_MARGIN } from '../syntax/lines';
 import type { Surroundings } from '../syntax/module';
+import type { DetailedFinding } from './findings';
+import { type Job, migrateScript, type ScriptResult } from './migrate-script';
+import { migrateSnippet } from './migrate-snippet';
+import { mayHoldFinding } from './prefilter';
 
 export interface TextJob extends Job {
   format: Format;
   /** Off only in the test that shows that the pre-filter changes no result. */
   prefilter?: boolean;
-}
-
-export interface DetailedFinding extends Finding {
-  /** Groups the notes that stay for the same reason. */
-  tally: string;
-  /** The toolchain limits in the fix's way, each with the setting to change. */
-  limits: string[];
 }
 
 export interface TextResult {
@@ -78,9 +71,4 @@ function migrateBlock(script: string, block: Block, surroundings: Surroundings, 
     if (job.format.holdsSnippets) return migrateSnippet(script, job);
     throw new SourceError(failure.message, failure.offset === undefined ? undefined : block.start + failure.offset);
   }
-}
-
-/** Only the fields that the library and the JSON report promise, in a fixed order. */
-export function publicFinding({ transform, message, line, column, severity, fix, applied }: Finding): Finding {
-  return { transform, message, line, column, severity, fix, applied };
 }

@@ -1,9 +1,10 @@
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { picomatch } from '../libraries';
 import { once } from '../memo';
-import { type Disk, isInstalled } from './disk';
+import type { Disk } from './disk';
+import { isInside, isInstalled, toPosix } from './paths';
 import type { Tool } from './tools';
-import { isInside, type Tsconfig } from './tsconfig';
+import type { Tsconfig } from './tsconfig';
 
 /** What one tsconfig means for imports, with the defaults of the project's TypeScript filled in. */
 export class Compiler {
@@ -82,6 +83,6 @@ export class Compiler {
     const patterns = [...(config.files ?? []), ...(config.include ?? [])].filter((pattern) =>
       pattern.endsWith('.json'),
     );
-    return patterns.length > 0 && picomatch().isMatch(relative(dirname(path), json).replaceAll(sep, '/'), patterns);
+    return patterns.length > 0 && picomatch().isMatch(toPosix(relative(dirname(path), json)), patterns);
   }
 }

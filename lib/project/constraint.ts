@@ -11,7 +11,6 @@ export interface Subject {
   extension: string;
   /** False for what Node runs as it stands: configs, scripts and commands. */
   isBuilt: boolean;
-  showPath(path: string): string;
 }
 
 export interface Constraint {

@@ -65,7 +65,3 @@ export class Disk {
     return isTop ? undefined : parent;
   }
 }
-
-export function isInstalled(path: string): boolean {
-  return /[\\/]node_modules[\\/]/.test(path);
-}

@@ -1,4 +1,4 @@
-import { dirname, extname, relative, sep } from 'node:path';
+import { dirname, extname, relative } from 'node:path';
 import { memo, once } from '../memo';
 import type { ParsedModule } from '../syntax/module';
 import { Compiler } from './compiler';
@@ -7,6 +7,7 @@ import { Disk } from './disk';
 import { type ConfigProblem, type Manifest, manifestFinder } from './manifest';
 import { JsonSieve } from './may-be-json';
 import { type ModuleKind, moduleKindOf } from './module-kind';
+import { toPosix } from './paths';
 import { type Request, Resolver, type Target } from './resolve';
 import { constraintsOn } from './toolchain';
 import { Tools } from './tools';
@@ -114,10 +115,10 @@ export class ProjectFile {
       !RUN_AS_IS.test(toPosix(relative(root, this.path)));
     const extension = extname(this.path);
     const key = [root, extension, isTypeScript, isBuilt, ...compilers.map(({ tsconfig }) => tsconfig.path)].join('\0');
-    const showPath = (path: string): string => toPosix(relative('', path));
+
     const constraints =
       this.project.constraints.get(key) ??
-      constraintsOn({ tools: this.tools(), compilers, isTypeScript, extension, isBuilt, showPath });
+      constraintsOn({ tools: this.tools(), compilers, isTypeScript, extension, isBuilt });
     this.project.constraints.set(key, constraints);
     return constraints;
   }
@@ -141,7 +142,3 @@ export class ProjectFile {
 
 /** Files that Node runs without the project's bundler or transpiler. */
 const RUN_AS_IS = /^(?:scripts?|bin|tools)\/|^[^/]*\.config\.[^/]+$|^(?:\.[^/]+rc|gulpfile|Gruntfile)\.[^/]+$/;
-
-export function toPosix(path: string): string {
-  return sep === '/' ? path : path.replaceAll(sep, '/');
-}

@@ -1,9 +1,10 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join, posix, relative, sep } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { enhancedResolve } from '../libraries';
 import { memo, once } from '../memo';
 import { isRelative } from '../syntax/specifier';
 import type { Disk } from './disk';
+import { toPosix } from './paths';
 
 /** A file that a specifier leads to, or is taken to lead to. */
 export interface Target {
@@ -77,7 +78,7 @@ export class Resolver {
     ];
     const found = candidates.find((candidate) => this.find(request, 'exact', candidate) === path);
     if (found !== undefined || !isRelative(specifier)) return found && asUrl(request, found);
-    const route = relative(request.folder, path).replaceAll(sep, posix.sep);
+    const route = toPosix(relative(request.folder, path));
     return asUrl(request, isRelative(route) ? route : `./${route}`);
   }
 

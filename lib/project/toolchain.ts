@@ -1,5 +1,6 @@
 import type { Change } from '../transform';
 import type { Constraint, Subject } from './constraint';
+import { displayPath } from './paths';
 
 type Row = (subject: Subject) => Constraint | undefined | false | '';
 
@@ -35,22 +36,22 @@ const ROWS: Row[] = [
       }
     );
   },
-  ({ compilers, showPath }) => {
+  ({ compilers }) => {
     const compiler = compilers.find(({ module }) => !/^(?:esnext|preserve|node(?:next|1[89]|[2-9]\d))$/.test(module));
     return (
       compiler && {
-        cause: `\`module\` is ${compiler.module} in ${showPath(compiler.tsconfig.path)}, which rejects import attributes`,
+        cause: `\`module\` is ${compiler.module} in ${displayPath(compiler.tsconfig.path)}, which rejects import attributes`,
         remedy: 'set `module` to esnext, nodenext or preserve',
         // `assert` is rejected there as well, so respelling it breaks nothing.
         blocks: (change) => adds(change) && (isStatic(change) || compiler.module !== 'node16'),
       }
     );
   },
-  ({ compilers, showPath }) => {
+  ({ compilers }) => {
     const compiler = compilers.find(({ allowsDefaultImport }) => !allowsDefaultImport);
     return (
       compiler && {
-        cause: `${showPath(compiler.tsconfig.path)} allows no default import of JSON`,
+        cause: `${displayPath(compiler.tsconfig.path)} allows no default import of JSON`,
         remedy: 'set `esModuleInterop` or `allowSyntheticDefaultImports`',
         blocks: ({ effect }) => effect === 'imports-default',
       }

@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { semver } from '../libraries';
 import { memo, once } from '../memo';
-import { type Disk, isInstalled } from './disk';
+import type { Disk } from './disk';
 import { entryOf, isRecord, type Manifest, scriptsOf } from './manifest';
+import { isInstalled } from './paths';
 
 export interface Tool {
   /** Its name with the installed version, or else the declared range. */

@@ -1,10 +1,11 @@
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
 import { getTsconfig, jsoncParser } from '../libraries';
 import { memo, once } from '../memo';
 import { Lines } from '../syntax/lines';
-import { type Disk, isInstalled } from './disk';
+import type { Disk } from './disk';
 import { type ConfigProblem, isRecord, type Manifest, scriptsOf } from './manifest';
+import { isInside, isInstalled } from './paths';
 
 export interface Tsconfig {
   path: string;
@@ -19,10 +20,6 @@ export interface Ownership {
   /** The config that owns the file, then any other that a build script compiles it with. */
   configs: Tsconfig[];
   problem?: ConfigProblem;
-}
-
-export function isInside(folder: string, path: string): boolean {
-  return !/^\.\.(?:[\\/]|$)|^\w:/.test(relative(folder, path));
 }
 
 /** Finds the tsconfig that owns a file, much as an editor does. */

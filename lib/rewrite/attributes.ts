@@ -1,5 +1,5 @@
 import { typeOf } from '../syntax/attributes';
-import type { ModuleReference, EsmReference } from '../syntax/references';
+import type { EsmReference, ModuleReference } from '../syntax/references';
 import type { Specifier } from '../syntax/specifier';
 import { braced, quoted } from '../syntax/style';
 import { afterParentheses, nextToken } from '../syntax/text';

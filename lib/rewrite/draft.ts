@@ -1,4 +1,5 @@
 import type { Comment } from '@babel/types';
+import { once } from '../memo';
 import { typeOf } from '../syntax/attributes';
 import { defaultLocalsOf } from '../syntax/bindings';
 import type { Edit } from '../syntax/edits';
@@ -7,7 +8,6 @@ import { isMarkedAsType } from '../syntax/references';
 import { braced, quoted } from '../syntax/style';
 import type { Range } from '../syntax/text';
 import { type Node, parentOf, rangeOf } from '../syntax/tree';
-import { once } from '../memo';
 import { type ImportType, Names } from './names';
 import { endOfLeadingImports, placeAtTop } from './placement';
 import { replacement, statementRemovals } from './removal';

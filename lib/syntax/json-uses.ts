@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
+import { isDiscarded } from './control-flow';
 import type { ParsedModule } from './module';
-import { isDiscarded } from './namespace-uses';
 import { type Binding, isWritten } from './scopes';
 import { callOf, dottedName, isCall, keyOf, memberOn, type Node, parentOf, withTypes } from './tree';
 

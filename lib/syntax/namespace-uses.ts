@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { isDiscarded } from './control-flow';
 import type { ParsedModule } from './module';
 import type { EsmReference } from './references';
 import { type Binding, isWritten } from './scopes';
@@ -119,12 +120,6 @@ export class NamespaceUses {
 function accessOn(node: Node): KeyAccess | undefined {
   const parent = parentOf(node);
   return parent.type === 'TSQualifiedName' || parent.type === 'JSXMemberExpression' ? parent : memberOn(node);
-}
-
-export function isDiscarded(node: Node): boolean {
-  const parent = parentOf(node);
-  if (parent.type === 'AwaitExpression') return isDiscarded(parent);
-  return parent.type === 'ExpressionStatement' || (parent.type === 'UnaryExpression' && parent.operator === 'void');
 }
 
 /** `typeof ns`, `if (ns)`, and the interop idiom `ns.default ?? ns`, where JSON always takes the left side. */

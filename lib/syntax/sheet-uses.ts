@@ -1,5 +1,5 @@
+import { isDiscarded } from './control-flow';
 import type { ParsedModule } from './module';
-import { isDiscarded } from './namespace-uses';
 import type { Binding } from './scopes';
 import { callOf, isCall, isNamed, keyOf, memberOn, type Node, parentOf, withTypes } from './tree';
 
