@@ -102,6 +102,18 @@ const VERDICTS = {
     { 'a.js': CREATE_REQUIRE + REQUIRE, 'data.json': '{ /* c */ }' },
     'note unsafe',
   ],
+  'json! that RequireJS needs': [
+    { 'tsconfig.json': config({ module: 'amd' }), 'a.ts': "import data from 'json!./data.json';" },
+    'error unsafe',
+  ],
+  'css! under RequireJS styles the page': [
+    { 'package.json': { dependencies: { requirejs: '^2' } }, 'a.js': "import unused from 'css!./a';" },
+    'error unsafe',
+  ],
+  'a required sheet that is unwrapped later': [
+    { 'a.js': "const m = require('css-loader?exportType=css-style-sheet!./a.css');\nuse(m.default);" },
+    'error none',
+  ],
   'x.js wins over x.json': [{ 'a.js': "require('./data');", 'data.js': '' }, ''],
   'x.ts wins over x.json': [{ 'a.ts': "import { name } from './data';", 'data.ts': '' }, ''],
   'x.json.js': [{ 'a.js': "require('./x.json');", 'x.json.js': '' }, ''],

@@ -102,6 +102,18 @@ test('a require whose type would not fit waits for --unsafe', () => {
   assert.deepEqual(compile(folder).errors, ['TS2339']);
 });
 
+test('a CSS import waits for a declaration of its own', () => {
+  const declared = (pattern) => `declare module '${pattern}' { const sheet: object; export default sheet; }\n`;
+  const files = { 'src/a.ts': "import sheet from 'css!./a.css';\n", 'src/css.d.ts': declared('css!*') };
+  const folder = typescriptProject(BUNDLER, files);
+  assert.deepEqual(folder.verdicts(), ['error unsafe']);
+  folder.cli(['--unsafe']);
+  assert.deepEqual(compile(folder).errors, ['TS2307']);
+
+  assert.equal(folder.write({ ...files, 'src/css.d.ts': declared('*.css') }).cli().status, 0);
+  assert.deepEqual(compile(folder).errors, []);
+});
+
 test('TypeScript 5.2 cannot parse `with`, so `assert` stays', () => {
   const old = "import conf from './conf.json' assert { type: 'json' };\nconsole.log(conf.k);\n";
   const folder = typescriptProject(BUNDLER, { 'src/a.ts': old, 'tool.mjs': old, ...withTool('typescript', '5.2.2') });

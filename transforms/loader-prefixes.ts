@@ -1,6 +1,12 @@
 import { compilerCaveat, jsonHoistingJudge, placeCaveat } from '../lib/decisions/hoisting';
 import { compilesToRequire, formOf, IN_COMMONJS } from '../lib/decisions/json-modules';
-import { CLASS_MAP, editableRequestOf, type Equivalent, equivalentOf } from '../lib/decisions/loaders';
+import {
+  CLASS_MAP,
+  editableRequestOf,
+  type Equivalent,
+  equivalentOf,
+  runsOnModuleLoader,
+} from '../lib/decisions/loaders';
 import { amdToImportCalls } from '../lib/rewrite/amd';
 import { respell, standardise } from '../lib/rewrite/attributes';
 import type { Draft } from '../lib/rewrite/draft';
@@ -24,7 +30,11 @@ const NEEDS_ESM = manual(
 );
 const COMPUTED = manual('a computed `require` cannot become a static import; use `import()`');
 const NOT_DEFAULT = manual('the standard import has only a default export');
-const AS_TEXT = unsafe("`type: 'text'` is in Deno, Bun, Chromium and bundlers, but in Node only behind a flag");
+const WRAPPED = manual('write `.default` directly after the `require`, and run again');
+const FOR_LOADER = unsafe(
+  'RequireJS and SystemJS need the prefix to load JSON, and this file cannot take an attribute yet',
+);
+const AS_TEXT = unsafe("`type: 'text'` is in Deno, Bun, Chromium, webpack and esbuild, but in Node only behind a flag");
 const CASCADE = unsafe('it has no exact equivalent: an adopted sheet wins over <link> and <style> rules');
 const BECOMES_SHEET = unsafe(
   'its value becomes a CSSStyleSheet, and text read from that loses comments and unknown rules',
@@ -49,7 +59,10 @@ export const loaderPrefixes: Transform = {
       ];
       if (reference.form === 'amd-define') return found({ caveat: AMD_DEFINE });
       if (reference.form === 'amd-require') {
-        return amdCalls.size < amdCalls.add(reference.node).size ? found(amdFix(context, reference)) : [];
+        // One fix rewrites the whole call, so only its first prefix is a finding.
+        if (amdCalls.has(reference.node)) return [];
+        amdCalls.add(reference.node);
+        return found(amdFix(context, reference));
       }
       const equivalent = equivalentOf(context, reference, request);
       if ('fix' in equivalent) return found({ caveat: equivalent });
@@ -72,7 +85,10 @@ function jsonFix(
   const obstacle = reference.form === 'require' ? undefined : compilerCaveat(context, target);
   if (obstacle) return { caveat: obstacle };
   // What cannot take an attribute yet loses the prefix alone, and is then another transform's finding.
-  const unprefixed: Fix = { rewrite: (draft) => respell(draft, specifier, spelling) };
+  const unprefixed: Fix = {
+    caveat: runsOnModuleLoader(context) ? FOR_LOADER : undefined,
+    rewrite: (draft) => respell(draft, specifier, spelling),
+  };
   if (isEsmReference(reference)) {
     if (compilesToRequire(context, reference) || !needsOnlyDefault(context.module, reference)) return unprefixed;
     return {
@@ -89,12 +105,9 @@ function jsonFix(
 
 function assetFix(context: Context, reference: Loaded, { type, spelling, gives }: Equivalent): Fix {
   const isEsm = isEsmReference(reference);
-  const place = isEsm
-    ? compilesToRequire(context, reference)
-      ? IN_COMMONJS
-      : undefined
-    : placeCaveat(context, reference);
-  if (place?.fix === 'none') return { caveat: place === IN_COMMONJS ? NEEDS_ESM : place };
+  const place = isEsm ? undefined : placeCaveat(context, reference);
+  if (isEsm ? compilesToRequire(context, reference) : place === IN_COMMONJS) return { caveat: NEEDS_ESM };
+  if (place?.fix === 'none') return { caveat: place };
   if (!isEsm && reference.specifier.isComputed) return { caveat: COMPUTED };
   if (isEsm && (reference.node.type === 'ExportAllDeclaration' || namedSpecifiersOf(reference).length > 0)) {
     return { caveat: type === 'css' ? CLASS_MAP : NOT_DEFAULT };
@@ -110,7 +123,9 @@ function assetFix(context: Context, reference: Loaded, { type, spelling, gives }
 
   const uses = sheetUsesOf(context, reference, value);
   const isForEffect = isEsm && reference.form !== 'dynamic' ? specifiersOf(reference).length === 0 : isDiscarded(value);
-  if (gives === 'sheet') return { caveat: place, needs, rewrite: load };
+  const isWrapped = !isEsm && value === reference.node;
+  if (gives === 'sheet' && !isWrapped) return { caveat: place, needs, rewrite: load };
+  if (gives === 'sheet') return { caveat: uses.readsKeys ? WRAPPED : BECOMES_SHEET, needs, rewrite: load };
   if (uses.readsKeys && gives !== 'string') return { caveat: CLASS_MAP };
   if (gives === 'styles' || isForEffect) {
     if (uses.isUsed && reference.form !== 'dynamic') return { caveat: CLASS_MAP };
@@ -131,8 +146,9 @@ function sheetUsesOf({ module }: Context, reference: Loaded, value: Node): Sheet
   const locals = defaultLocalsOf(reference);
   for (const local of locals) uses.addBinding(module.scopes.bindingOf(local));
   // A namespace, a re-export or a promise takes the value out of sight.
-  if (reference.form === 'dynamic' ? !isDiscarded(value) : specifiersOf(reference).length > locals.length)
+  if (reference.form === 'dynamic' ? !isDiscarded(value) : specifiersOf(reference).length > locals.length) {
     uses.addBinding(undefined);
+  }
   if (new NamespaceUses(module, reference).readsKeys) uses.readsKeys = true;
   return uses;
 }

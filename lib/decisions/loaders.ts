@@ -61,7 +61,7 @@ export function equivalentOf(
   const option = chain.type === 'json' ? undefined : options.find((each) => !HARMLESS_OPTION.test(each));
   if (option !== undefined) return manual(`the loader option \`${option}\` has no standard form`);
 
-  const isAmd = reference.form === 'amd-require' || usesRequireJs(context, request);
+  const isAmd = reference.form === 'amd-require' || (request.dialect === 'either' && runsOnModuleLoader(context));
   const target = targetOf(context, chain.type, request.resource);
   // RequireJS looks a bare id up under its own `baseUrl`.
   if (target?.spelling === undefined || (isAmd && target.path === undefined && !isRelative(request.resource)))
@@ -83,10 +83,11 @@ function targetOf({ file }: Context, type: ImportType, resource: string): Target
   return type === 'json' ? file.resolveJson(path, 'import') : file.resolveAsset(path, type === 'css' ? '.css' : '');
 }
 
-function usesRequireJs({ file }: Context, { dialect }: LoaderRequest): boolean {
+/** Whether RequireJS or SystemJS, and not webpack, is what reads this file's prefixes. */
+export function runsOnModuleLoader({ file, module }: Context): boolean {
+  if (file.tools().declares('webpack')) return false;
   return (
-    dialect === 'either' &&
-    file.tools().declares('requirejs', 'require-css', 'systemjs') &&
-    !file.tools().declares('webpack')
+    file.tools().declares('requirejs', 'require-css', 'systemjs') ||
+    /^(?:amd|system)$/.test(file.emitterOf(module)?.module ?? '')
   );
 }

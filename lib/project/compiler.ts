@@ -60,21 +60,35 @@ export class Compiler {
     return composite || this.typescript?.isAtLeast('6.0.0') ? folder : this.commonFolderOfSources(folder);
   });
 
+  /** Whether a declaration file of the project gives `.css` files a type. */
+  readonly declaresCss: () => boolean = once(() =>
+    [...this.inputs()].some(
+      (path) => isDeclaration(path) && /module\s+['"]\*\.css['"]/.test(this.disk.textOf(path) ?? ''),
+    ),
+  );
+
   /** The deepest folder that holds every source, which is what TypeScript infers. */
-  private commonFolderOfSources(start: string): string | undefined {
+  private commonFolderOfSources(top: string): string | undefined {
     let common: string | undefined;
-    const folders = [start];
+    for (const path of this.inputs()) {
+      if (isDeclaration(path)) continue;
+      common ??= dirname(path);
+      while (!isInside(common, path)) common = dirname(common);
+      if (common === top) break;
+    }
+    return common;
+  }
+
+  /** The included files at and below the tsconfig's folder, shallowest first. */
+  private *inputs(): Generator<string> {
+    const folders = [dirname(this.tsconfig.path)];
     for (const folder of folders) {
       for (const [name, entry] of this.disk.entriesOf(folder)) {
         const path = join(folder, name);
         if (entry.isDirectory() && name !== 'node_modules' && !name.startsWith('.')) folders.push(path);
-        if (!/(?<!\.d)\.[cm]?[jt]sx?$/.test(name) || !this.tsconfig.includes(path)) continue;
-        common ??= folder;
-        while (!isInside(common, path)) common = dirname(common);
-        if (common === start) return common;
+        if (/\.[cm]?[jt]sx?$/.test(name) && this.tsconfig.includes(path)) yield path;
       }
     }
-    return common;
   }
 
   /** Only a pattern that ends in `.json` takes JSON files into a project. */
@@ -86,3 +100,5 @@ export class Compiler {
     return patterns.length > 0 && picomatch().isMatch(toPosix(relative(dirname(path), json)), patterns);
   }
 }
+
+const isDeclaration = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);

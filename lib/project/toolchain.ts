@@ -57,6 +57,13 @@ const ROWS: Row[] = [
       }
     );
   },
+  ({ compilers }) =>
+    compilers.length > 0 && {
+      cause: 'TypeScript has no type for a `.css` import',
+      remedy:
+        "add `declare module '*.css' { const sheet: CSSStyleSheet; export default sheet; }` to a declaration file",
+      blocks: ({ type }) => type === 'css' && !compilers.every((compiler) => compiler.declaresCss()),
+    },
   ({ tools, compilers, isTypeScript, isBuilt }) =>
     isTypeScript &&
     isBuilt &&
