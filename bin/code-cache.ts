@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 
 /** What has been loaded, by path. The build saves each script's compiled code from here. */
@@ -19,7 +19,8 @@ export function loadBundle(path: string): unknown {
   const cachedData = existsSync(cachePathOf(path)) ? readFileSync(cachePathOf(path)) : undefined;
 
   const source = `(function (module, exports, require, __dirname) {${readFileSync(path, 'utf8')}\n})`;
-  const script = new Script(source, { filename: path, cachedData });
+  // The name goes into the cache, which must not carry the builder's folders into the package.
+  const script = new Script(source, { filename: basename(path), cachedData });
   const module = { exports: {} };
   bundles.set(path, { script, module });
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- bundles ask for Node's own modules by name

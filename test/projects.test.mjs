@@ -177,6 +177,11 @@ for (const [specifier, [spelling, files]] of Object.entries(SPELLINGS)) {
   });
 }
 
+test('the sources that a CommonJS package ships stay', () => {
+  const folder = project({ 'node_modules/p/package.json': {}, 'node_modules/p/src/a.ts': NAMED });
+  assert.deepEqual(folder.verdicts(['node_modules/p']), ['note none']);
+});
+
 test('tsconfig paths keep their spelling', () => {
   const paths = { '@/*': ['./*'], settings: ['./data.json'] };
   const folder = project({

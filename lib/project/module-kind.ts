@@ -2,6 +2,7 @@ import type { ParsedModule } from '../syntax/module';
 import { keyOf, memberOn } from '../syntax/tree';
 import type { Compiler } from './compiler';
 import type { Manifest } from './manifest';
+import { isInstalled } from './paths';
 
 /** `unknown` is for a file whose package.json or tsconfig is malformed. */
 export type ModuleKind = 'esm' | 'commonjs' | 'unknown';
@@ -26,8 +27,10 @@ export function moduleKindOf(
   if (hasProblem) return 'unknown';
   const isModulePackage = manifest?.fields.type === 'module';
   if (compiler && !compiler.keepsImportCalls) return 'commonjs';
-  // A declaration file always has ESM syntax, whatever it describes.
-  const goesByPackage = compiler ? compiler.module.startsWith('node') : module.surroundings.language === 'dts';
+  // Declarations, and the sources that a package ships, have ESM syntax whatever they were compiled to.
+  const { language } = module.surroundings;
+  const wasCompiled = language === 'dts' || (language !== 'js' && isInstalled(path));
+  const goesByPackage = compiler ? compiler.module.startsWith('node') : wasCompiled;
   if (goesByPackage) return isModulePackage ? 'esm' : 'commonjs';
   const hasEsmSyntax = usesEsmSyntax(module);
   if (isModulePackage && hasEsmSyntax) return 'esm';
