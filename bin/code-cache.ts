@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 
 /** What has been loaded, by path. The build saves each script's compiled code from here. */
@@ -19,8 +19,8 @@ export function loadBundle(path: string): unknown {
   const cachedData = existsSync(cachePathOf(path)) ? readFileSync(cachePathOf(path)) : undefined;
 
   const source = `(function (module, exports, require, __dirname) {${readFileSync(path, 'utf8')}\n})`;
-  // The name goes into the cache, which must not carry the builder's folders into the package.
-  const script = new Script(source, { filename: basename(path), cachedData });
+  // It gets no file name, since that would carry the builder's folders into the cache.
+  const script = new Script(source, { cachedData });
   const module = { exports: {} };
   bundles.set(path, { script, module });
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- bundles ask for Node's own modules by name

@@ -26,6 +26,10 @@ function assertWorks(folder) {
 
 test('it installs from a tarball in under 10 MB', () => assertWorks(user));
 
+test('it holds no path of the machine that built it', () => {
+  assert.equal(user.run('grep', ['-rlF', source.root, INSTALLED]).stdout, '');
+});
+
 test('it installs from a git URL', () => {
   const folder = project();
   folder.succeed('npm', ['install', `git+file://${source.root}`]);

@@ -7,6 +7,8 @@ export type ImportType = 'json' | 'css' | 'text';
 
 const SUFFIXES: Record<ImportType, string> = { json: 'Json', css: 'Sheet', text: 'Text' };
 
+const SAYS_NOTHING = /^(?:\W*|dist|build|lib|src)$/;
+
 const globalNames = once(() => {
   const { builtin, browser, node } = globals();
   return new Set([builtin, browser, node].flatMap(Object.keys));
@@ -60,7 +62,7 @@ export class Names {
 
 function stemOf(specifier: string): string {
   const { name, dir } = posix.parse(specifier);
-  const stem = name === 'index' && /\w/.test(posix.basename(dir)) ? posix.basename(dir) : name;
+  const stem = name === 'index' ? (dir.split('/').findLast((folder) => !SAYS_NOTHING.test(folder)) ?? name) : name;
   return stem === 'package' ? 'pkg' : camelCase(stem);
 }
 
