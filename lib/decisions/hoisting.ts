@@ -5,7 +5,7 @@ import type { Loading } from '../rewrite/to-import';
 import { type Timing, timingOf } from '../syntax/control-flow';
 import { JsonUses } from '../syntax/json-uses';
 import type { ParsedModule } from '../syntax/module';
-import { keyOf, memberOn, type Node, parentOf } from '../syntax/tree';
+import { keyOf, memberOn, type Node, parentOf, rangeOf } from '../syntax/tree';
 import { type Caveat, type Context, manual, unsafe } from '../transform';
 import { IN_COMMONJS } from './json-modules';
 
@@ -67,7 +67,16 @@ export function jsonHoistingJudge(context: Context): (reference: Loading, target
   const specifiers = once(
     () => new Set(module.references().flatMap((each) => (each.form === 'read' ? [] : each.specifier.node))),
   );
-  const isNamedOutsideImports = memo((name: string) => mentionsOf(name).some((node) => !specifiers().has(node)));
+  // Many commands name the user's package.json besides their own, so for `require` a mention alone is not enough.
+  const firstPossibleWrite = memo((name: string) => {
+    const others = mentionsOf(name).filter((node) => !specifiers().has(node));
+    return others.length > 0 && mayWriteFiles()
+      ? others.reduce((first, node) => Math.min(first, rangeOf(node).start), Infinity)
+      : Infinity;
+  });
+  const mayWriteFiles = once(() =>
+    /(?:write|copy|output)(?:File|Json)|rename|exec(?:File)?Sync|spawn/i.test(module.text),
+  );
   const reloads = once(() => usesRequireCache(module));
 
   return (reference, target) => {
@@ -83,12 +92,10 @@ export function jsonHoistingJudge(context: Context): (reference: Loading, target
 
     const name = posix.basename(target.spelling ?? '');
     const isRead = reference.form === 'read';
-    if (
-      isRead
-        ? mentionsOf(name).length > 1 || isPathShared(module, reference.read.pathArgument)
-        : isNamedOutsideImports(name)
-    )
-      return MENTIONED;
+    const isMentioned = isRead
+      ? mentionsOf(name).length > 1 || isPathShared(module, reference.read.pathArgument)
+      : firstPossibleWrite(name) < rangeOf(reference.node).start;
+    if (isMentioned) return MENTIONED;
     const isTyped = module.surroundings.language !== 'js' || file.compilersOf(module).some(({ checksJs }) => checksJs);
     if (!isRead && !isTyped) return undefined;
     const uses = new JsonUses(module, reference.node, file.jsonOf(target) ?? {});
