@@ -9,3 +9,5 @@ export class SourceError extends Error {
     super(message);
   }
 }
+
+export const TOO_DEEP = "is nested deeper than the parser's stack allows";

@@ -1,3 +1,4 @@
+import { formOf } from '../lib/decisions/json-modules';
 import type { Draft } from '../lib/rewrite/draft';
 import { listRemovals } from '../lib/rewrite/removal';
 import type { Clause } from '../lib/syntax/attributes';
@@ -45,7 +46,7 @@ export const assertToWith: Transform = {
 
 function proposalFor(reference: ModuleReference, clause: Clause): Proposal | undefined {
   const { keyword, range: at, entries, property } = clause;
-  const needs: Need = { form: reference.form === 'dynamic' ? 'dynamic' : 'static', effect: 'respells' };
+  const needs: Need = { form: formOf(reference), effect: 'respells' };
   const standard = reference.attributes.clauses.filter((other) => other.keyword === 'with');
   if (keyword === 'assert' && property && standard.length > 0) {
     const object = parentOf(property);

@@ -113,7 +113,7 @@ function assetFix(context: Context, reference: Loaded, { type, spelling, gives }
     return { caveat: type === 'css' ? CLASS_MAP : NOT_DEFAULT };
   }
 
-  const needs = { form: isEsm ? formOf(reference) : 'static', effect: 'adds-attribute', type } as const;
+  const needs = { form: formOf(reference), effect: 'adds-attribute', type } as const;
   // Under webpack 5, `require` of these loaders gives `{ default }`.
   const member = memberOn(reference.node);
   const value = member && keyOf(member) === 'default' ? member : reference.node;

@@ -1,6 +1,6 @@
 import type { Target } from '../project/resolve';
 import { typeOf } from '../syntax/attributes';
-import { type EsmReference, isEsmReference } from '../syntax/references';
+import { type EsmReference, isEsmReference, type ModuleReference } from '../syntax/references';
 import { type Caveat, type Context, manual, type Need, type Proposal } from '../transform';
 
 export interface JsonModule {
@@ -37,7 +37,7 @@ export function jsonModulesIn({ module, file }: Context): JsonModule[] {
   });
 }
 
-export function formOf({ form }: EsmReference): Need['form'] {
+export function formOf({ form }: ModuleReference): Need['form'] {
   return form === 'dynamic' ? 'dynamic' : 'static';
 }
 

@@ -1,7 +1,7 @@
 import type { Block, Format } from '../formats/format';
 import { surroundingsOf } from '../formats/surroundings';
 import type { ConfigProblem } from '../project/manifest';
-import { SourceError } from '../source-error';
+import { SourceError, TOO_DEEP } from '../source-error';
 import { splice } from '../syntax/edits';
 import { seemsToIgnoreFile } from '../syntax/ignore-comments';
 import { Lines, QUOTE_MARGIN } from '../syntax/lines';
@@ -64,8 +64,7 @@ function migrateBlock(script: string, block: Block, surroundings: Surroundings, 
   try {
     return migrateScript(script, surroundings, job);
   } catch (error) {
-    const failure =
-      error instanceof RangeError ? new SourceError("is nested deeper than the parser's stack allows") : error;
+    const failure = error instanceof RangeError ? new SourceError(TOO_DEEP) : error;
     if (!(failure instanceof SourceError)) throw failure;
     if (seemsToIgnoreFile(script)) return { text: script, findings: [], advice: [], ignoresFile: true };
     if (job.format.holdsSnippets) return migrateSnippet(script, job);

@@ -58,8 +58,19 @@ export class Disk {
     return this.kindOf(own) === 'folder' ? [own, ...above] : above;
   });
 
+  /** Gives the files of this name that apply in a folder, nearest first. Folders with the same files share one list. */
+  finderOf<Found>(name: string, read: (path: string) => Found): (folder: string) => Found[] {
+    const find: (folder: string) => Found[] = memo((folder: string) => {
+      const parent = this.enclosing(folder);
+      const above = parent === undefined ? [] : find(parent);
+      const path = join(folder, name);
+      return this.kindOf(path) === 'file' ? [read(path), ...above] : above;
+    });
+    return find;
+  }
+
   /** The next folder whose settings can apply. There is none above a repository or an installed package. */
-  enclosing(folder: string): string | undefined {
+  private enclosing(folder: string): string | undefined {
     const parent = dirname(folder);
     const isTop = parent === folder || basename(parent) === 'node_modules' || this.kindOf(join(folder, '.git'));
     return isTop ? undefined : parent;

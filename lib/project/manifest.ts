@@ -1,5 +1,4 @@
-import { join } from 'node:path';
-import { memo } from '../memo';
+import { dirname } from 'node:path';
 import type { Disk } from './disk';
 
 /** A package.json or tsconfig that cannot be used. */
@@ -32,16 +31,11 @@ export function scriptsOf({ fields: { scripts } }: Manifest): string[] {
 
 /** Gives the package.json files at and above a folder, nearest first. */
 export function manifestFinder(disk: Disk): (folder: string) => Manifest[] {
-  const manifestsAbove: (folder: string) => Manifest[] = memo((folder: string) => {
-    const parent = disk.enclosing(folder);
-    const above = parent === undefined ? [] : manifestsAbove(parent);
-    const path = join(folder, 'package.json');
-    return disk.kindOf(path) === 'file' ? [read(disk, folder, path), ...above] : above;
-  });
-  return manifestsAbove;
+  return disk.finderOf('package.json', (path) => read(disk, path));
 }
 
-function read(disk: Disk, folder: string, path: string): Manifest {
+function read(disk: Disk, path: string): Manifest {
+  const folder = dirname(path);
   const malformed = (cause: string): Manifest => ({ folder, path, fields: {}, problem: { path, cause } });
   const text = disk.textOf(path);
   if (text === undefined) return malformed('cannot be read');

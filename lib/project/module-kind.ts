@@ -1,4 +1,5 @@
 import type { ParsedModule } from '../syntax/module';
+import { isMarkedAsType } from '../syntax/references';
 import { keyOf, memberOn } from '../syntax/tree';
 import type { Compiler } from './compiler';
 import type { Manifest } from './manifest';
@@ -41,8 +42,7 @@ function usesEsmSyntax({ program, surroundings }: ParsedModule): boolean {
   return program.body.some((node) => {
     if (!/^(?:Import|Export\w+)Declaration$/.test(node.type)) return false;
     // Flow's type imports are stripped, and are common in CommonJS.
-    const { importKind, exportKind } = node as { importKind?: string; exportKind?: string };
-    return surroundings.language !== 'js' || !(importKind ?? exportKind)?.startsWith('type');
+    return surroundings.language !== 'js' || !isMarkedAsType(node);
   });
 }
 

@@ -1,7 +1,7 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
 import { getTsconfig, jsoncParser } from '../libraries';
-import { memo, once } from '../memo';
+import { memo } from '../memo';
 import { Lines } from '../syntax/lines';
 import type { Disk } from './disk';
 import { type ConfigProblem, isRecord, type Manifest, scriptsOf } from './manifest';
@@ -24,7 +24,11 @@ export interface Ownership {
 
 /** Finds the tsconfig that owns a file, much as an editor does. */
 export class Tsconfigs {
-  constructor(private readonly disk: Disk) {}
+  private readonly above: (folder: string) => string[];
+
+  constructor(private readonly disk: Disk) {
+    this.above = disk.finderOf('tsconfig.json', (path) => path);
+  }
 
   ownershipOf(file: string, manifest: Manifest | undefined): Ownership {
     // What is installed has been compiled already.
@@ -45,14 +49,6 @@ export class Tsconfigs {
     }
     return { configs: [] };
   }
-
-  /** The tsconfig.json files at and above a folder, nearest first. */
-  readonly above: (folder: string) => string[] = memo((folder: string) => {
-    const parent = this.disk.enclosing(folder);
-    const above = parent === undefined ? [] : this.above(parent);
-    const path = join(folder, 'tsconfig.json');
-    return this.disk.kindOf(path) === 'file' ? [path, ...above] : above;
-  });
 
   /** A package that is built twice, as ESM and as CommonJS, has to suit both configs. */
   private buildConfigs(folder: string, manifest: Manifest | undefined): Tsconfig[] {
@@ -89,14 +85,13 @@ export class Tsconfigs {
       const config = parseTsconfig(path, reads);
       const result = { path, config };
       const matcher = createFilesMatcher(result);
-      const aliases = once(() => createPathsMatcher(result));
-      aliases();
+      const aliases = createPathsMatcher(result);
       return (
         syntaxProblemIn(reads) ?? {
           path,
           config,
           includes: (file) => Boolean(matcher(file)),
-          aliasesOf: (name) => aliases()?.(name) ?? [],
+          aliasesOf: (name) => aliases?.(name) ?? [],
         }
       );
     } catch (error) {

@@ -1,6 +1,7 @@
 import { identifiers } from '../libraries';
 import {
   defaultLocalsOf,
+  defaultValueLocalOf,
   type NamedSpecifier,
   namedSpecifiersOf,
   requestedName,
@@ -8,9 +9,9 @@ import {
 } from '../syntax/bindings';
 import { splice } from '../syntax/edits';
 import type { ParsedModule } from '../syntax/module';
-import { isMarkedAsType, type ReferenceOf } from '../syntax/references';
+import type { ReferenceOf } from '../syntax/references';
 import { braced } from '../syntax/style';
-import { nextToken, type Range } from '../syntax/text';
+import { nextTokenPastComma, type Range } from '../syntax/text';
 import { nameOf, type Node, parentOf, rangeOf } from '../syntax/tree';
 import { quoteOf, standardise } from './attributes';
 import type { Draft } from './draft';
@@ -58,7 +59,7 @@ export function needsConstant(module: ParsedModule, specifier: NamedSpecifier): 
 export function destructure(draft: Draft, reference: Declaration, spelling: string): void {
   const { module } = draft;
   const { node } = reference;
-  const own = defaultLocalsOf(reference).find((local) => !isMarkedAsType(parentOf(local)));
+  const own = defaultValueLocalOf(reference);
   const reused = own ? undefined : draft.existingDefault(spelling, 'json', node);
   const object = own?.name ?? reused ?? draft.names.forImport(spelling, 'json');
   draft.noteDefault(spelling, 'json', object);
@@ -133,13 +134,11 @@ function listed(reference: Declaration): Node[] {
 
 function bracesOf({ text }: ParsedModule, reference: Declaration): Range {
   const [first] = specifiersOf(reference);
-  let start = nextToken(
+  const start = nextTokenPastComma(
     text,
     first?.type.endsWith('DefaultSpecifier') ? rangeOf(first).end : rangeOf(reference.node).start + 'import'.length,
   );
-  if (text[start] === ',') start = nextToken(text, start + 1);
-  let close = nextToken(text, rangeOf(listed(reference).at(-1) as Node).end);
-  if (text[close] === ',') close = nextToken(text, close + 1);
+  const close = nextTokenPastComma(text, rangeOf(listed(reference).at(-1) as Node).end);
   return { start, end: close + 1 };
 }
 

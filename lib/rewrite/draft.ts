@@ -1,10 +1,9 @@
 import type { Comment } from '@babel/types';
 import { once } from '../memo';
 import { typeOf } from '../syntax/attributes';
-import { defaultLocalsOf } from '../syntax/bindings';
+import { defaultValueLocalOf } from '../syntax/bindings';
 import type { Edit } from '../syntax/edits';
 import type { ParsedModule } from '../syntax/module';
-import { isMarkedAsType } from '../syntax/references';
 import { braced, quoted } from '../syntax/style';
 import type { Range } from '../syntax/text';
 import { type Node, parentOf, rangeOf } from '../syntax/tree';
@@ -118,7 +117,7 @@ export class Draft {
     const names = new Map<string, string>();
     for (const reference of this.module.references()) {
       if (reference.form !== 'import' || reference.isTypeOnly || reference.node.phase) continue;
-      const local = defaultLocalsOf(reference).find((name) => !isMarkedAsType(parentOf(name)));
+      const local = defaultValueLocalOf(reference);
       const key = `${typeOf(reference.attributes) ?? 'json'} ${reference.specifier.text}`;
       if (local && parentOf(reference.node).type === 'Program' && !names.has(key)) names.set(key, local.name);
     }

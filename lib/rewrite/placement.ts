@@ -25,7 +25,7 @@ export function placeAtTop(module: ParsedModule, imports: string[], statements: 
   const firstOther = body.findIndex((node) => !isImport(node));
   const anchor = firstOther === -1 ? body.at(-1) : body[firstOther - 1];
   const place = anchor ? placeAfter(module, anchor) : placeBefore(module, body[0]);
-  if (!place || imports.length + statements.length === 0) return [];
+  if (!place) return [];
   const { offset, indent } = place;
   const insert = (text: string): Edit[] => [{ start: offset, end: offset, text }];
 

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Edit } from '../syntax/edits';
 import type { ParsedModule } from '../syntax/module';
 import type { Binding } from '../syntax/scopes';
-import { nextToken } from '../syntax/text';
+import { nextTokenPastComma } from '../syntax/text';
 import { type Node, parentOf, rangeOf, walk } from '../syntax/tree';
 import { listRemovals, replacement } from './removal';
 
@@ -67,11 +67,10 @@ function itemRemovals(module: ParsedModule, list: Node, dead: ReadonlySet<Node>)
   const { text } = module;
   const { start, end } = rangeOf(first);
   if (named.every((item) => dead.has(item))) {
-    let brace = nextToken(text, rangeOf(named.at(-1) as Node).end);
-    if (text[brace] === ',') brace = nextToken(text, brace + 1);
+    const brace = nextTokenPastComma(text, rangeOf(named.at(-1) as Node).end);
     return [replacement(module, { start: end, end: brace + 1 }, text[brace + 1] === 'f' ? ' ' : '')];
   }
   const edits = listRemovals(module, named, dead);
-  if (dead.has(first)) edits.push(replacement(module, { start, end: nextToken(text, nextToken(text, end) + 1) }, ''));
+  if (dead.has(first)) edits.push(replacement(module, { start, end: nextTokenPastComma(text, end) }, ''));
   return edits;
 }

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import type { ParsedModule } from './module';
 import { NamespaceUses } from './namespace-uses';
-import type { EsmReference } from './references';
-import { nameOf, type Node } from './tree';
+import { type EsmReference, isMarkedAsType } from './references';
+import { nameOf, type Node, parentOf } from './tree';
 
 export type NamedSpecifier = t.ImportSpecifier | t.ExportSpecifier;
 
@@ -32,6 +32,11 @@ export function defaultLocalsOf(reference: EsmReference): t.Identifier[] {
       ? [specifier.local]
       : [],
   );
+}
+
+/** The first of those names that exists at run time, unlike `{ type default as A }`. */
+export function defaultValueLocalOf(reference: EsmReference): t.Identifier | undefined {
+  return defaultLocalsOf(reference).find((local) => !isMarkedAsType(parentOf(local)));
 }
 
 /** Whether the code needs no more than a standard JSON module has: its default export. */

@@ -1,7 +1,7 @@
 import type { ParseError, ParserOptions, ParserPlugin } from '@babel/parser';
 import type { File } from '@babel/types';
 import { babelParser } from '../libraries';
-import { SourceError } from '../source-error';
+import { SourceError, TOO_DEEP } from '../source-error';
 import { blank, GAP } from './text';
 
 export type Language = 'js' | 'ts' | 'tsx' | 'dts';
@@ -104,7 +104,7 @@ function attempt(text: string, language: Language, options: ParserOptions): Pars
     return errors.find((error) => !isTolerated(error)) ?? { ast, tolerated: errors.length };
   } catch (error) {
     if (error instanceof SyntaxError && 'loc' in error) return error as unknown as ParseError;
-    if (error instanceof RangeError) throw new SourceError("is nested deeper than the parser's stack allows");
+    if (error instanceof RangeError) throw new SourceError(TOO_DEEP);
     throw error;
   }
 }

@@ -19,6 +19,12 @@ export function nextToken(text: string, offset: number): number {
   return offset + (matchAt(TRIVIA, text, offset)?.length ?? 0);
 }
 
+/** The offset of the first token at or after `offset`, past a comma if one stands there. */
+export function nextTokenPastComma(text: string, offset: number): number {
+  const next = nextToken(text, offset);
+  return text[next] === ',' ? nextToken(text, next + 1) : next;
+}
+
 /** Where an expression that ends at `end` really ends: parentheses lie outside its node. None at `limit` counts. */
 export function afterParentheses(text: string, end: number, limit = Infinity): number {
   const next = nextToken(text, end);
