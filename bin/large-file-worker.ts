@@ -2,7 +2,7 @@ import { deserialize, serialize } from 'node:v8';
 import { Project } from '../lib/project/project';
 import { readStandardInput } from './files/read';
 import type { LargeJob } from './large-files';
-import { formatOfBytes, migrateBytes } from './migrate-bytes';
+import { formatOfBytes, migrateBytes } from './outcome';
 import { print, STDOUT } from './terminal';
 
 const { path, bytes, settings } = deserialize(readStandardInput()) as LargeJob;

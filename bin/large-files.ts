@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { childProcess, v8 } from '../lib/libraries';
-import { failed, type FileSettings, type Outcome } from './migrate-bytes';
+import { failed, type FileSettings, type Outcome } from './outcome';
 
 const MB = 1024 * 1024;
 const LARGEST_FILE = 16 * MB;

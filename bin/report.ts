@@ -1,6 +1,6 @@
 import type { DetailedFinding } from '../lib/engine/findings';
 import { displayPath } from '../lib/project/paths';
-import type { Failure, Outcome } from './migrate-bytes';
+import type { Failure, Outcome } from './outcome';
 
 export interface FileReport {
   /** Relative to the working folder, with forward slashes. */

@@ -5,7 +5,7 @@ import { causeOf } from './files/causes';
 import { isBinary } from './files/encoding';
 import type { Flags } from './flags';
 import { outcomeIfLarge } from './large-files';
-import { failed, formatOfBytes, migrateBytes, needsParsing, type Outcome } from './migrate-bytes';
+import { failed, formatOfBytes, migrateBytes, needsParsing, type Outcome } from './outcome';
 import { Progress } from './progress';
 import { Report } from './report';
 import { printReport } from './reporters';

@@ -5,7 +5,7 @@ import { borrowBytes, readStandardInput } from './files/read';
 import { stagedFiles } from './files/staged';
 import { replaceFile } from './files/write';
 import type { Flags } from './flags';
-import { formatOfBytes } from './migrate-bytes';
+import { formatOfBytes } from './outcome';
 import type { Configuration } from './settings';
 
 /** Where a run's files come from, and where new content goes: the disk, the git index or standard input. */

@@ -3,9 +3,9 @@ import type { ModuleKind } from './project/module-kind';
 import type { ProjectFile } from './project/project';
 import type { Draft } from './rewrite/draft';
 import type { ImportType } from './rewrite/names';
-import type { Edit } from './syntax/edits';
+import type { Edit } from './text/edits';
 import type { ParsedModule } from './syntax/module';
-import type { Range } from './syntax/text';
+import type { Range } from './text/scan';
 import type { Node } from './syntax/tree';
 
 /** A migration. It looks and proposes; it does no I/O, and changes nothing itself. */

@@ -5,7 +5,7 @@ import type { Clause } from '../lib/syntax/attributes';
 import type { ParsedModule } from '../lib/syntax/module';
 import type { ModuleReference } from '../lib/syntax/references';
 import { braced } from '../lib/syntax/style';
-import type { Range } from '../lib/syntax/text';
+import type { Range } from '../lib/text/scan';
 import { type Node, parentOf, rangeOf } from '../lib/syntax/tree';
 import { type Caveat, manual, type Need, type Proposal, type Transform, unsafe } from '../lib/transform';
 

@@ -1,4 +1,4 @@
-import { migrateSource } from '../lib/engine/migrate-source';
+import { migrateSource } from '../lib/engine/library';
 import type { Finding, Settings } from '../lib/finding';
 import type { Transform } from '../lib/transform';
 import { addJsonAttribute } from './add-json-attribute';

@@ -1,6 +1,6 @@
 import { parse } from '../syntax/parse';
 import type { Transform } from '../transform';
-import { migrateSource } from './migrate-source';
+import { migrateSource } from './library';
 
 type Options = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import type { ProjectFile } from '../project/project';
-import { matchAt, nextToken } from '../syntax/text';
+import { matchAt, nextToken } from '../text/scan';
 
 // In these patterns a `/` may open a comment, and a character past ASCII may be a space.
 const ESM_LEAD = /from\s*['"/\x80-\uffff]|import\s*['"(/.\x80-\uffff]/g;

@@ -1,4 +1,4 @@
-import { blank } from '../syntax/text';
+import { blank } from '../text/scan';
 import { ancestorsOf, type Node } from '../syntax/tree';
 import { browserBlock, scriptElementsOf } from './elements';
 import { withoutExpressions } from './expressions';

@@ -1,5 +1,5 @@
 import { htmlparser2 } from '../libraries';
-import type { Range } from '../syntax/text';
+import type { Range } from '../text/scan';
 import { type Block, languageNamed } from './format';
 
 /** A `<script>`. The range is that of its content. */

@@ -1,4 +1,4 @@
-import { blank } from '../syntax/text';
+import { blank } from '../text/scan';
 
 const MARKUP_TOKEN =
   /<!--[^]*?(?:-->|$)|<(script|style)\b(?:"[^"]*"|'[^']*'|[^>"'])*?(?:\/>|>[^]*?(?:<\/\1\s*>|$))|[{}]/gi;

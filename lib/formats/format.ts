@@ -1,6 +1,6 @@
 import type { Surroundings } from '../syntax/module';
 import type { Language } from '../syntax/parse';
-import type { Range } from '../syntax/text';
+import type { Range } from '../text/scan';
 
 /** A script inside a file. */
 export interface Block extends Range, Pick<Surroundings, 'kind' | 'isLifted' | 'takesOnlyImportsAndExports'> {

@@ -1,9 +1,9 @@
 import type Token from 'markdown-it/lib/token.mjs';
 import { markdownIt } from '../libraries';
 import { once } from '../memo';
-import { Lines, QUOTE_MARGIN } from '../syntax/lines';
+import { Lines, QUOTE_MARGIN } from '../text/lines';
 import { parse } from '../syntax/parse';
-import { blank } from '../syntax/text';
+import { blank } from '../text/scan';
 import { type Block, type Format, languageNamed } from './format';
 
 const FRONT_MATTER = /^\uFEFF?(?:---[ \t]*[\r\n][^]*?[\r\n]---(?=\s|$))?/;

@@ -1,4 +1,4 @@
-import { blank } from '../syntax/text';
+import { blank } from '../text/scan';
 import { ancestorsOf, type Node } from '../syntax/tree';
 import { componentBlock, scriptElementsOf } from './elements';
 import type { Format } from './format';

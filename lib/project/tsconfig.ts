@@ -2,7 +2,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { TsConfigJsonResolved } from 'get-tsconfig';
 import { getTsconfig, jsoncParser } from '../libraries';
 import { memo } from '../memo';
-import { Lines } from '../syntax/lines';
+import { Lines } from '../text/lines';
 import type { Disk } from './disk';
 import { type ConfigProblem, isRecord, type Manifest, scriptsOf } from './manifest';
 import { isInside, isInstalled } from './paths';

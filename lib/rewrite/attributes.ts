@@ -2,7 +2,7 @@ import { typeOf } from '../syntax/attributes';
 import type { EsmReference, ModuleReference } from '../syntax/references';
 import type { Specifier } from '../syntax/specifier';
 import { braced, quoted } from '../syntax/style';
-import { afterParentheses, nextToken } from '../syntax/text';
+import { afterParentheses, nextToken } from '../text/scan';
 import { rangeOf } from '../syntax/tree';
 import type { Draft } from './draft';
 import type { ImportType } from './names';

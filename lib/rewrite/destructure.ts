@@ -7,11 +7,11 @@ import {
   requestedName,
   specifiersOf,
 } from '../syntax/bindings';
-import { splice } from '../syntax/edits';
+import { splice } from '../text/edits';
 import type { ParsedModule } from '../syntax/module';
 import type { ReferenceOf } from '../syntax/references';
 import { braced } from '../syntax/style';
-import { nextTokenPastComma, type Range } from '../syntax/text';
+import { nextTokenPastComma, type Range } from '../text/scan';
 import { nameOf, type Node, parentOf, rangeOf } from '../syntax/tree';
 import { quoteOf, standardise } from './attributes';
 import type { Draft } from './draft';

@@ -1,8 +1,8 @@
-import type { Edit } from '../syntax/edits';
+import type { Edit } from '../text/edits';
 import { IGNORE_MARK } from '../syntax/ignore-comments';
 import type { ParsedModule } from '../syntax/module';
 import { statementRange } from '../syntax/style';
-import { matchAt, nextToken } from '../syntax/text';
+import { matchAt, nextToken } from '../text/scan';
 import { type Node, rangeOf } from '../syntax/tree';
 
 // Comments that speak of the whole file, and that tools look for at its top.

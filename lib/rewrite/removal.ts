@@ -1,8 +1,8 @@
 import type { Comment } from '@babel/types';
-import type { Edit } from '../syntax/edits';
+import type { Edit } from '../text/edits';
 import type { ParsedModule } from '../syntax/module';
 import { statementRange } from '../syntax/style';
-import { countWhile, matchAt, type Range } from '../syntax/text';
+import { countWhile, matchAt, type Range } from '../text/scan';
 import { type Node, parentOf, rangeOf } from '../syntax/tree';
 import { continuesExpression } from './placement';
 

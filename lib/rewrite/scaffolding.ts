@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
-import type { Edit } from '../syntax/edits';
+import type { Edit } from '../text/edits';
 import type { ParsedModule } from '../syntax/module';
 import type { Binding } from '../syntax/scopes';
-import { nextTokenPastComma } from '../syntax/text';
+import { nextTokenPastComma } from '../text/scan';
 import { type Node, parentOf, rangeOf, walk } from '../syntax/tree';
 import { listRemovals, replacement } from './removal';
 

@@ -4,7 +4,7 @@ import { specifiersOf } from '../syntax/bindings';
 import type { KeyAccess, NamespaceUses } from '../syntax/namespace-uses';
 import type { EsmReference } from '../syntax/references';
 import { braced, quoted } from '../syntax/style';
-import { afterParentheses, nextToken } from '../syntax/text';
+import { afterParentheses, nextToken } from '../text/scan';
 import { keyOf, type Node, parentOf, rangeOf } from '../syntax/tree';
 import type { Draft } from './draft';
 import { replaceValue } from './to-import';

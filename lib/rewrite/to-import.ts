@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { ReferenceOf } from '../syntax/references';
 import { statementRange } from '../syntax/style';
-import { nextToken, type Range } from '../syntax/text';
+import { nextToken, type Range } from '../text/scan';
 import { type Node, parentOf } from '../syntax/tree';
 import { quoteOf } from './attributes';
 import type { Draft } from './draft';

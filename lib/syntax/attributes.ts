@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { ParsedModule } from './module';
 import { DRAFT_ENTRIES } from './parse';
 import { isWritten } from './scopes';
-import { matchAt, nextToken, type Range } from './text';
+import { matchAt, nextToken, type Range } from '../text/scan';
 import { dottedName, keyOf, nameOf, type Node, parentOf, rangeOf, stringValue, withoutTypes, withTypes } from './tree';
 
 /** One `with { … }` or `assert { … }`, after a declaration or inside the options of `import()`. */

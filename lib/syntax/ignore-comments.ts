@@ -1,5 +1,5 @@
 import type { ParsedModule } from './module';
-import { countWhile, nextToken, type Range } from './text';
+import { countWhile, nextToken, type Range } from '../text/scan';
 import { rangeOf, walk } from './tree';
 
 export const IGNORE_MARK = 'import-attributes-ignore';

@@ -1,11 +1,11 @@
 import type * as t from '@babel/types';
 import { once } from '../memo';
-import { Lines } from './lines';
+import { Lines } from '../text/lines';
 import { type Language, parse } from './parse';
 import { type ModuleReference, referencesIn } from './references';
 import { type Name, Scopes } from './scopes';
 import { type Style, styleOf } from './style';
-import { countWhile, type Range } from './text';
+import { countWhile, type Range } from '../text/scan';
 import { attach, type Node, rangeOf, walk } from './tree';
 
 /** What a script's place in its file means for the script. A plain source file has the defaults. */

@@ -2,7 +2,7 @@ import type { ParseError, ParserOptions, ParserPlugin } from '@babel/parser';
 import type { File } from '@babel/types';
 import { babelParser } from '../libraries';
 import { SourceError, TOO_DEEP } from '../source-error';
-import { blank, GAP } from './text';
+import { blank, GAP } from '../text/scan';
 
 export type Language = 'js' | 'ts' | 'tsx' | 'dts';
 

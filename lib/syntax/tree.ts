@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Range } from './text';
+import type { Range } from '../text/scan';
 
 export type Node = t.Node;
 export type Member = t.MemberExpression | t.OptionalMemberExpression;

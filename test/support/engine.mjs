@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
 const { formatOf } = require('../../lib/formats/index.ts');
-const { migrateText } = require('../../lib/engine/migrate-text.ts');
+const { migrateText } = require('../../lib/engine/blocks.ts');
 const { mayHoldFinding } = require('../../lib/engine/prefilter.ts');
 const { Project } = require('../../lib/project/project.ts');
 const { selectTransforms } = require('../../lib/transform.ts');

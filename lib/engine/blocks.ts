@@ -2,13 +2,13 @@ import type { Block, Format } from '../formats/format';
 import { surroundingsOf } from '../formats/surroundings';
 import type { ConfigProblem } from '../project/manifest';
 import { SourceError, TOO_DEEP } from '../source-error';
-import { splice } from '../syntax/edits';
+import { splice } from '../text/edits';
 import { seemsToIgnoreFile } from '../syntax/ignore-comments';
-import { Lines, QUOTE_MARGIN } from '../syntax/lines';
+import { Lines, QUOTE_MARGIN } from '../text/lines';
 import type { Surroundings } from '../syntax/module';
 import type { DetailedFinding } from './findings';
-import { type Job, migrateScript, type ScriptResult } from './migrate-script';
-import { migrateSnippet } from './migrate-snippet';
+import { type Job, migrateScript, type ScriptResult } from './rounds';
+import { migrateSnippet } from './snippets';
 import { mayHoldFinding } from './prefilter';
 
 export interface TextJob extends Job {

@@ -1,11 +1,11 @@
-import { migrateText, type TextResult } from '../lib/engine/migrate-text';
+import { migrateText, type TextResult } from '../lib/engine/blocks';
 import { mayHoldFinding } from '../lib/engine/prefilter';
 import type { Settings } from '../lib/finding';
 import { formatOf } from '../lib/formats';
 import type { Format } from '../lib/formats/format';
 import type { ProjectFile } from '../lib/project/project';
 import { SourceError } from '../lib/source-error';
-import { Lines } from '../lib/syntax/lines';
+import { Lines } from '../lib/text/lines';
 import { selectTransforms } from '../lib/transform';
 import { transforms } from '../transforms';
 import { type Reading, readingsOf, utf16Of } from './files/encoding';

@@ -1,4 +1,4 @@
-import { countWhile, matchAt } from './text';
+import { countWhile, matchAt } from './scan';
 
 /** Stands in for a Markdown block quote's `>`. JavaScript reads it as white space, so it is copied as indentation. */
 export const QUOTE_MARGIN = '\u205f';

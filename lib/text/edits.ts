@@ -1,4 +1,4 @@
-import { countWhile, type Range } from './text';
+import { countWhile, type Range } from './scan';
 
 /** Replaces a range with `text`; an empty range inserts. */
 export interface Edit extends Range {

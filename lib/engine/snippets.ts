@@ -1,7 +1,7 @@
-import { splice } from '../syntax/edits';
+import { splice } from '../text/edits';
 import { IGNORE_MARK } from '../syntax/ignore-comments';
-import { Lines } from '../syntax/lines';
-import type { Job, ScriptFinding, ScriptResult } from './migrate-script';
+import { Lines } from '../text/lines';
+import type { Job, ScriptFinding, ScriptResult } from './rounds';
 
 /** For an example that does not parse. With no statements to go by, an ignore comment covers the next line. */
 export function migrateSnippet(text: string, { transforms }: Job): ScriptResult {

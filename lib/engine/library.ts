@@ -3,10 +3,10 @@ import type { Finding, Settings } from '../finding';
 import { formatOf } from '../formats';
 import { Project } from '../project/project';
 import { SourceError } from '../source-error';
-import { Lines } from '../syntax/lines';
+import { Lines } from '../text/lines';
 import { selectTransforms, type Transform } from '../transform';
 import { publicFinding } from './findings';
-import { migrateText } from './migrate-text';
+import { migrateText } from './blocks';
 
 /** The way in for callers that hold a string: the library, and jscodeshift. Errors name the file and the place. */
 export function migrateSource(

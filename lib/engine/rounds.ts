@@ -4,7 +4,7 @@ import type { ConfigProblem } from '../project/manifest';
 import type { ProjectFile } from '../project/project';
 import { Draft } from '../rewrite/draft';
 import { SourceError } from '../source-error';
-import { splice, type Spliced } from '../syntax/edits';
+import { splice, type Spliced } from '../text/edits';
 import { ignoredOffsets, ignoresFile } from '../syntax/ignore-comments';
 import { ParsedModule, type Surroundings } from '../syntax/module';
 import type { Context, Proposal, Transform } from '../transform';
