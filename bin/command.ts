@@ -1,3 +1,4 @@
+import { doctor } from './doctor';
 import { causeOf } from './files/causes';
 import { NAME, parseFlags } from './flags';
 import { run } from './run';
@@ -8,7 +9,7 @@ import { UsageError } from './usage-error';
 export function main(args: string[]): number {
   try {
     const flags = parseFlags(args);
-    return flags ? run(flags) : 0;
+    return flags ? (flags.doctor ? doctor : run)(flags) : 0;
   } catch (error) {
     print(
       STDERR,

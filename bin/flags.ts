@@ -23,6 +23,7 @@ export interface Flags extends Preferences {
   check?: boolean;
   diff?: boolean;
   staged?: boolean;
+  doctor?: boolean;
   stdinFilename?: string;
 }
 
@@ -32,6 +33,7 @@ const OPTIONS = {
   check: { type: 'boolean', describe: 'Write nothing; list the findings' },
   diff: { type: 'boolean', describe: 'Write nothing; print a patch that `git apply` takes' },
   staged: { type: 'boolean', describe: 'Check what the git index holds, not the working copy' },
+  doctor: { type: 'boolean', describe: 'Write nothing; say why the project still fails on Node 22' },
   only: { ...list, describe: 'Run only this transform (repeatable)' },
   skip: { ...list, describe: 'Leave this transform out (repeatable)' },
   unsafe: { type: 'boolean', describe: 'Also apply the fixes that can change behaviour' },
@@ -108,7 +110,7 @@ function parseWithYargs(args: string[]): Flags | undefined {
   if (output !== '') return void print(STDOUT, `${output}\n`);
 
   const last = <Value>(value: Value | Value[]): Value => (Array.isArray(value) ? (value.at(-1) as Value) : value);
-  const { check, diff, staged, only, skip, unsafe, assumeEsm, ignore, gitignore, verbose } = parsed;
+  const { check, diff, staged, doctor, only, skip, unsafe, assumeEsm, ignore, gitignore, verbose } = parsed;
   const [reporter, stdinFilename] = [last(parsed.reporter), last(parsed.stdinFilename)];
   if ([only, skip, ignore, stdinFilename].flat().some((value) => value === '' || (value as unknown) === false)) {
     throw new UsageError('--only, --skip, --ignore and --stdin-filename each need a value. See --help.');
@@ -118,6 +120,7 @@ function parseWithYargs(args: string[]): Flags | undefined {
     check,
     diff,
     staged,
+    doctor,
     only,
     skip,
     unsafe,

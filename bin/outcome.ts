@@ -6,7 +6,7 @@ import type { Format } from '../lib/formats/format';
 import type { ProjectFile } from '../lib/project/project';
 import { SourceError } from '../lib/source-error';
 import { Lines } from '../lib/text/lines';
-import { selectTransforms } from '../lib/transform';
+import { selectTransforms } from '../lib/decisions/transform';
 import { transforms } from '../transforms';
 import { type Reading, readingsOf, utf16Of } from './files/encoding';
 
@@ -25,7 +25,7 @@ export interface Outcome extends Omit<TextResult, 'code'> {
 
 export type FileSettings = Settings & { isDryRun: boolean };
 
-export const failed = (failure: Failure): Outcome => ({ findings: [], advice: [], failure });
+export const failed = (failure: Failure): Outcome => ({ findings: [], failure });
 
 export function formatOfBytes(path: string, bytes: Buffer): Format | undefined {
   return formatOf(path) ?? formatOf(path, bytes.toString('utf8', 0, 256));

@@ -30,7 +30,6 @@ export interface Summary {
 export class Report {
   checked = 0;
   private readonly byPath = new Map<string, FileReport>();
-  private readonly adviceOnRewrites = new Set<string>();
 
   /** `mode` is the flag that keeps the run from writing, if there is one. */
   constructor(
@@ -38,11 +37,10 @@ export class Report {
     readonly isVerbose: boolean,
   ) {}
 
-  add(absolutePath: string, { findings, advice, problem, bytes, failure }: Outcome): void {
-    if (problem) this.add(problem.path, { findings: [], advice: [], failure: { cause: problem.cause } });
+  add(absolutePath: string, { findings, problem, bytes, failure }: Outcome): void {
+    if (problem) this.add(problem.path, { findings: [], failure: { cause: problem.cause } });
     if (findings.length === 0 && !failure) return;
     const isWritten = this.mode === 'write' && !failure;
-    if (isWritten) for (const line of advice) this.adviceOnRewrites.add(line);
     const path = displayPath(absolutePath);
     this.byPath.set(path, {
       path,
@@ -68,7 +66,8 @@ export class Report {
 
   /** The limits that a finding met, each once, and then what a rewrite calls for. */
   advice(findings = this.files().flatMap((file) => file.findings)): string[] {
-    return [...new Set([...findings.flatMap(({ limits }) => limits), ...this.adviceOnRewrites])];
+    const afterRewrites = findings.flatMap(({ applied, advice }) => (applied ? advice : []));
+    return [...new Set([...findings.flatMap(({ limits }) => limits), ...afterRewrites])];
   }
 
   summary(): Summary {

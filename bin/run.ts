@@ -14,7 +14,7 @@ import { Configuration } from './settings';
 import { type Source, sourceFor } from './sources';
 import { isTerminal, print, printable, STDERR, STDOUT } from './terminal';
 
-interface Run {
+export interface Run {
   project: Project;
   configuration: Configuration;
   source: Source;
@@ -24,10 +24,20 @@ interface Run {
 
 /** Runs the command, and gives its exit status. */
 export function run(flags: Flags): number {
+  const { configuration, source, report, patches } = handleAll(flags);
+  const content = patches ? Buffer.concat(patches) : report.mode === 'write' ? source.result?.() : undefined;
+  if (content)
+    print(STDOUT, isTerminal(STDOUT) ? printable(content.toString().replaceAll('\r\n', '\n'), '\n\t') : content);
+  printReport(report, configuration.preferencesIn(process.cwd()).reporter, content ? STDERR : STDOUT);
+  return report.exitCode();
+}
+
+/** Handles every file that the flags name, and prints no report. */
+export function handleAll(flags: Flags): Run {
   const progress = new Progress();
   const project = new Project();
   const configuration = new Configuration(project, flags);
-  const { verbose = false, reporter } = configuration.preferencesIn(process.cwd());
+  const { verbose = false } = configuration.preferencesIn(process.cwd());
   const source = sourceFor(flags, project, configuration);
   const report = new Report(flags.staged ? 'staged' : flags.diff ? 'diff' : flags.check ? 'check' : 'write', verbose);
   const state: Run = { project, configuration, source, report, patches: flags.diff ? [] : undefined };
@@ -42,16 +52,7 @@ export function run(flags: Flags): number {
     if (outcome) report.add(path, outcome);
   });
   progress.clear();
-
-  const content = state.patches
-    ? Buffer.concat(state.patches)
-    : report.mode === 'write'
-      ? source.result?.()
-      : undefined;
-  if (content)
-    print(STDOUT, isTerminal(STDOUT) ? printable(content.toString().replaceAll('\r\n', '\n'), '\n\t') : content);
-  printReport(report, reporter, content ? STDERR : STDOUT);
-  return report.exitCode();
+  return state;
 }
 
 /** Takes one file from its bytes to its new content. Gives nothing if it has nothing to say. */

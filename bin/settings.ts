@@ -3,7 +3,7 @@ import { memo } from '../lib/memo';
 import { isRecord, type Manifest } from '../lib/project/manifest';
 import { displayPath } from '../lib/project/paths';
 import type { Project } from '../lib/project/project';
-import { selectTransforms } from '../lib/transform';
+import { selectTransforms } from '../lib/decisions/transform';
 import { transforms } from '../transforms';
 import { globMatcher } from './files/ignore-globs';
 import { type Flags, NAME, type Preferences, REPORTERS } from './flags';

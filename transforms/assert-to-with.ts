@@ -4,10 +4,11 @@ import { listRemovals } from '../lib/rewrite/removal';
 import type { Clause } from '../lib/syntax/attributes';
 import type { ParsedModule } from '../lib/syntax/module';
 import type { ModuleReference } from '../lib/syntax/references';
+import type { Change } from '../lib/toolchain/change';
 import { braced } from '../lib/syntax/style';
 import type { Range } from '../lib/text/scan';
 import { type Node, parentOf, rangeOf } from '../lib/syntax/tree';
-import { type Caveat, manual, type Need, type Proposal, type Transform, unsafe } from '../lib/transform';
+import { type Caveat, manual, type Proposal, type Transform, unsafe } from '../lib/decisions/transform';
 
 const REMOVED = '`assert` was removed in Node 22; use `with`';
 const REDUNDANT = '`assert` is redundant beside `with`, and TypeScript 6 rejects it';
@@ -46,7 +47,7 @@ export const assertToWith: Transform = {
 
 function proposalFor(reference: ModuleReference, clause: Clause): Proposal | undefined {
   const { keyword, range: at, entries, property } = clause;
-  const needs: Need = { form: formOf(reference), effect: 'respells' };
+  const change: Change = { form: formOf(reference), from: 'assert', type: entries.get('type') };
   const standard = reference.attributes.clauses.filter((other) => other.keyword === 'with');
   if (keyword === 'assert' && property && standard.length > 0) {
     const object = parentOf(property);
@@ -63,7 +64,7 @@ function proposalFor(reference: ModuleReference, clause: Clause): Proposal | und
       severity: 'note',
       problem: REDUNDANT,
       caveat: reference.attributes.isShared ? SHARED : undefined,
-      needs,
+      change,
       rewrite,
     };
   }
@@ -87,7 +88,7 @@ function proposalFor(reference: ModuleReference, clause: Clause): Proposal | und
     severity: caveat === NOT_JSON ? 'note' : 'error',
     problem: keyword === 'draft' ? DRAFT : REMOVED,
     caveat,
-    needs,
+    change,
     rewrite,
   };
 }
@@ -112,7 +113,13 @@ function inJsDoc({ comments }: ParsedModule): Proposal[] {
     return [...comment.value.matchAll(IN_JSDOC)].map((match): Proposal => {
       const at = keywordEnding(match, rangeOf(comment).start + '/*'.length);
       const rewrite = (draft: Draft): void => draft.add({ ...at, text: 'with' });
-      return { at, severity: 'error', problem: REMOVED, needs: { form: 'static', effect: 'respells' }, rewrite };
+      return {
+        at,
+        severity: 'error',
+        problem: REMOVED,
+        change: { form: 'static', from: 'assert', type: undefined },
+        rewrite,
+      };
     });
   });
 }

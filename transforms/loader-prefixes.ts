@@ -20,7 +20,7 @@ import { type EsmReference, isEsmReference, type ModuleReference, type Reference
 import { SheetUses } from '../lib/syntax/sheet-uses';
 import { specifierOf } from '../lib/syntax/specifier';
 import { keyOf, memberOn, type Node } from '../lib/syntax/tree';
-import { type Caveat, type Context, manual, type Proposal, type Transform, unsafe } from '../lib/transform';
+import { type Caveat, type Context, manual, type Proposal, type Transform, unsafe } from '../lib/decisions/transform';
 
 const AMD_DEFINE = manual('AMD `define` has no standard form; convert the module to an ES module first');
 const AMD_MIXED = manual('this call loads AMD modules too, which `import()` cannot; convert those first');
@@ -40,7 +40,7 @@ const BECOMES_SHEET = unsafe(
   'its value becomes a CSSStyleSheet, and text read from that loses comments and unknown rules',
 );
 
-type Fix = Pick<Proposal, 'caveat' | 'needs' | 'rewrite'>;
+type Fix = Pick<Proposal, 'caveat' | 'change' | 'rewrite'>;
 type Loaded = EsmReference | ReferenceOf<'require' | 'import-equals'>;
 
 export const loaderPrefixes: Transform = {
@@ -92,13 +92,13 @@ function jsonFix(
   if (isEsmReference(reference)) {
     if (compilesToRequire(context, reference) || !needsOnlyDefault(context.module, reference)) return unprefixed;
     return {
-      needs: { form: formOf(reference), effect: 'adds-attribute', type: 'json' },
+      change: { form: formOf(reference), from: 'prefix', type: 'json' },
       rewrite: (draft) => standardise(draft, reference, spelling, 'json'),
     };
   }
   if (specifier.isComputed || hoistingCaveat(reference, target)) return unprefixed;
   return {
-    needs: { form: 'static', effect: 'imports-default', type: 'json' },
+    change: { form: 'static', from: 'prefix', type: 'json' },
     rewrite: (draft) => toImport(draft, reference, spelling, 'json'),
   };
 }
@@ -113,30 +113,30 @@ function assetFix(context: Context, reference: Loaded, { type, spelling, gives }
     return { caveat: type === 'css' ? CLASS_MAP : NOT_DEFAULT };
   }
 
-  const needs = { form: formOf(reference), effect: 'adds-attribute', type } as const;
+  const change = { form: formOf(reference), from: 'prefix', type } as const;
   // Under webpack 5, `require` of these loaders gives `{ default }`.
   const member = memberOn(reference.node);
   const value = member && keyOf(member) === 'default' ? member : reference.node;
   const load = (draft: Draft): void =>
     isEsm ? standardise(draft, reference, spelling, type) : toImport(draft, reference, spelling, type, value);
-  if (type === 'text') return { caveat: AS_TEXT, needs, rewrite: load };
+  if (type === 'text') return { caveat: AS_TEXT, change, rewrite: load };
 
   const uses = sheetUsesOf(context, reference, value);
   const isForEffect = isEsm && reference.form !== 'dynamic' ? specifiersOf(reference).length === 0 : isDiscarded(value);
   const isWrapped = !isEsm && value === reference.node;
-  if (gives === 'sheet' && !isWrapped) return { caveat: place, needs, rewrite: load };
-  if (gives === 'sheet') return { caveat: uses.readsKeys ? WRAPPED : BECOMES_SHEET, needs, rewrite: load };
+  if (gives === 'sheet' && !isWrapped) return { caveat: place, change, rewrite: load };
+  if (gives === 'sheet') return { caveat: uses.readsKeys ? WRAPPED : BECOMES_SHEET, change, rewrite: load };
   if (uses.readsKeys && gives !== 'string') return { caveat: CLASS_MAP };
   if (gives === 'styles' || isForEffect) {
     if (uses.isUsed && reference.form !== 'dynamic') return { caveat: CLASS_MAP };
-    return { caveat: CASCADE, needs, rewrite: (draft) => adoptSheet(draft, reference, spelling, value) };
+    return { caveat: CASCADE, change, rewrite: (draft) => adoptSheet(draft, reference, spelling, value) };
   }
   const isSameValue = gives === 'list' && !uses.isHandedOn && uses.asText.length === 0;
   const rewrite = (draft: Draft): void => {
     load(draft);
     readRulesAsText(draft, gives === 'string' ? uses.all.map((use) => ({ value: use, expression: use })) : uses.asText);
   };
-  return { caveat: isSameValue ? place : BECOMES_SHEET, needs, rewrite };
+  return { caveat: isSameValue ? place : BECOMES_SHEET, change, rewrite };
 }
 
 function sheetUsesOf({ module }: Context, reference: Loaded, value: Node): SheetUses {
@@ -163,6 +163,6 @@ function amdFix(context: Context, reference: ModuleReference & { form: 'amd-requ
     if ('fix' in equivalent) return { caveat: equivalent };
     loads.push(equivalent);
   }
-  const needs = { form: 'dynamic', effect: 'adds-attribute', type: loads[0]?.type } as const;
-  return { caveat: AMD_REQUIRE, needs, rewrite: (draft) => amdToImportCalls(draft, reference.node, loads) };
+  const change = { form: 'dynamic', from: 'prefix', type: loads[0]?.type } as const;
+  return { caveat: AMD_REQUIRE, change, rewrite: (draft) => amdToImportCalls(draft, reference.node, loads) };
 }

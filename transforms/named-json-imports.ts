@@ -9,11 +9,11 @@ import {
   readKeysThroughDefault,
   restoreKeys,
 } from '../lib/rewrite/through-default';
-import { namedSpecifiersOf } from '../lib/syntax/bindings';
+import { namedSpecifiersOf, requestedName } from '../lib/syntax/bindings';
 import type { ParsedModule } from '../lib/syntax/module';
 import { NamespaceUses } from '../lib/syntax/namespace-uses';
-import { dottedName, isCall, parentOf } from '../lib/syntax/tree';
-import { manual, type Proposal, type Transform, unsafe } from '../lib/transform';
+import { dottedName, isCall, nameOf, parentOf } from '../lib/syntax/tree';
+import { manual, type Proposal, type Transform, unsafe } from '../lib/decisions/transform';
 
 const NAMED = 'a JSON module has only a default export, so these names cannot be imported';
 const BY_KEY = 'a JSON module has only a default export, so its other keys read as undefined';
@@ -42,7 +42,10 @@ export const namedJsonImports: Transform = {
   },
 };
 
-function forNames(module: ParsedModule, { reference, spelling }: JsonModule): Proposal | undefined {
+function forNames(
+  module: ParsedModule,
+  { reference, target, spelling, hasAttribute }: JsonModule,
+): Proposal | undefined {
   if (reference.form === 'dynamic') return undefined;
   if (reference.node.type === 'ExportAllDeclaration')
     return { at: reference.node, severity: 'error', problem: EXPORT_ALL, caveat: NAME_THEM };
@@ -61,13 +64,23 @@ function forNames(module: ParsedModule, { reference, spelling }: JsonModule): Pr
       : addsExport
         ? ADDS_EXPORT
         : undefined,
-    needs: { form: 'static', effect: 'imports-default' },
+    change: {
+      form: 'static',
+      from: 'keys',
+      type: 'json',
+      target,
+      hasAttribute,
+      keys: named.map((item) => nameOf(requestedName(item)) ?? ''),
+    },
     rewrite: (draft) => destructure(draft, reference, spelling),
     advice: /(?:^|\/)package\.json$/.test(spelling) ? PACKAGE_IN_BUNDLE : undefined,
   };
 }
 
-function forNamespace(module: ParsedModule, { reference, spelling, hasAttribute }: JsonModule): Proposal | undefined {
+function forNamespace(
+  module: ParsedModule,
+  { reference, target, spelling, hasAttribute }: JsonModule,
+): Proposal | undefined {
   const uses = new NamespaceUses(module, reference);
   const isHandedOn = uses.escapes && !hasAttribute;
   if (!isHandedOn && (!uses.readsKeys || uses.isShapeStated)) return undefined;
@@ -85,7 +98,7 @@ function forNamespace(module: ParsedModule, { reference, spelling, hasAttribute 
     severity: 'error',
     problem: isHandedOn ? WHOLE : BY_KEY,
     caveat: isHandedOn ? SHAPE_CHANGES : undefined,
-    needs: { form: formOf(reference), effect: 'imports-default' },
+    change: { form: formOf(reference), from: 'keys', type: 'json', target, hasAttribute },
     rewrite,
   };
 }

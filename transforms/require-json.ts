@@ -2,7 +2,7 @@ import { jsonHoistingJudge } from '../lib/decisions/hoisting';
 import { IN_COMMONJS } from '../lib/decisions/json-modules';
 import { type Loading, toImport } from '../lib/rewrite/to-import';
 import type { ModuleReference } from '../lib/syntax/references';
-import type { Proposal, Transform } from '../lib/transform';
+import type { Proposal, Transform } from '../lib/decisions/transform';
 
 const UNDEFINED = '`require` is not defined in an ES module, so this JSON file has to be imported';
 const REQUIRED = 'this `require` of JSON could be an import';
@@ -23,14 +23,15 @@ export const requireJson: Transform = {
         const caveat = caveatFor(reference, target);
         // In CommonJS, reading a file is no workaround for anything.
         if (isRead && caveat === IN_COMMONJS) return [];
-        const isBroken = reference.form === 'require' && reference.isBare && context.kind() === 'esm';
+        const isBare = reference.form === 'require' && reference.isBare;
+        const isBroken = isBare && context.kind() === 'esm';
         return [
           {
             at: reference.node,
             severity: isBroken ? 'error' : 'note',
             problem: isBroken ? UNDEFINED : isRead ? READ : REQUIRED,
             caveat,
-            needs: { form: 'static', effect: 'imports-default' },
+            change: { form: 'static', from: isBare ? 'require' : 'run-time', type: 'json', target },
             rewrite: (draft) => toImport(draft, reference, target.spelling ?? reference.specifier.text, 'json'),
           },
         ];

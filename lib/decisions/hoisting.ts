@@ -6,7 +6,7 @@ import { type Timing, timingOf } from '../syntax/control-flow';
 import { JsonUses } from '../syntax/json-uses';
 import type { ParsedModule } from '../syntax/module';
 import { keyOf, memberOn, type Node, parentOf, rangeOf } from '../syntax/tree';
-import { type Caveat, type Context, manual, unsafe } from '../transform';
+import { type Caveat, type Context, manual, unsafe } from './transform';
 import { IN_COMMONJS } from './json-modules';
 
 const GUARDED = manual('inside `try` a missing file is caught, while an import would stop the module', 'inside `try`');
@@ -51,9 +51,9 @@ export function placeCaveat({ kind }: Context, reference: Loading): Caveat | und
 }
 
 /** What TypeScript has against importing a JSON file. */
-export function compilerCaveat({ file, module }: Context, { path }: Target): Caveat | undefined {
-  const obstacle = file
-    .compilersOf(module)
+export function compilerCaveat({ toolchain }: Context, { path }: Target): Caveat | undefined {
+  const obstacle = toolchain
+    .compilers()
     .map((compiler) => compiler.obstacleToImporting(path))
     .find(Boolean);
   return obstacle === undefined ? undefined : manual(obstacle, `because ${obstacle.replace(/, so .*/, '')}`);
@@ -96,7 +96,8 @@ export function jsonHoistingJudge(context: Context): (reference: Loading, target
       ? mentionsOf(name).length > 1 || isPathShared(module, reference.read.pathArgument)
       : firstPossibleWrite(name) < rangeOf(reference.node).start;
     if (isMentioned) return MENTIONED;
-    const isTyped = module.surroundings.language !== 'js' || file.compilersOf(module).some(({ checksJs }) => checksJs);
+    const isTyped =
+      module.surroundings.language !== 'js' || context.toolchain.compilers().some(({ checksJs }) => checksJs);
     if (!isRead && !isTyped) return undefined;
     const uses = new JsonUses(module, reference.node, file.jsonOf(target) ?? {});
     if (isRead && !uses.isPrivate) return SHARED;

@@ -1,7 +1,8 @@
 import type { Target } from '../project/resolve';
+import type { Change } from '../toolchain/change';
 import { typeOf } from '../syntax/attributes';
 import { type EsmReference, isEsmReference, type ModuleReference } from '../syntax/references';
-import { type Caveat, type Context, manual, type Need, type Proposal } from '../transform';
+import { type Caveat, type Context, manual, type Proposal } from './transform';
 
 export interface JsonModule {
   reference: EsmReference;
@@ -37,14 +38,14 @@ export function jsonModulesIn({ module, file }: Context): JsonModule[] {
   });
 }
 
-export function formOf({ form }: ModuleReference): Need['form'] {
+export function formOf({ form }: ModuleReference): Change['form'] {
   return form === 'dynamic' ? 'dynamic' : 'static';
 }
 
 /** Whether the reference is a `require` by the time that it runs. */
-export function compilesToRequire({ module, file, kind }: Context, reference: EsmReference): boolean {
+export function compilesToRequire({ toolchain, kind }: Context, reference: EsmReference): boolean {
   if (kind() !== 'commonjs') return false;
-  return reference.form !== 'dynamic' || file.emitterOf(module)?.keepsImportCalls === false;
+  return reference.form !== 'dynamic' || toolchain.emitter()?.keepsImportCalls === false;
 }
 
 export function commonJsNote({ specifier }: EsmReference): Proposal {

@@ -3,7 +3,7 @@ import type { ImportType } from '../rewrite/names';
 import { type LoaderRequest, loaderRequestOf } from '../syntax/loader-request';
 import type { ModuleReference } from '../syntax/references';
 import { COMPUTED, isRelative } from '../syntax/specifier';
-import { type Caveat, type Context, manual } from '../transform';
+import { type Caveat, type Context, manual } from './transform';
 
 /** What a chain of loaders gives the importer, and the standard import that comes closest. */
 export interface Equivalent {
@@ -84,10 +84,10 @@ function targetOf({ file }: Context, type: ImportType, resource: string): Target
 }
 
 /** Whether RequireJS or SystemJS, and not webpack, is what reads this file's prefixes. */
-export function runsOnModuleLoader({ file, module }: Context): boolean {
-  if (file.tools().declares('webpack')) return false;
+export function runsOnModuleLoader({ toolchain }: Context): boolean {
+  if (toolchain.declares('webpack')) return false;
   return (
-    file.tools().declares('requirejs', 'require-css', 'systemjs') ||
-    /^(?:amd|system)$/.test(file.emitterOf(module)?.module ?? '')
+    toolchain.declares('requirejs', 'require-css', 'systemjs') ||
+    /^(?:amd|system)$/.test(toolchain.emitter()?.module ?? '')
   );
 }

@@ -20,13 +20,12 @@ export interface TextJob extends Job {
 export interface TextResult {
   code: string;
   findings: DetailedFinding[];
-  advice: string[];
   problem?: ConfigProblem;
 }
 
 /** Migrates every script in a file's text. Throws a SourceError, with its offset in that text, if one cannot be. */
 export function migrateText(text: string, job: TextJob): TextResult {
-  const unchanged: TextResult = { code: text, findings: [], advice: [] };
+  const unchanged: TextResult = { code: text, findings: [] };
   const blocks = job.format.blocksOf(text);
   const document = surroundingsOf(text, blocks);
   if (document.isIgnored) return unchanged;
@@ -55,7 +54,6 @@ export function migrateText(text: string, job: TextJob): TextResult {
         findings.map(({ offset, ...rest }) => ({ ...rest, ...lines.position(block.start + offset) })),
       )
       .sort((a, b) => a.line - b.line || a.column - b.column),
-    advice: [...new Set(results.flatMap(([, { advice }]) => advice))],
     problem: results.find(([, { problem }]) => problem)?.[1].problem,
   };
 }
@@ -66,7 +64,7 @@ function migrateBlock(script: string, block: Block, surroundings: Surroundings, 
   } catch (error) {
     const failure = error instanceof RangeError ? new SourceError(TOO_DEEP) : error;
     if (!(failure instanceof SourceError)) throw failure;
-    if (seemsToIgnoreFile(script)) return { text: script, findings: [], advice: [], ignoresFile: true };
+    if (seemsToIgnoreFile(script)) return { text: script, findings: [], ignoresFile: true };
     if (job.format.holdsSnippets) return migrateSnippet(script, job);
     throw new SourceError(failure.message, failure.offset === undefined ? undefined : block.start + failure.offset);
   }

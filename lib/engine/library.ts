@@ -4,7 +4,7 @@ import { formatOf } from '../formats';
 import { Project } from '../project/project';
 import { SourceError } from '../source-error';
 import { Lines } from '../text/lines';
-import { selectTransforms, type Transform } from '../transform';
+import { selectTransforms, type Transform } from '../decisions/transform';
 import { publicFinding } from './findings';
 import { migrateText } from './blocks';
 

@@ -1,5 +1,6 @@
+import { moduleKindOf } from '../decisions/module-kind';
+import { Toolchain } from '../toolchain/toolchain';
 import { once } from '../memo';
-import type { Constraint } from '../project/constraint';
 import type { ConfigProblem } from '../project/manifest';
 import type { ProjectFile } from '../project/project';
 import { Draft } from '../rewrite/draft';
@@ -7,9 +8,9 @@ import { SourceError } from '../source-error';
 import { splice, type Spliced } from '../text/edits';
 import { ignoredOffsets, ignoresFile } from '../syntax/ignore-comments';
 import { ParsedModule, type Surroundings } from '../syntax/module';
-import type { Context, Proposal, Transform } from '../transform';
+import type { Context, Proposal, Transform } from '../decisions/transform';
 import type { DetailedFinding } from './findings';
-import { judge, type Verdict } from './judge';
+import { judge, type Verdict } from '../decisions/verdict';
 
 export interface Job {
   file: ProjectFile;
@@ -26,8 +27,6 @@ export type ScriptFinding = Omit<DetailedFinding, 'line' | 'column'> & { offset:
 export interface ScriptResult {
   text: string;
   findings: ScriptFinding[];
-  /** What is worth saying if the new text is kept. */
-  advice: string[];
   problem?: ConfigProblem;
   ignoresFile?: boolean;
 }
@@ -40,7 +39,7 @@ const MOST_ROUNDS = 12;
  * other, the result is known to parse, and the last round proves that a second run would change nothing.
  */
 export function migrateScript(source: string, surroundings: Surroundings, job: Job): ScriptResult {
-  const result: ScriptResult = { text: source, findings: [], advice: [] };
+  const result: ScriptResult = { text: source, findings: [] };
   const history: Spliced['originOf'][] = [];
   let tolerated = Infinity;
   while (history.length < MOST_ROUNDS) {
@@ -52,7 +51,6 @@ export function migrateScript(source: string, surroundings: Surroundings, job: J
         offset: history.reduceRight((offset, originOf) => originOf(offset), finding.offset),
       });
     }
-    result.advice.push(...round.advice);
     result.problem ??= round.problem;
     result.text = round.spliced?.text ?? result.text;
     if (!round.spliced || round.isLast) return result;
@@ -79,9 +77,16 @@ type Round = Omit<ScriptResult, 'text'> & { spliced?: Spliced; tolerated: number
 
 /** Gives the first transform's fixes that apply or, when none is left, the findings that stay. */
 function runRound(module: ParsedModule, job: Job): Round {
-  const round: Round = { findings: [], advice: [], tolerated: module.tolerated };
+  const round: Round = { findings: [], tolerated: module.tolerated };
   if (ignoresFile(module)) return { ...round, ignoresFile: true };
-  const context: Context = { module, file: job.file, kind: once(() => job.file.kindOf(module, job.assumeEsm)) };
+  const { file, assumeEsm } = job;
+  const toolchain = new Toolchain(file, { ...module.surroundings, hasShebang: Boolean(module.program.interpreter) });
+  const context: Context = {
+    module,
+    file,
+    toolchain,
+    kind: once(() => moduleKindOf(module, file, toolchain, assumeEsm)),
+  };
   const isIgnored = ignoredOffsets(module);
 
   for (const transform of job.transforms) {
@@ -89,7 +94,7 @@ function runRound(module: ParsedModule, job: Job): Round {
       .find(context)
       .filter(({ at }) => !isIgnored(at.start ?? 0))
       .map((proposal) => ({ proposal, verdict: judge(proposal, context) }));
-    if (judged.length > 0) round.problem = job.file.problemFor(module);
+    if (judged.length > 0) round.problem = toolchain.problem();
     const applying = judged.filter(({ verdict: { fix } }) => fix === 'safe' || (fix === 'unsafe' && job.unsafe));
     if (applying.length === 0) {
       for (const each of judged) round.findings.push(findingOf(transform, each, false));
@@ -97,13 +102,11 @@ function runRound(module: ParsedModule, job: Job): Round {
     }
     const draft = new Draft(module);
     for (const { proposal } of applying) proposal.rewrite?.(draft);
-    const general = job.file.constraintsOn(module).filter(({ blocks, alsoAdvises }) => !blocks || alsoAdvises);
-    const advice = new Set([...applying.flatMap(({ proposal }) => proposal.advice ?? []), ...general.map(asAdvice)]);
     const findings = applying.map((each) => findingOf(transform, each, true));
     const isAlone = (): boolean =>
       job.transforms.every((other) => other === transform || other.find(context).length === 0);
     const isLast = job.isDryRun && !transform.leavesWork && applying.length === judged.length && isAlone();
-    return { ...round, isLast, findings, advice: [...advice], spliced: splice(module.text, draft.finish()) };
+    return { ...round, isLast, findings, spliced: splice(module.text, draft.finish()) };
   }
   return round;
 }
@@ -113,9 +116,5 @@ function findingOf(
   { proposal, verdict }: { proposal: Proposal; verdict: Verdict },
   applied: boolean,
 ): ScriptFinding {
-  return { ...verdict, transform: name, offset: proposal.at.start ?? 0, applied, limits: verdict.limits.map(asAdvice) };
-}
-
-function asAdvice({ cause, remedy }: Constraint): string {
-  return `${cause}: ${remedy}.`;
+  return { ...verdict, transform: name, offset: proposal.at.start ?? 0, applied };
 }

@@ -23,6 +23,7 @@ export function migrateSnippet(text: string, { transforms }: Job): ScriptResult 
       brief: problem,
       tally: problem,
       limits: [],
+      advice: [],
     };
   });
   return {
@@ -31,6 +32,5 @@ export function migrateSnippet(text: string, { transforms }: Job): ScriptResult 
       found.map(({ edit }) => edit),
     ).text,
     findings,
-    advice: [],
   };
 }

@@ -6,7 +6,7 @@ const { formatOf } = require('../../lib/formats/index.ts');
 const { migrateText } = require('../../lib/engine/blocks.ts');
 const { mayHoldFinding } = require('../../lib/engine/prefilter.ts');
 const { Project } = require('../../lib/project/project.ts');
-const { selectTransforms } = require('../../lib/transform.ts');
+const { selectTransforms } = require('../../lib/decisions/transform.ts');
 const { transforms } = require('../../transforms/index.ts');
 
 export const transformNames = transforms.map(({ name }) => name);

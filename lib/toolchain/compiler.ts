@@ -1,10 +1,10 @@
 import { dirname, join, relative, resolve } from 'node:path';
 import { picomatch } from '../libraries';
 import { once } from '../memo';
-import type { Disk } from './disk';
-import { isInside, isInstalled, toPosix } from './paths';
+import type { Disk } from '../project/disk';
+import { isInside, isInstalled, toPosix } from '../project/paths';
 import type { Tool } from './tools';
-import type { Tsconfig } from './tsconfig';
+import type { Tsconfig } from '../project/tsconfig';
 
 /** What one tsconfig means for imports, with the defaults of the project's TypeScript filled in. */
 export class Compiler {

@@ -1,11 +1,10 @@
-import type { Change } from '../transform';
-import type { Constraint, Subject } from './constraint';
-import { displayPath } from './paths';
+import type { Change, Constraint, Subject } from './constraint';
+import { displayPath } from '../project/paths';
 
 type Row = (subject: Subject) => Constraint | undefined | false | '';
 
 const everything = (): boolean => true;
-const adds = ({ effect }: Change): boolean => effect !== 'respells';
+const adds = ({ from }: Change): boolean => from !== 'assert';
 const isStatic = ({ form }: Change): boolean => form === 'static';
 const replacesWorkingCode = (change: Change): boolean => change.worksToday && isStatic(change);
 
@@ -53,7 +52,7 @@ const ROWS: Row[] = [
       compiler && {
         cause: `${displayPath(compiler.tsconfig.path)} allows no default import of JSON`,
         remedy: 'set `esModuleInterop` or `allowSyntheticDefaultImports`',
-        blocks: ({ effect }) => effect === 'imports-default',
+        blocks: ({ from }) => from !== 'assert' && from !== 'default' && from !== 'prefix',
       }
     );
   },

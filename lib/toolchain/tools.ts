@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { semver } from '../libraries';
 import { memo, once } from '../memo';
-import type { Disk } from './disk';
-import { entryOf, isRecord, type Manifest, scriptsOf } from './manifest';
-import { isInstalled } from './paths';
+import type { Disk } from '../project/disk';
+import { entryOf, isRecord, type Manifest, scriptsOf } from '../project/manifest';
+import { isInstalled } from '../project/paths';
 
 export interface Tool {
   /** Its name with the installed version, or else the declared range. */

@@ -1,6 +1,8 @@
-import type { Change } from '../transform';
+import type { Change as Fix } from './change';
 import type { Compiler } from './compiler';
 import type { Tools } from './tools';
+
+export type Change = Fix & { worksToday: boolean };
 
 /** What the table needs to know of a file. */
 export interface Subject {

@@ -1,12 +1,13 @@
-import type { Finding, Settings } from './finding';
-import type { ModuleKind } from './project/module-kind';
-import type { ProjectFile } from './project/project';
-import type { Draft } from './rewrite/draft';
-import type { ImportType } from './rewrite/names';
-import type { Edit } from './text/edits';
-import type { ParsedModule } from './syntax/module';
-import type { Range } from './text/scan';
-import type { Node } from './syntax/tree';
+import type { Finding, Settings } from '../finding';
+import type { ModuleKind } from './module-kind';
+import type { ProjectFile } from '../project/project';
+import type { Draft } from '../rewrite/draft';
+import type { Change } from '../toolchain/change';
+import type { Toolchain } from '../toolchain/toolchain';
+import type { Edit } from '../text/edits';
+import type { ParsedModule } from '../syntax/module';
+import type { Range } from '../text/scan';
+import type { Node } from '../syntax/tree';
 
 /** A migration. It looks and proposes; it does no I/O, and changes nothing itself. */
 export interface Transform {
@@ -22,18 +23,20 @@ export interface Transform {
 export interface Context {
   module: ParsedModule;
   file: ProjectFile;
+  toolchain: Toolchain;
   kind(): ModuleKind;
 }
 
 /** A finding, before the toolchain and the settings have had their say. */
 export interface Proposal {
   at: Node | Range;
+  /** As it is where Node or a browser loads the file. The toolchain can make a note of an error. */
   severity: Finding['severity'];
   problem: string;
   /** Without one, the fix is safe. */
   caveat?: Caveat;
   /** What the fix asks of the toolchain, if anything. */
-  needs?: Need;
+  change?: Change;
   rewrite?: (draft: Draft) => void;
   /** Said once in a run that applied the fix. */
   advice?: string;
@@ -46,15 +49,6 @@ export interface Caveat {
   /** Follows a count of the notes that have this caveat: "3 JSON loads stay" "in CommonJS files". */
   tally?: string;
 }
-
-export interface Need {
-  form: 'static' | 'dynamic';
-  /** `imports-default` adds an attribute too, on a default import that was not there. */
-  effect: 'respells' | 'adds-attribute' | 'imports-default';
-  type?: ImportType;
-}
-
-export type Change = Need & { worksToday: boolean };
 
 export const unsafe = (why: string, tally?: string): Caveat => ({ fix: 'unsafe', why, tally });
 

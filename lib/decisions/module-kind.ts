@@ -1,32 +1,27 @@
 import type { ParsedModule } from '../syntax/module';
 import { isMarkedAsType } from '../syntax/references';
 import { keyOf, memberOn } from '../syntax/tree';
-import type { Compiler } from './compiler';
-import type { Manifest } from './manifest';
-import { isInstalled } from './paths';
+import { isInstalled } from '../project/paths';
+import type { ProjectFile } from '../project/project';
+import type { Toolchain } from '../toolchain/toolchain';
 
 /** `unknown` is for a file whose package.json or tsconfig is malformed. */
 export type ModuleKind = 'esm' | 'commonjs' | 'unknown';
 
-export interface KindFacts {
-  path: string;
-  manifest: Manifest | undefined;
-  /** The tsconfig that decides what the file compiles to. */
-  compiler: Compiler | undefined;
-  hasProblem: boolean;
-  assumeEsm: boolean;
-}
-
 /** What the script is when it runs, which for TypeScript is what it compiles to. */
 export function moduleKindOf(
   module: ParsedModule,
-  { path, manifest, compiler, hasProblem, assumeEsm }: KindFacts,
+  file: ProjectFile,
+  toolchain: Toolchain,
+  assumeEsm: boolean,
 ): ModuleKind {
+  const { path } = file;
   if (module.surroundings.kind) return module.surroundings.kind;
   if (/\.c[jt]s$/.test(path)) return 'commonjs';
   if (/\.m[jt]s$/.test(path) || assumeEsm) return 'esm';
-  if (hasProblem) return 'unknown';
-  const isModulePackage = manifest?.fields.type === 'module';
+  if (toolchain.problem()) return 'unknown';
+  const compiler = toolchain.emitter();
+  const isModulePackage = file.manifests()[0]?.fields.type === 'module';
   if (compiler && !compiler.keepsImportCalls) return 'commonjs';
   // Declarations, and the sources that a package ships, have ESM syntax whatever they were compiled to.
   const { language } = module.surroundings;
