@@ -5,6 +5,7 @@ export const babelParser = (): typeof import('@babel/parser') => require('@babel
 export const childProcess = (): typeof import('node:child_process') => require('node:child_process');
 export const diff = (): typeof import('diff') => require('diff');
 export const enhancedResolve = (): typeof import('enhanced-resolve') => require('enhanced-resolve');
+export const esModuleLexer = (): typeof import('es-module-lexer') => require('es-module-lexer');
 export const getTsconfig = (): typeof import('get-tsconfig') => require('get-tsconfig');
 export const globals = (): typeof import('globals') => require('globals');
 export const globby = (): typeof import('globby') => require('globby');
