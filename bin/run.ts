@@ -58,12 +58,12 @@ export function handleAll(flags: Flags): Run {
 /** Takes one file from its bytes to its new content. Gives nothing if it has nothing to say. */
 function handle(path: string, { project, configuration, source, report, patches }: Run): Outcome | undefined {
   const file = project.file(path);
-  let bytes: Buffer;
+  let bytes: Buffer | undefined;
   let format: ReturnType<typeof formatOfBytes>;
   try {
     bytes = source.read(path);
-    format = formatOfBytes(path, bytes);
-    if (!format) return undefined;
+    format = bytes && formatOfBytes(path, bytes);
+    if (!bytes || !format) return undefined;
     report.checked += 1;
     if (!needsParsing(bytes, format, file) || isBinary(bytes)) return undefined;
   } catch (error) {

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Project } from '../lib/project/project';
 import { findFiles, type Found } from './files/find';
-import { borrowBytes, readStandardInput } from './files/read';
+import { borrowListed, readStandardInput } from './files/read';
 import { stagedFiles } from './files/staged';
 import { replaceFile } from './files/write';
 import type { Flags } from './flags';
@@ -10,8 +10,8 @@ import type { Configuration } from './settings';
 
 /** Where a run's files come from, and where new content goes: the disk, the git index or standard input. */
 export interface Source extends Found {
-  /** The bytes are valid until the next read. */
-  read(path: string): Buffer;
+  /** The bytes are valid until the next read. Nothing if the file is no longer there. */
+  read(path: string): Buffer | undefined;
   write?(path: string, before: Buffer, after: Buffer): void;
   /** For standard input: its content, rewritten or not. */
   result?(): Buffer;
@@ -24,18 +24,24 @@ export function sourceFor(flags: Flags, project: Project, configuration: Configu
     return {
       files: configuration.ignores(path) ? [] : [path],
       unreadable: [],
+      empty: [],
       read: () => content,
       write: (_path, _before, after) => void (content = after),
       result: () => content,
     };
   }
   if (flags.staged) {
-    const staged = stagedFiles(flags.paths, configuration);
-    return { files: [...staged.keys()], unreadable: [], read: (path) => staged.get(path) ?? Buffer.alloc(0) };
+    const staged = stagedFiles(flags.paths, project, configuration);
+    return { files: [...staged.keys()], unreadable: [], empty: [], read: (path) => staged.get(path) };
   }
+  const { shared, ...found } = findFiles(flags.paths, project, configuration);
   return {
-    ...findFiles(flags.paths, project, configuration),
-    read: (path) => borrowBytes(path, (start) => formatOfBytes(path, start) !== undefined),
-    write: replaceFile,
+    ...found,
+    read: (path) => borrowListed(path, (start) => formatOfBytes(path, start) !== undefined),
+    write(path, before, after) {
+      if (shared.has(path))
+        throw new Error('it is in a store that other projects share; --doctor gives the commands for a patch');
+      replaceFile(path, before, after);
+    },
   };
 }

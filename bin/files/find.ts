@@ -1,118 +1,86 @@
-import { accessSync, constants, realpathSync, statSync } from 'node:fs';
-import { dirname, resolve, sep } from 'node:path';
-import { formatOf } from '../../lib/formats';
-import { globby, picomatch } from '../../lib/libraries';
-import { memo } from '../../lib/memo';
-import { displayPath } from '../../lib/project/paths';
+import { dirname, sep } from 'node:path';
+import { isInstalled } from '../../lib/project/paths';
 import type { Project } from '../../lib/project/project';
 import type { Configuration } from '../settings';
 import { UsageError } from '../usage-error';
-import { causeOf } from './causes';
-import { Gitignore } from './gitignore';
-import { globMatcher, isNegated } from './ignore-globs';
+import { sharingTest } from './installed';
+import { listFiles } from './list';
+import { type NamedPath, readPaths } from './named-paths';
+import { realPathOf } from './real-path';
+import { sweep } from './sweep';
+import { entriesOf } from './walk';
 
 export interface Found {
   /** Absolute, with links resolved, each once. */
   files: string[];
   unreadable: { path: string; cause: string }[];
+  /** The folders and globs, as they were written, that gave no file. */
+  empty: string[];
 }
 
-/** Turns the command's paths into files. Throws if one of them matches nothing. */
-export function findFiles(paths: readonly string[], project: Project, configuration: Configuration): Found {
-  const files = new Set<string>();
+/** Turns the command's paths into files. `shared` are those that other projects use too. */
+export function findFiles(
+  paths: readonly string[],
+  project: Project,
+  configuration: Configuration,
+): Found & { shared: Set<string> } {
   const unreadable: Found['unreadable'] = [];
   const usesGitignore = configuration.preferencesIn(process.cwd()).gitignore ?? true;
-  const rulesAt = (folder: string): Gitignore | undefined =>
-    usesGitignore ? Gitignore.at(project, folder) : undefined;
+  const { named, isExcluded } = readPaths(paths);
 
-  const walk = (folder: string, rules: Gitignore | undefined): void => {
-    const entries = project.disk.entriesOf(folder);
-    if (entries.size === 0) unreadable.push(...whyUnreadable(folder));
-    const prefix = folder.endsWith(sep) ? folder : folder + sep;
-    for (const [name, entry] of entries) {
-      const path = prefix + name;
-      if (entry.isFile()) {
-        if (isSwept(name) && !rules?.ignores(path, false) && !configuration.ignores(path, folder)) files.add(path);
-      } else if (entry.isDirectory() && name !== '.git' && name !== 'node_modules' && !rules?.ignores(path, true)) {
-        walk(path, rules?.enter(path));
-      }
-    }
-  };
-
-  const addGlob = (pattern: string): void => {
-    const base = resolve(picomatch().scan(pattern).base);
-    const rulesIn: (folder: string) => Gitignore | undefined | 'ignored' = memo((folder: string) => {
-      if (folder.length <= base.length) return rulesAt(folder);
-      const above = rulesIn(dirname(folder));
-      return above === 'ignored' || above?.ignores(folder, true) ? 'ignored' : above?.enter(folder);
+  const list = (folder: string): string[] =>
+    listFiles(folder, usesGitignore, (path, cause) => {
+      if (!isExcluded(path) && !configuration.ignores(path))
+        unreadable.push({ path, cause: `cannot be read: ${cause}` });
     });
-    const matches = matchesOf(pattern, base);
-    if (matches.length === 0)
-      throw new UsageError(`${pattern}: no such file or folder, and no file matches it as a glob.`);
-    for (const { path, isFolder } of matches) {
-      const rules = rulesIn(isFolder ? path : dirname(path));
-      if (rules === 'ignored') continue;
-      if (isFolder) walk(path, rules);
-      else if (!rules?.ignores(path, false) && !configuration.ignores(path)) files.add(realpathSync.native(path));
+  const filesAt = (path: string, real: string, isFolder: boolean): string[] => {
+    if (isFolder) return sweep(real, list(real), project, configuration);
+    return configuration.ignores(path) || configuration.ignores(real) ? [] : [real];
+  };
+  const filesMatching = (pattern: NamedPath): string[] => {
+    const matches = matchesOf(pattern, project);
+    // No listing holds installed files, so each counts as named.
+    if (namesInstalled(pattern)) {
+      return [...matches].flatMap((path) => {
+        const kind = project.disk.kindOf(path);
+        return kind ? filesAt(path, realPathOf(path), kind === 'folder') : [];
+      });
     }
+    const isCovered = (path: string): boolean =>
+      path.length > pattern.real.length && (matches.has(path) || isCovered(dirname(path)));
+    const listed = list(pattern.real);
+    return [
+      ...listed.filter((file) => matches.has(file) && !configuration.ignores(file)),
+      ...sweep(pattern.real, listed, project, configuration).filter(isCovered),
+    ];
   };
 
-  const exclusions = paths.filter((path) => isNegated(path) && !project.disk.kindOf(resolve(path)));
-  const included = paths.filter((path) => !exclusions.includes(path));
-  for (const path of included.length > 0 ? included : ['.']) {
-    const named = resolve(path);
-    const real = realPathOf(named);
-    if (real === undefined) addGlob(path);
-    else if (statSync(real).isDirectory()) walk(real, rulesAt(real));
-    else if (statSync(real).isFile() && !configuration.ignores(named) && !configuration.ignores(real)) files.add(real);
+  const [files, shared, empty] = [new Set<string>(), new Set<string>(), new Array<string>()];
+  for (const each of named) {
+    const { written, path, real, kind } = each;
+    if (kind === 'other') continue;
+    const found = kind === 'file' || kind === 'folder' ? filesAt(path, real, kind === 'folder') : filesMatching(each);
+    const taken = found.filter((file) => !isExcluded(file));
+    if (taken.length === 0 && kind !== 'file') empty.push(written);
+    for (const file of taken) files.add(file);
+    if (namesInstalled(each) || isInstalled(real)) {
+      for (const file of taken.filter(sharingTest(path, project))) shared.add(file);
+    }
   }
-  const isExcluded = globMatcher(
-    exclusions.map((glob) => glob.slice(1)),
-    process.cwd(),
-  );
-  return { files: [...files].filter((file) => !isExcluded(file)), unreadable };
+  return { files: [...files], unreadable, empty, shared };
 }
 
-/** Whether a file is taken without being named. */
-export function isSwept(name: string): boolean {
-  const format = formatOf(name);
-  return format !== undefined && !format.holdsSnippets;
-}
+const namesInstalled = ({ path, glob }: NamedPath): boolean => isInstalled(path + sep) || glob.includes('node_modules');
 
-function realPathOf(path: string): string | undefined {
-  try {
-    return realpathSync.native(path);
-  } catch (error) {
-    if (/^(?:ENOENT|ENOTDIR|EINVAL|ENAMETOOLONG)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
-    throw new UsageError(`${displayPath(path)}: ${causeOf(error)}.`);
-  }
-}
-
-function whyUnreadable(folder: string): Found['unreadable'] {
-  try {
-    accessSync(folder, constants.R_OK);
-    return [];
-  } catch (error) {
-    return [{ path: folder, cause: `cannot be read: ${causeOf(error)}` }];
-  }
-}
-
-function matchesOf(pattern: string, base: string): { path: string; isFolder: boolean }[] {
-  const { glob, isGlob } = picomatch().scan(pattern);
-  if (!isGlob || !statSync(base, { throwIfNoEntry: false })?.isDirectory()) return [];
-  return globby()
-    .globbySync(glob, {
-      cwd: base,
-      absolute: true,
-      dot: true,
-      expandDirectories: false,
-      followSymbolicLinks: false,
-      ignore: glob.includes('node_modules') ? ['**/.git/**'] : ['**/.git/**', '**/node_modules/**'],
-      objectMode: true,
-      // `packages/*` names folders, while `**` already reaches every file.
-      onlyFiles: glob.includes('**'),
-      suppressErrors: true,
-    })
-    .filter(({ dirent }) => dirent.isFile() || dirent.isDirectory())
-    .map(({ path, dirent }) => ({ path: resolve(path), isFolder: dirent.isDirectory() }));
+/** Throws if there is none. */
+function matchesOf(pattern: NamedPath, { disk }: Project): Set<string> {
+  const { written, real, kind, glob } = pattern;
+  const ignore = glob.includes('node_modules') ? ['**/.git/**'] : ['**/.git/**', '**/node_modules/**'];
+  // `packages/*` names folders, while `**` already reaches every file.
+  const onlyFiles = glob.includes('**') && !/node_modules\/?$/.test(glob);
+  const entries =
+    kind === 'glob' && disk.kindOf(real) === 'folder' ? entriesOf(glob, { cwd: real, ignore, onlyFiles }) : [];
+  if (entries.length === 0)
+    throw new UsageError(`${written}: no such file or folder, and no file matches it as a glob.`);
+  return new Set(entries.map(({ path }) => path));
 }

@@ -1,22 +1,31 @@
-import { isAbsolute, relative } from 'node:path';
+import nodePath, { type PlatformPath } from 'node:path';
 import { picomatch } from '../../lib/libraries';
-import { toPosix } from '../../lib/project/paths';
+import { realPathOf } from './real-path';
 
 /**
  * Tests absolute paths against globs that are relative to `base`. As in .gitignore, a folder stands for all that it
- * holds, a name with no slash matches at any depth, and `!` takes files back.
+ * holds, a name with no slash matches at any depth, and `!` takes files back. On Windows, `\` parts folders too.
  */
-export function globMatcher(globs: readonly string[], base: string): (path: string) => boolean {
+export function globMatcher(
+  globs: readonly string[],
+  base: string,
+  platform: PlatformPath = nodePath,
+): (path: string) => boolean {
   if (globs.length === 0) return () => false;
+  const slashed = (path: string): string => path.replaceAll(platform.sep, '/');
+  // A glob that starts with a slash is absolute if it leads into `base`, and else is anchored there, as in .gitignore.
+  const fromBase = (glob: string): string => {
+    if (!platform.isAbsolute(glob)) return slashed(glob);
+    const routes = [glob, realPathOf(glob)].map((path) => slashed(platform.relative(base, path)));
+    const route = routes.find((each) => !/^\.\.(?:\/|$)/.test(each));
+    return route === undefined ? slashed(glob) : `./${route || '**'}`;
+  };
   const compile = (patterns: string[]): ((path: string) => boolean) =>
-    picomatch()(
-      patterns.flatMap((glob) => expand(glob, base)),
-      { dot: true },
-    );
+    picomatch()(patterns.map(fromBase).flatMap(expand), { dot: true });
   const matches = compile(globs.filter((glob) => !isNegated(glob)));
   const isTakenBack = compile(globs.filter(isNegated).map((glob) => glob.slice(1)));
   return (path) => {
-    const route = toPosix(relative(base, path));
+    const route = slashed(platform.relative(base, path));
     // `**` does not match `..`, though a user means it to.
     const spellings = route.startsWith('../') ? [route, route.replace(/^(?:\.\.\/)+/, '\u2191/')] : [route || '.'];
     return spellings.some((each) => matches(each)) && !spellings.some((each) => isTakenBack(each));
@@ -25,9 +34,8 @@ export function globMatcher(globs: readonly string[], base: string): (path: stri
 
 export const isNegated = (glob: string): boolean => /^!(?!\()/.test(glob);
 
-function expand(glob: string, base: string): string[] {
-  const pattern =
-    (isAbsolute(glob) && glob.startsWith(base) ? toPosix(relative(base, glob)) : glob).replace(/\/+$/, '') || '**';
+function expand(glob: string): string[] {
+  const pattern = glob.replace(/(?<!\/)\/+$/, '') || '**';
   const anchored = pattern.includes('/') ? pattern.replace(/^\.?\//, '') : `**/${pattern}`;
   // The parentheses of a route group, as in `app/(shop)`, are part of its name.
   const literal = anchored.replace(/(?<![@?!+*\\])\(([^()|]*)\)/g, '\\($1\\)');

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, constants, openSync, readFileSync, readSync } from 'node:fs';
 import { pause } from '../terminal';
 import { isBinary } from './encoding';
 
@@ -8,8 +8,8 @@ const scratch = Buffer.allocUnsafeSlow(256 * 1024);
  * A file's bytes, valid only until the next call: most files are dismissed at once, and one buffer serves them all.
  * A large file that is binary, or that `isWanted` declines by its start, is not read to its end.
  */
-export function borrowBytes(path: string, isWanted: (start: Buffer) => boolean): Buffer {
-  const descriptor = openSync(path, 'r');
+export function borrowBytes(path: string, isWanted: (start: Buffer) => boolean, flags = constants.O_RDONLY): Buffer {
+  const descriptor = openSync(path, flags);
   try {
     const length = fill(descriptor, scratch);
     const start = scratch.subarray(0, length);
@@ -18,6 +18,17 @@ export function borrowBytes(path: string, isWanted: (start: Buffer) => boolean):
     return Buffer.concat([start, readFileSync(descriptor)]);
   } finally {
     closeSync(descriptor);
+  }
+}
+
+/** As `borrowBytes`, but nothing for a file that git still lists after it was deleted, or became a folder or a link. */
+export function borrowListed(path: string, isWanted: (start: Buffer) => boolean): Buffer | undefined {
+  try {
+    return borrowBytes(path, isWanted, constants.O_RDONLY | constants.O_NOFOLLOW);
+  } catch (error) {
+    if (path.includes('\uFFFD')) throw new Error('its name is not UTF-8');
+    if (/^(?:ENOENT|ENOTDIR|EISDIR|ELOOP)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+    throw error;
   }
 }
 

@@ -1,31 +1,70 @@
-import { existsSync } from 'node:fs';
-import { extname, relative, resolve } from 'node:path';
+import { dirname, extname, relative, resolve, sep } from 'node:path';
 import { formatOf } from '../../lib/formats';
-import { childProcess, picomatch } from '../../lib/libraries';
-import { displayPath, isInside, toPosix } from '../../lib/project/paths';
+import { picomatch } from '../../lib/libraries';
+import { displayPath, isInside, isInstalled, toPosix } from '../../lib/project/paths';
+import type { Project } from '../../lib/project/project';
 import type { Configuration } from '../settings';
 import { UsageError } from '../usage-error';
-import { isSwept } from './find';
+import { runGit } from './git';
+import { type NamedPath, readPaths } from './named-paths';
+import { commandTest, isSwept } from './sweep';
+
+interface Entry {
+  id: string;
+  path: string;
+}
 
 /** The content that the index holds for each added or changed file under `paths`. It takes three git processes. */
-export function stagedFiles(paths: readonly string[], configuration: Configuration): Map<string, Buffer> {
+export function stagedFiles(
+  paths: readonly string[],
+  project: Project,
+  configuration: Configuration,
+): Map<string, Buffer> {
   const root = repositoryRoot();
-  const covers = (paths.length > 0 ? paths : ['.']).map((path) => coverageOf(path));
-  // Without rename detection, a renamed file is simply a new one.
-  const listing = git(
-    ['diff', '--cached', '--raw', '-z', '--no-abbrev', '--no-renames', '--no-relative', '--diff-filter=AMT'],
-    root,
+  const entries = stagedEntries(root);
+  const { named, isExcluded } = readPaths(paths);
+  const unmatched = named.find(
+    ({ kind, real }) => kind === 'missing' && !entries.some(({ path }) => isInside(real, path)),
   );
-  const entries = [...listing.toString().matchAll(/:\d+ (\d+) \w+ (\w+) \w\0([^\0]+)\0/g)]
-    .map(([, mode = '', id = '', name = '']) => ({ mode, id, path: resolve(root, name) }))
-    .filter(
-      ({ mode, path }) =>
-        mode.startsWith('100') && covers.some((cover) => cover.includes(path)) && !configuration.ignores(path),
-    );
-  const unmatched = covers.find((cover) => !cover.exists() && !entries.some(({ path }) => cover.includes(path)));
-  if (unmatched) throw new UsageError(`${unmatched.path}: no such file or folder.`);
+  if (unmatched) throw new UsageError(`${unmatched.written}: no such file or folder.`);
 
-  const wanted = entries.filter(({ path }) => covers.some((cover) => cover.takes(path)));
+  const covers = named.map(coverageOf);
+  const isWanted = ({ path }: Entry): boolean => {
+    const ways = covers.map((cover) => cover(path));
+    if (!ways.some(Boolean) || isExcluded(path) || configuration.ignores(path)) return false;
+    // A file with no extension may have a shebang.
+    if (isSwept(path) || extname(path) === '' || (ways.includes('named') && formatOf(path))) return true;
+    return commandTest(project.manifestsAbove(dirname(path)))(path);
+  };
+  return contentOf(entries.filter(isWanted), root);
+}
+
+/** Whether a file is the path itself or matches it, or else lies in a folder that does. */
+function coverageOf({ real, kind, glob }: NamedPath): (file: string) => 'named' | 'below' | undefined {
+  const matches = kind === 'glob' ? picomatch()(glob, { dot: true }) : undefined;
+  const isMatch = (path: string): boolean => (matches ? matches(toPosix(relative(real, path))) : path === real);
+  const entersInstalled = isInstalled(real + sep) || glob.includes('node_modules');
+  return (file) => {
+    if (!isInside(real, file) || (!entersInstalled && isInstalled(sep + relative(real, file)))) return undefined;
+    for (let path = file; path.length > real.length; path = dirname(path)) {
+      if (isMatch(path)) return path === file ? 'named' : 'below';
+    }
+    return matches ? undefined : file === real ? 'named' : 'below';
+  };
+}
+
+/** Plain files only. Without rename detection, a renamed file is simply a new one. */
+function stagedEntries(root: string): Entry[] {
+  const args = ['diff', '--cached', '--raw', '-z', '--no-abbrev', '--no-renames', '--no-relative', '--diff-filter=AMT'];
+  const entries = git(args, root)
+    .toString()
+    .matchAll(/:\d+ (\d+) \w+ (\w+) \w\0([^\0]+)\0/g);
+  return [...entries].flatMap(([, mode = '', id = '', name = '']) =>
+    mode.startsWith('100') ? [{ id, path: resolve(root, name) }] : [],
+  );
+}
+
+function contentOf(wanted: Entry[], root: string): Map<string, Buffer> {
   const blobs =
     wanted.length > 0
       ? git(['cat-file', '--batch'], root, wanted.map(({ id }) => `${id}\n`).join(''))
@@ -42,46 +81,16 @@ export function stagedFiles(paths: readonly string[], configuration: Configurati
   return files;
 }
 
-interface Coverage {
-  path: string;
-  exists(): boolean;
-  includes(file: string): boolean;
-  /** As a walk would, and also files with no extension, which may have a shebang. */
-  takes(file: string): boolean;
-}
-
-function coverageOf(path: string): Coverage {
-  const absolute = resolve(path);
-  const isThere = existsSync(absolute);
-  const isGlob = !isThere && picomatch().scan(path).isGlob;
-  const matches = isGlob ? picomatch()(path, { dot: true }) : undefined;
-  const isNamed = (file: string): boolean => file === absolute || (matches?.(toPosix(relative('', file))) ?? false);
-  const isSweptBelow = (file: string): boolean =>
-    isInside(absolute, file) &&
-    !/(?:^|[\\/])node_modules[\\/]/.test(relative(absolute, file)) &&
-    (isSwept(file) || extname(file) === '');
-  return {
-    path,
-    exists: () => isThere || isGlob,
-    includes: (file) => isNamed(file) || isInside(absolute, file),
-    takes: (file) => (isNamed(file) ? formatOf(file) !== undefined || extname(file) === '' : isSweptBelow(file)),
-  };
-}
-
+/** By the way up from the working folder, since git would spell a mapped drive as its share. */
 function repositoryRoot(): string {
   // A hook in a linked work tree gets GIT_DIR, which makes git take any working folder for the root.
   const { GIT_DIR, ...withoutGitDir } = process.env;
   const env = GIT_DIR !== undefined && process.env.GIT_WORK_TREE === undefined ? withoutGitDir : process.env;
-  return git(['rev-parse', '--show-toplevel'], '.', '', env).toString().replace(/\n$/, '');
+  return resolve(git(['rev-parse', '--show-cdup'], '.', '', env).toString().trim());
 }
 
 function git(args: string[], cwd: string, input = '', env = process.env): Buffer {
-  const { error, status, stdout, stderr } = childProcess().spawnSync('git', args, {
-    cwd,
-    env,
-    input,
-    maxBuffer: Infinity,
-  });
+  const { error, status, stdout, stderr } = runGit(args, cwd, env, input);
   if (error) throw new UsageError(`--staged needs git, which could not be run: ${error.message}.`);
   if (status === 0) return stdout;
   const cause = stderr
