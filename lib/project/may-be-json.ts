@@ -1,9 +1,10 @@
 import { isBuiltin } from 'node:module';
 import { isAbsolute, join, resolve, sep } from 'node:path';
 import { memo } from '../memo';
-import { isRelative } from '../syntax/specifier';
+
 import type { Disk } from './disk';
 import { isRecord, type Manifest } from './manifest';
+import { isRelative, packageNameOf } from './paths';
 
 /**
  * Rules out, from folder listings alone, the specifiers that cannot lead to JSON. That is nearly all of them, so the
@@ -25,7 +26,7 @@ export class JsonSieve {
     const own = this.manifestsAbove(folder)[0]?.fields;
     if (specifier.startsWith('#'))
       return targetsOf(own?.imports).some((target) => target.endsWith('.json') || !isRelative(target));
-    const name = /^(?:@[^/]*\/)?[^/]*/.exec(specifier)?.[0] ?? specifier;
+    const name = packageNameOf(specifier);
     if (own?.name === name && exportsJson(own.exports)) return true;
     return this.disk.moduleFolders(folder).some((modules) => this.installedPasses(modules)(specifier, name));
   }
