@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { Options } from 'yargs';
 import type { Settings } from '../lib/finding';
 import { yargs } from '../lib/libraries';
@@ -24,6 +25,7 @@ export interface Flags extends Preferences {
   diff?: boolean;
   staged?: boolean;
   doctor?: boolean;
+  verify?: string;
   stdinFilename?: string;
 }
 
@@ -33,6 +35,7 @@ const OPTIONS = {
   check: { type: 'boolean', describe: 'Write nothing; list the findings' },
   diff: { type: 'boolean', describe: 'Write nothing; print a patch that `git apply` takes' },
   staged: { type: 'boolean', describe: 'Check what the git index holds, not the working copy' },
+  verify: { type: 'string', requiresArg: true, describe: 'Keep only the fixes with which this command passes' },
   doctor: { type: 'boolean', describe: 'Write nothing; say why the project still fails on Node 22' },
   only: { ...list, describe: 'Run only this transform (repeatable)' },
   skip: { ...list, describe: 'Leave this transform out (repeatable)' },
@@ -50,10 +53,17 @@ const OPTIONS = {
 } satisfies Record<string, Options>;
 
 /** Nothing if the command line only asked for help or the version, which has then been printed. */
-export function parseFlags(args: string[]): Flags | undefined {
+export function parseFlags(written: string[]): Flags | undefined {
+  const args = written.map((arg) => (isDashedPath(arg) ? `./${arg}` : arg));
   const flags = parsePlain(args) ?? parseWithYargs(args);
   if (flags) rejectConflicts(flags);
   return flags;
+}
+
+/** Hooks put file names after the flags with no `--` between, and a name can start with a dash. */
+function isDashedPath(arg: string): boolean {
+  if (!arg.startsWith('-') || /^(?:--|-h|--help|--version)$/.test(arg)) return false;
+  return !Object.hasOwn(OPTIONS, arg.replace(/^--(?:no-)?/, '')) && existsSync(arg);
 }
 
 const SWITCHES = new Map(
@@ -86,6 +96,7 @@ function parseWithYargs(args: string[]): Flags | undefined {
     .options(OPTIONS)
     .example('$0', 'Migrate this folder')
     .example('$0 --diff src', 'See what would change in src')
+    .example('$0 --verify "npm test"', 'Migrate, and keep what the tests accept')
     .example('$0 --only assert-to-with', 'Only mend what Node 22 broke')
     .example('$0 --staged', 'Check a commit, in a hook')
     .epilogue(
@@ -110,10 +121,13 @@ function parseWithYargs(args: string[]): Flags | undefined {
   if (output !== '') return void print(STDOUT, `${output}\n`);
 
   const last = <Value>(value: Value | Value[]): Value => (Array.isArray(value) ? (value.at(-1) as Value) : value);
-  const { check, diff, staged, doctor, only, skip, unsafe, assumeEsm, ignore, gitignore, verbose } = parsed;
+  const { check, diff, staged, doctor, verify, only, skip, unsafe, assumeEsm, ignore, gitignore, verbose } = parsed;
   const [reporter, stdinFilename] = [last(parsed.reporter), last(parsed.stdinFilename)];
   if ([only, skip, ignore, stdinFilename].flat().some((value) => value === '' || (value as unknown) === false)) {
     throw new UsageError('--only, --skip, --ignore and --stdin-filename each need a value. See --help.');
+  }
+  if (verify !== undefined && (typeof verify !== 'string' || verify.trim() === '')) {
+    throw new UsageError('--verify takes one command, as in --verify "npm run lint && npm test".');
   }
   return {
     paths: parsed._.map(String),
@@ -121,6 +135,7 @@ function parseWithYargs(args: string[]): Flags | undefined {
     diff,
     staged,
     doctor,
+    verify,
     only,
     skip,
     unsafe,
@@ -133,7 +148,15 @@ function parseWithYargs(args: string[]): Flags | undefined {
   };
 }
 
-function rejectConflicts({ paths, diff, staged, reporter, stdinFilename }: Flags): void {
+function rejectConflicts({ paths, check, diff, staged, doctor, verify, reporter, stdinFilename }: Flags): void {
+  const [mode] = Object.entries({ check, diff, staged, 'stdin-filename': stdinFilename }).find(([, on]) => on) ?? [];
+  if (verify && mode) throw new UsageError(`--verify rewrites files in place, so it does not go with --${mode}.`);
+  if (doctor && (verify || mode)) {
+    throw new UsageError(`--doctor is a report of its own, so it does not go with --${mode ?? 'verify'}.`);
+  }
+  if (doctor && reporter !== undefined && reporter !== 'pretty' && reporter !== 'json') {
+    throw new UsageError(`--doctor has no ${reporter} form; its reporters are pretty and json.`);
+  }
   if (stdinFilename !== undefined && (staged || paths.length > 0)) {
     throw new UsageError('--stdin-filename reads standard input, so it takes neither paths nor --staged.');
   }

@@ -6,7 +6,8 @@ import type { Format } from '../lib/formats/format';
 import type { ProjectFile } from '../lib/project/project';
 import { SourceError } from '../lib/source-error';
 import { Lines } from '../lib/text/lines';
-import { selectTransforms } from '../lib/decisions/transform';
+import { selectTransforms, type Transform } from '../lib/decisions/transform';
+import { judge } from '../lib/decisions/verdict';
 import { transforms } from '../transforms';
 import { type Reading, readingsOf, utf16Of } from './files/encoding';
 
@@ -23,7 +24,11 @@ export interface Outcome extends Omit<TextResult, 'code'> {
   failure?: Failure;
 }
 
-export type FileSettings = Settings & { isDryRun: boolean };
+export interface FileSettings extends Settings {
+  isDryRun: boolean;
+  /** Leaves the code that works as it is. */
+  errorsOnly?: boolean;
+}
 
 export const failed = (failure: Failure): Outcome => ({ findings: [], failure });
 
@@ -40,8 +45,9 @@ export function needsParsing(bytes: Buffer, format: Format, file: ProjectFile): 
 }
 
 export function migrateBytes(bytes: Buffer, format: Format, file: ProjectFile, settings: FileSettings): Outcome {
-  const { unsafe = false, assumeEsm = false, isDryRun } = settings;
-  const job = { format, file, transforms: selectTransforms(transforms, settings), unsafe, assumeEsm, isDryRun };
+  const { unsafe = false, assumeEsm = false, isDryRun, errorsOnly } = settings;
+  const selected = selectTransforms(errorsOnly ? transforms.map(forErrors) : transforms, settings);
+  const job = { format, file, transforms: selected, unsafe, assumeEsm, isDryRun };
   let failure: Failure | undefined;
   for (const reading of readingsOf(bytes)) {
     try {
@@ -53,6 +59,11 @@ export function migrateBytes(bytes: Buffer, format: Format, file: ProjectFile, s
   }
   return failed(failure ?? { cause: 'is in an encoding that cannot be written back unchanged' });
 }
+
+const forErrors = (transform: Transform): Transform => ({
+  ...transform,
+  find: (context) => transform.find(context).filter((proposal) => judge(proposal, context).severity === 'error'),
+});
 
 function failureOf(error: unknown, { text }: Reading): Failure {
   if (!(error instanceof SourceError))

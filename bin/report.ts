@@ -26,9 +26,36 @@ export interface Summary {
   notes: number;
 }
 
+export interface VerifyRun {
+  tried: string;
+  /** How many files had a fix on trial. */
+  files: number;
+  passed: boolean;
+  exitCode: number | null;
+  seconds: number;
+}
+
+/** What `--verify` did. Paths are as in a FileReport. */
+export interface Verification {
+  command: string;
+  result: 'passed' | 'restored' | 'unproved' | 'interrupted' | 'skipped';
+  runs: VerifyRun[];
+  restored: string[];
+  /** Those of the restored files that the search narrowed a failure down to. */
+  atFault: string[];
+  changedMeanwhile: string[];
+  /** The end of what the command printed in the failure that explains the result. */
+  output?: string;
+}
+
 /** What a run found and did. */
 export class Report {
   checked = 0;
+  /** Sentences about the run as a whole. */
+  readonly notices: string[] = [];
+  /** If there is nothing to change, the reader may still be stuck. */
+  offersDoctor = false;
+  verification?: Verification;
   private readonly byPath = new Map<string, FileReport>();
 
   /** `mode` is the flag that keeps the run from writing, if there is one. */
@@ -52,6 +79,14 @@ export class Report {
         applied: finding.applied && isWritten,
       })),
     });
+  }
+
+  /** For fixes that were reported as written, and are not in the file after all. */
+  takeBack(absolutePath: string, isUndone: (finding: ReportedFinding) => boolean, failure?: Failure): void {
+    const file = this.byPath.get(displayPath(absolutePath));
+    if (!file) return;
+    for (const finding of file.findings) finding.applied &&= !isUndone(finding);
+    Object.assign(file, { changed: file.findings.some(({ applied }) => applied), failure });
   }
 
   /** The files that have something to say, sorted the same way on every machine. */
@@ -88,7 +123,8 @@ export class Report {
   exitCode(): 0 | 1 | 2 {
     const { failed, errors, changed } = this.summary();
     if (failed > 0) return 2;
-    return errors > 0 || (this.mode !== 'write' && changed > 0) ? 1 : 0;
+    const isRejected = this.verification?.result === 'restored' || this.verification?.result === 'unproved';
+    return errors > 0 || isRejected || (this.mode !== 'write' && changed > 0) ? 1 : 0;
   }
 }
 

@@ -83,6 +83,8 @@ function validSettingsOf({ path, fields }: Manifest): Preferences {
   const settings: Record<string, unknown> = {};
   for (const [spelling, value] of Object.entries(written)) {
     const key = spelling === 'assume-esm' ? 'assumeEsm' : spelling;
+    if (key === 'verify')
+      throw new UsageError(`${place}"verify" is not a setting; only the flag --verify runs a command.`);
     if (!Object.hasOwn(KEYS, key))
       throw new UsageError(`${place}"${key}" is not a setting; they are ${Object.keys(KEYS).join(', ')}.`);
     const [expected, test] = KEYS[key as keyof Preferences];

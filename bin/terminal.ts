@@ -15,9 +15,9 @@ export function isTerminal(stream: Stream): boolean {
   }
 }
 
-/** Waits a moment on a pipe that is not ready. */
-export function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+/** Waits a moment on a pipe or a file that is not ready. */
+export function pause(milliseconds = 2): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 /** Writes all of it before returning. A reader that has gone, as after `| head`, is no error. */

@@ -1,5 +1,4 @@
 // Bundles the package into dist/. It prints nothing, since pre-commit takes the output of `npm pack` for a file name.
-import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
@@ -27,6 +26,25 @@ const splitLibraries: Plugin = {
       libraries.set(name, path);
       return { path: `./vendor/${name}.cjs`, external: true };
     });
+  },
+};
+
+/** The command's bundles, by their entries. */
+const PARTS = {
+  cli: 'bin/cli.ts',
+  command: 'bin/command.ts',
+  doctor: 'bin/doctor/index.ts',
+  verify: 'bin/verify/index.ts',
+  'large-file-worker': 'bin/large-file-worker.ts',
+};
+
+/** A `require` of one part from another stays one, so that a run compiles only the parts that it uses. */
+const splitParts: Plugin = {
+  name: 'split-parts',
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^\\./(${Object.keys(PARTS).join('|')})$`) }, ({ path, kind }) =>
+      kind === 'require-call' ? { path: `${path}.cjs`, external: true } : undefined,
+    );
   },
 };
 
@@ -58,8 +76,8 @@ function writeEntries(): void {
 
 async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
-  const own = { ...COMMON, plugins: [splitLibraries] };
-  await build({ ...own, entryPoints: ['bin/cli.ts', 'bin/command.ts', 'bin/large-file-worker.ts'], outdir: 'dist' });
+  const own = { ...COMMON, plugins: [splitLibraries, splitParts] };
+  await build({ ...own, entryPoints: PARTS, outdir: 'dist' });
   const core = "export * from './transforms'; export * from './lib/engine/jscodeshift';";
   await build({ ...own, stdin: { contents: core, resolveDir: '.' }, outfile: 'dist/core.cjs' });
   const inputs = await Promise.all([...libraries].map(bundleLibrary));
@@ -67,9 +85,6 @@ async function main(): Promise<void> {
   writeDeclarations();
   writeFileSync('dist/THIRD-PARTY-LICENSES.txt', noticesFor(inputs.flat()));
   chmodSync('dist/cli.cjs', 0o755);
-  execFileSync(process.execPath, [...process.execArgv, 'scripts/save-code-cache.ts'], {
-    stdio: ['ignore', 'ignore', 'inherit'],
-  });
 }
 
 main().catch((error: unknown) => {

@@ -67,6 +67,14 @@ for (const [args, says] of [
   [['**/*.nothing'], /\*\.nothing/],
   [['--diff', '--reporter', 'json'], /choose one/],
   [['--stdin-filename', 'a.js', 'a.js'], /neither paths/],
+  ...['--check', '--diff', '--staged', '--stdin-filename=a.js'].flatMap((flag) => [
+    [['--verify', 'true', flag], /--verify .* does not go with/],
+    [['--doctor', flag], /--doctor .* does not go with/],
+  ]),
+  [['--doctor', '--verify', 'true'], /does not go with --verify/],
+  [['--doctor', '--reporter', 'sarif'], /pretty and json/],
+  [['--verify', ' '], /one command/],
+  [['--verify', 'true', '--verify', 'false'], /one command/],
 ]) {
   test(`${args.join(' ')} exits 2 before anything is written`, () => {
     const folder = project({ 'a.js': OLD });
@@ -132,4 +140,75 @@ test('colour and progress appear on a terminal only', (t) => {
   assert.ok(!onTerminal(command, { NO_COLOR: '1' }).includes('\x1b[2m'));
   assert.doesNotMatch(onTerminal(`'${process.execPath}' '${CLI}' --check`), /0 of 1/);
   assert.ok(!folder.run('sh', ['-c', command]).output.includes('\x1b'));
+});
+
+test('--diff from a subfolder applies there', () => {
+  for (const names of [
+    ['a.js', 'lib/b.js'],
+    ['app/a.js', 'b.js'],
+  ]) {
+    const folder = repository(Object.fromEntries(names.map((name) => [`app/${name}`, OLD])));
+    folder.succeed('git', ['apply'], { cwd: 'app', input: folder.cli(['--diff'], { cwd: 'app' }).stdout });
+    assert.deepEqual(
+      names.map((name) => folder.read(`app/${name}`)),
+      [NEW, NEW],
+    );
+  }
+});
+
+test('a patch that reaches outside the working folder says where it applies', () => {
+  const folder = repository({ 'a.js': OLD, 'app/b.js': OLD });
+  const { stdout, stderr } = folder.cli(['--diff', '..'], { cwd: 'app' });
+  assert.match(stderr, /apply it in the repository's root/);
+  folder.succeed('git', ['apply'], { input: stdout });
+  assert.deepEqual([folder.read('a.js'), folder.read('app/b.js')], [NEW, NEW]);
+});
+
+test('a file whose name starts with a dash is a path', () => {
+  const names = ['-x.mjs', '--verify=touch ran.js'];
+  const folder = project({ '--check': '', ...Object.fromEntries(names.map((name) => [name, OLD])) });
+  for (const args of [names, ['--', ...names]]) {
+    const { changed, applied } = folder.report(['--check', ...args]).summary;
+    assert.deepEqual([changed, applied], [2, 0]);
+  }
+});
+
+test('a path that holds no file to check says so', () => {
+  const folder = project({ 'a.js': NEW, 'docs/a.txt': '' });
+  const says = (...args) => folder.succeed(process.execPath, [CLI, '--check', ...args]);
+  assert.equal(says('docs'), 'No file to check in docs.\n');
+  assert.equal(says('docs/a.txt'), 'No file to check in docs/a.txt.\n');
+  assert.equal(says('docs', 'a.js'), 'Nothing to change in 1 file.\nNo file to check in docs.\n');
+  assert.equal(says('docs/a.txt', 'a.js'), 'Nothing to change in 1 file.\n');
+});
+
+test('a migration that finds nothing mentions --doctor, and checks and hooks do not', () => {
+  const folder = project({ 'a.js': NEW });
+  assert.match(folder.cli().output, /^Nothing to change in 1 file\..*--doctor.*\n$/);
+  const inHook = { env: { GIT_INDEX_FILE: '.git/index' } };
+  for (const call of [[['--check']], [['--diff']], [['a.js']], [[], inHook]]) {
+    assert.equal(folder.cli(...call).output, 'Nothing to change in 1 file.\n');
+  }
+});
+
+test('a rewrite in node_modules says that a reinstall undoes it', () => {
+  const folder = project({ 'node_modules/p/a.mjs': OLD });
+  assert.doesNotMatch(folder.cli(['--check', 'node_modules']).output, /reinstall/);
+  assert.match(folder.cli(['node_modules']).output, /A reinstall undoes/);
+});
+
+test('the count of notes gives the three largest reasons', () => {
+  const lazy = "require('./data.json')";
+  const folder = project({
+    'a.cjs': `${lazy};\n`.repeat(5),
+    'b.js': CREATE_REQUIRE + `() => ${lazy};\n`.repeat(4),
+    'c.js': CREATE_REQUIRE + `try { ${lazy}; } catch {}\n`.repeat(3),
+    'd.js': `${CREATE_REQUIRE}require('./missing.json');`,
+    'e.js': `${CREATE_REQUIRE}require(\`./\${process.env.NAME}.json\`);`,
+    'f.js': `${CREATE_REQUIRE}delete require.cache.x;\nexport const data = ${lazy};`,
+  });
+  const [tally] = folder.cli(['--check']).stdout.match(/^\d+ JSON loads stay .*/m);
+  assert.match(tally, /^[^;]+; [^;]+; [^;]+; \d+ more for other reasons\./);
+  const counted = [...tally.matchAll(/(?:^|; )(\d+)/g)].reduce((sum, [, number]) => sum + Number(number), 0);
+  assert.equal(counted, folder.verdicts().filter((verdict) => /^note (?!safe)/.test(verdict)).length);
 });

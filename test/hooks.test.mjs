@@ -54,7 +54,9 @@ test('pre-commit installs both hooks from a clone', (t) => {
     folder.succeed('pre-commit', ['install', '--overwrite'], { env });
     return folder;
   };
-  assertGuards(configured('import-attributes-check'), { env });
+  const checking = configured('import-attributes-check').write({ '-x.mjs': NEW, '--verify': '' });
+  checking.git('add', '.');
+  assertGuards(checking, { env });
 
   const fixing = configured('import-attributes-fix').write({ 'src/a.js': `${OLD}data;\n` });
   assert.notEqual(fixing.run('git', ['commit', '-am', 'Change'], { env }).status, 0);

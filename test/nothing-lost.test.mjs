@@ -1,5 +1,8 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
 import { test } from 'node:test';
 import { CLI, NEW, OLD, project } from './support/project.mjs';
 
@@ -21,6 +24,57 @@ test('the mode stays, and a file with nothing to change is not touched', () => {
   const after = fs.statSync(folder.path('b.js'));
   assert.equal(fs.statSync(folder.path('a.js')).mode & 0o777, 0o751);
   assert.deepEqual([after.ino, after.mtimeMs], [before.ino, before.mtimeMs]);
+});
+
+const asRoot = { skip: process.getuid?.() !== 0 && 'only root can act as another user' };
+
+/** A folder that anyone can enter, and a way to run a copy of the command there as a member of group 4321. */
+function sharedFolder(t) {
+  const root = fs.mkdtempSync(path.join(os.tmpdir(), 'import-attributes-shared-'));
+  t.after(() => fs.rmSync(root, { recursive: true }));
+  fs.cpSync(path.dirname(CLI), `${root}/tool`, { recursive: true });
+  fs.writeFileSync(`${root}/user.cjs`, 'process.setgroups([4321]); process.setgid(1234); process.setuid(1234);');
+  const cwd = `${root}/work`;
+  fs.mkdirSync(cwd);
+  for (const folder of [root, cwd]) fs.chmodSync(folder, 0o777);
+  const args = ['--require', '../user.cjs', '../tool/cli.cjs'];
+  return {
+    cwd,
+    run: () => spawnSync(process.execPath, args, { cwd, encoding: 'utf8', env: { PATH: process.env.PATH } }),
+  };
+}
+
+test(
+  "a rewrite by another member of the file's group keeps the group, in a repository that git refuses",
+  asRoot,
+  (t) => {
+    const { cwd, run } = sharedFolder(t);
+    spawnSync('git', ['init', '--quiet'], { cwd, env: { PATH: process.env.PATH } });
+    fs.writeFileSync(`${cwd}/a.mjs`, OLD);
+    fs.chownSync(`${cwd}/a.mjs`, 0, 4321);
+    fs.chmodSync(`${cwd}/a.mjs`, 0o664);
+    assert.equal(run().stderr, '');
+    assert.deepEqual([fs.readFileSync(`${cwd}/a.mjs`, 'utf8'), fs.statSync(`${cwd}/a.mjs`).gid], [NEW, 4321]);
+  },
+);
+
+test('a folder that cannot be read is reported, with git and without', asRoot, (t) => {
+  const { cwd, run } = sharedFolder(t);
+  fs.mkdirSync(`${cwd}/locked`, { mode: 0o700 });
+  const outside = run();
+  fs.chownSync(cwd, 1234, 1234);
+  spawnSync('git', ['init', '--quiet'], { cwd, uid: 1234, gid: 1234, env: { PATH: process.env.PATH } });
+  for (const { status, stderr } of [outside, run()]) {
+    assert.deepEqual([status, stderr], [2, 'error locked: cannot be read: permission denied\n']);
+  }
+});
+
+test('a rename is tried again while the file is busy', () => {
+  const busy =
+    "const codes = ['EPERM', 'EBUSY'], rename = fs.renameSync;\n" +
+    'fs.renameSync = (...paths) => { if (codes.length) throw { code: codes.pop() }; rename(...paths); };';
+  const folder = project({ 'a.js': OLD });
+  assert.deepEqual([interrupted(folder, busy).status, folder.read('a.js')], [0, NEW]);
 });
 
 test('a named link stays a link', () => {

@@ -36,9 +36,37 @@ test('it installs from a git URL', () => {
   assertWorks(folder);
 });
 
-test('it runs on a Node that its code cache does not suit', () => {
-  user.write({ 'a.js': OLD }).succeed(NODE_22, [`${INSTALLED}/dist/cli.cjs`, '--only', 'assert-to-with', '*.js']);
-  assert.equal(user.read('a.js'), NEW);
+test('it installs globally from a git URL, as pre-commit 4.6 does', () => {
+  const folder = project({ 'a.js': OLD });
+  const args = ['install', '--allow-git=root', '--install-links', '-g', `git+file://${source.root}`];
+  folder.succeed('npm', args, { env: { npm_config_prefix: folder.path('global') } });
+  folder.succeed(folder.path('global/bin/import-attributes-codemod'), ['a.js']);
+  assert.equal(folder.read('a.js'), NEW);
+});
+
+test("it ships no compiled code, and an edit of equal length to a bundle outlives Node's cache", () => {
+  const copy = project({ 'a.js': NEW, 'tmp/.keep': '' });
+  fs.cpSync(user.path(`${INSTALLED}/dist`), copy.path('dist'), { recursive: true });
+  assert.deepEqual(
+    fs.readdirSync(copy.path('dist'), { recursive: true }).filter((name) => name.endsWith('.bin')),
+    [],
+  );
+  const env = { TMPDIR: copy.path('tmp'), NODE_COMPILE_CACHE: undefined };
+  const check = (node) => copy.succeed(node, ['dist/cli.cjs', '--check', 'a.js'], { env });
+  assert.match(check(NODE_22), /^Nothing to change/);
+  assert.ok(fs.existsSync(copy.path('tmp/node-compile-cache')));
+  copy.write({
+    'dist/command.cjs': copy.read('dist/command.cjs').replaceAll('Nothing to change', 'NOTHING TO CHANGE'),
+  });
+  for (const node of [NODE_22, process.execPath]) assert.match(check(node), /^NOTHING TO CHANGE/);
+});
+
+test('a plain run loads neither --verify, --doctor nor yargs', () => {
+  user.write({ 'a.js': OLD, 'spy.cjs': "process.on('exit', () => console.log(Object.keys(require.cache).join()));" });
+  const loaded = user.succeed(process.execPath, ['--require', './spy.cjs', `${INSTALLED}/dist/cli.cjs`, 'a.js']);
+  assert.match(loaded, /command\.cjs/);
+  assert.doesNotMatch(loaded, /verify|doctor|yargs/);
+  assert.doesNotMatch(user.read(`${INSTALLED}/dist/command.cjs`), /\/\/ bin\/(?:verify|doctor)\//);
 });
 
 test('the library exports migrate alone, to import and to require', () => {
@@ -87,4 +115,20 @@ test('the real jscodeshift runs a transform, takes --unsafe, and prints what is 
   assert.deepEqual([user.read('j/a.js'), fs.readFileSync(user.path('j/legacy.js'))], [saved(NEW), legacy]);
   jscodeshift('all', 'j', '--unsafe=true');
   assert.match(user.read('j/a.js'), /type: 'text'/);
+});
+
+test('the documented jscodeshift command takes every format that a folder run does', () => {
+  const [, command] = /^npx jscodeshift ([^`]*)/m.exec(fs.readFileSync(path.join(ROOT, 'docs/library.md'), 'utf8'));
+  const script = `<script type="module">\n${OLD}</script>\n`;
+  const files = { 'a.mts': OLD, 'a.cts': OLD, 'a.mjs': OLD, 'a.tsx': OLD, 'a.mdx': OLD, 'a.html': script };
+  Object.assign(files, {
+    'a.vue': `<script>\n${OLD}</script>\n`,
+    'a.svelte': `<script>\n${OLD}</script>\n`,
+    'a.astro': `---\n${OLD}---\n`,
+  });
+  for (const [name, text] of Object.entries(files)) user.write({ [`src/${name}`]: text });
+  const jscodeshift = path.join(ROOT, 'node_modules/jscodeshift/bin/jscodeshift.js');
+  user.succeed(process.execPath, [jscodeshift, ...command.replaceAll('\\\n', '').trim().split(/\s+/)]);
+  for (const [name, text] of Object.entries(files))
+    assert.equal(user.read(`src/${name}`), text.replace(OLD, NEW), name);
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { requireHost } from './support/hosts.mjs';
-import { OLD, project } from './support/project.mjs';
+import { OLD, project, repository } from './support/project.mjs';
 
 const AWKWARD = 'a, 100%::b#?\n::error::é.js';
 const FILES = {
@@ -50,11 +50,11 @@ test('under --check, json says what would change and that nothing was applied', 
 });
 
 test('github gives one command for each finding, which a name cannot break', () => {
-  const message = 'title=assert-to-with::`assert` was removed in Node 22; use `with`';
+  const message = '1:32: `assert` was removed in Node 22; use `with`';
   assert.deepEqual(project(FILES).cli(['--check', '--reporter', 'github']).stdout.split('\n'), [
-    `::error file=a%2C 100%25%3A%3Ab#?%0A%3A%3Aerror%3A%3Aé.js,line=1,col=32,${message}`,
-    '::error file=bad.js,line=2,col=2::bad.js: does not parse: Unexpected token',
-    `::error file=z/b.js,line=1,col=32,${message}`,
+    `::error file=a%2C 100%25%3A%3Ab#?%0A%3A%3Aerror%3A%3Aé.js,line=1,col=32,title=assert-to-with::a, 100%25::b#?%0A::error::é.js:${message}`,
+    '::error file=bad.js,line=2,col=2::bad.js:2:2: does not parse: Unexpected token',
+    `::error file=z/b.js,line=1,col=32,title=assert-to-with::z/b.js:${message}`,
     '',
   ]);
 });
@@ -78,4 +78,25 @@ test('sarif passes the 2.1.0 schema, and its URIs lead to the files', () => {
   );
   for (const { ruleId, ruleIndex } of results) assert.equal(tool.driver.rules[ruleIndex].id, ruleId);
   assert.equal(invocations[0].executionSuccessful, false);
+});
+
+test("github and sarif give paths from the repository's root, in any folder", () => {
+  const files = { 'app/src/a.js': OLD };
+  const download = project(files);
+  for (const [folder, env] of [[repository(files)], [download, { GITHUB_WORKSPACE: download.root }]]) {
+    const as = (reporter) => folder.cli(['--check', '--reporter', reporter], { cwd: 'app', env }).stdout;
+    assert.match(as('github'), /^::error file=app\/src\/a\.js,.*::app\/src\/a\.js:1:32: /);
+    const [{ results, originalUriBaseIds }] = JSON.parse(as('sarif')).runs;
+    const { uri, uriBaseId } = results[0].locations[0].physicalLocation.artifactLocation;
+    assert.equal(uri, 'app/src/a.js');
+    assert.equal(fileURLToPath(new URL(uri, originalUriBaseIds[uriBaseId].uri)), folder.path(uri));
+  }
+});
+
+test('sarif doubles the braces of a message', () => {
+  const folder = project({ 'a.js': "import './data.json';" });
+  const [{ message }] = folder.report(['--check']).files[0].findings;
+  const [{ results }] = JSON.parse(folder.cli(['--check', '--reporter', 'sarif']).stdout).runs;
+  assert.match(message, /\{/);
+  assert.equal(results[0].message.text, message.replaceAll('{', '{{').replaceAll('}', '}}'));
 });

@@ -53,3 +53,9 @@ test('outside a repository it exits 2, and says so', () => {
   assert.equal(status, 2);
   assert.match(stderr, /only inside a git repository/);
 });
+
+test('a script that a run on its folder would pass over is named', () => {
+  const folder = repository({ tool: `#!/usr/bin/env node\n${OLD}` });
+  folder.git('add', '.');
+  assert.match(folder.cli(['--staged']).stdout, /name it: tool\./);
+});

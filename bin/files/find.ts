@@ -16,6 +16,8 @@ export interface Found {
   unreadable: { path: string; cause: string }[];
   /** The folders and globs, as they were written, that gave no file. */
   empty: string[];
+  /** Whether a path is a folder or a glob. */
+  hasFolder?: boolean;
 }
 
 /** Turns the command's paths into files. `shared` are those that other projects use too. */
@@ -67,7 +69,7 @@ export function findFiles(
       for (const file of taken.filter(sharingTest(path, project))) shared.add(file);
     }
   }
-  return { files: [...files], unreadable, empty, shared };
+  return { files: [...files], unreadable, empty, hasFolder: named.some(({ kind }) => kind !== 'file'), shared };
 }
 
 const namesInstalled = ({ path, glob }: NamedPath): boolean => isInstalled(path + sep) || glob.includes('node_modules');

@@ -73,7 +73,7 @@ function rulesWithoutGit(folder: string, root: string | undefined): Rules {
     if (above === process.cwd() || existsSync(join(above, 'package.json'))) top = above;
   }
   if (top !== folder && hidesContent(top, folder)) return ownRules(folder);
-  return { cwd: top, gitignore: true, globalGitignore: root !== undefined };
+  return { cwd: top, gitignore: true };
 }
 
 /** For a folder that is ignored: only the rules inside it count, unless they too hide all of it. */

@@ -6,7 +6,7 @@ import { causeOf } from './causes';
 
 export type OnUnreadable = (folder: string, cause: string) => void;
 
-export type Rules = Pick<Options, 'gitignore' | 'ignoreFiles'> & { cwd?: string; globalGitignore?: boolean };
+export type Rules = Pick<Options, 'gitignore' | 'ignoreFiles'> & { cwd?: string };
 
 /** Gives the absolute path for each name that git or globby lists in a folder. */
 export function pathsIn(folder: string): (name: string) => string {

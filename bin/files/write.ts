@@ -1,5 +1,8 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pause } from '../terminal';
+
+const LONGEST_WAIT_MS = 1000;
 
 /**
  * Replaces a file's content in one step, so that it is wholly old or wholly new whatever happens. write-file-atomic
@@ -22,18 +25,36 @@ export function replaceFile(path: string, expected: Buffer, content: Buffer): vo
     } finally {
       fs.closeSync(descriptor);
     }
-    if (!fs.readFileSync(path).equals(expected)) throw new Error('it changed since it was read');
-    fs.renameSync(temporary, path);
+    whileBusy(() => {
+      if (!fs.readFileSync(path).equals(expected)) throw new Error('it changed since it was read');
+      fs.renameSync(temporary, path);
+    });
   } catch (error) {
     fs.rmSync(temporary, { force: true });
     throw error;
   }
 }
 
+/** Only root may give a file away, but any member of its group may keep that. */
 function keepOwner(descriptor: number, uid: number, gid: number): void {
-  try {
-    fs.fchownSync(descriptor, uid, gid);
-  } catch {
-    // Only root may give a file away. Editors that save by renaming have the same limit.
+  for (const owner of [uid, -1]) {
+    try {
+      return fs.fchownSync(descriptor, owner, gid);
+    } catch {
+      // Editors that save by renaming have the same limit.
+    }
+  }
+}
+
+/** On Windows a virus scanner or an indexer holds a new file for a moment. */
+function whileBusy(action: () => void): void {
+  for (let wait = 5; ; wait *= 2) {
+    try {
+      return action();
+    } catch (error) {
+      const isBusy = /^(?:EPERM|EBUSY|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? '');
+      if (!isBusy || wait > LONGEST_WAIT_MS) throw error;
+      pause(wait);
+    }
   }
 }

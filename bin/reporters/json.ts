@@ -9,7 +9,8 @@ export function jsonReport(report: Report): string {
     error: failure && `${placeOf(path, failure)}: ${failure.cause}`,
     findings: findings.map(publicFinding),
   }));
-  return asJson({ version: 1, files, advice: report.advice(), summary: report.summary() });
+  const advice = [...report.advice(), ...report.notices];
+  return asJson({ version: 1, files, advice, summary: report.summary(), verify: report.verification });
 }
 
 /** `JSON.stringify` leaves some control characters raw. Their escapes are valid JSON too. */

@@ -1,11 +1,34 @@
+import { relative } from 'node:path';
 import { diff } from '../../lib/libraries';
+import { displayPath, isInside, toPosix } from '../../lib/project/paths';
+import { repositoryRootOf } from '../files/git';
+import type { Rewrite } from '../run';
 
 // The search for the shortest diff is quadratic in the number of changed lines. Past this, one hunk holds the file.
 const MOST_CHANGED_LINES = 3000;
 const NO_NEWLINE = '\\ No newline at end of file';
 
+/**
+ * One patch for all files. `patch` and patch-package take its paths from the working folder. So does `git apply`, but
+ * after a `diff --git` line it takes them from the repository's root, and silently skips what is not in its folder.
+ */
+export function patchFor(rewrites: Rewrite[]): { patch: Buffer; notices: string[] } {
+  const folder = process.cwd();
+  const root = repositoryRootOf(folder) ?? folder;
+  const subfolder = `${toPosix(relative(root, folder))}/`;
+  const leavesFolder = rewrites.some(({ path }) => isInside(root, path) && !isInside(folder, path));
+  // In `src`, git would take `src/a.js` for a path from the root.
+  const looksRooted = rewrites.some(({ path }) => displayPath(path).startsWith(subfolder));
+  const base = leavesFolder || looksRooted ? root : folder;
+  const opening = base === root ? 'diff --git' : 'diff -u';
+  return {
+    patch: Buffer.concat(rewrites.map((each) => patchOf(opening, toPosix(relative(base, each.path)), each))),
+    notices: leavesFolder ? ["The patch reaches outside this folder, so apply it in the repository's root."] : [],
+  };
+}
+
 /** A unified diff of the bytes themselves, so that it applies in any encoding and with any line end. */
-export function patchOf(path: string, before: Buffer, after: Buffer): Buffer {
+function patchOf(opening: string, path: string, { before, after }: Rewrite): Buffer {
   const [oldText, newText] = [before.toString('latin1'), after.toString('latin1')];
   const patch = diff().structuredPatch('', '', oldText, newText, '', '', {
     context: 3,
@@ -18,7 +41,7 @@ export function patchOf(path: string, before: Buffer, after: Buffer): Buffer {
   const [a, b] = [quoted(`a/${path}`), quoted(`b/${path}`)];
   // A tab tells `patch` where a name with spaces ends.
   const tab = path.includes(' ') ? '\t' : '';
-  const header = `diff --git ${a} ${b}\n--- ${a}${tab}\n+++ ${b}${tab}\n`;
+  const header = `${opening} ${a} ${b}\n--- ${a}${tab}\n+++ ${b}${tab}\n`;
   return Buffer.concat([Buffer.from(header), Buffer.from(`${hunks.flat().join('\n')}\n`, 'latin1')]);
 }
 

@@ -1,9 +1,9 @@
 import { placeOf, type Report, type ReportedFinding } from '../report';
 import { type Paint, printable } from '../terminal';
+import { count } from '../wording';
 
 const WIDEST_PLACE = 60;
-
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
+const MOST_REASONS = 3;
 
 export function prettyReport(report: Report, paint: Paint): string {
   const all = report.files().flatMap(({ path, findings }) => findings.map((finding) => ({ ...finding, path })));
@@ -11,13 +11,16 @@ export function prettyReport(report: Report, paint: Paint): string {
   const rows = listed.map((finding) => ({ finding, place: printable(placeOf(finding.path, finding)) }));
   const placeWidth = rows.reduce((width, { place }) => Math.max(width, Math.min(place.length, WIDEST_PLACE)), 0);
   const nameWidth = listed.reduce((width, { transform }) => Math.max(width, transform.length), 0);
+  const restored = new Set(report.verification?.restored);
   const lines = rows.map(
     ({ finding, place }) =>
-      `${place.padEnd(placeWidth)}  ${paint('dim', finding.transform.padEnd(nameWidth))}  ${printable(finding.brief)}${labelOf(finding, paint)}`,
+      `${place.padEnd(placeWidth)}  ${paint('dim', finding.transform.padEnd(nameWidth))}  ${printable(finding.brief)}${labelOf(finding, restored.has(finding.path), paint)}`,
   );
   const notes = all.filter((finding) => !report.isListed(finding));
   const advice = report.advice(listed).map((line) => `${paint('yellow', 'Advice:')} ${printable(line)}`);
-  const closing = [...(notes.length > 0 ? [printable(tallyOf(notes))] : []), summaryOf(report, listed), ...advice];
+  const tally = notes.length > 0 ? tallyOf(notes) : '';
+  const sentences = [tally, summaryOf(report, listed), ...report.notices].filter(Boolean);
+  const closing = [...sentences.map((sentence) => printable(sentence)), ...advice];
   return `${[...lines, ...(lines.length > 0 ? [''] : []), ...closing].join('\n')}\n`;
 }
 
@@ -31,7 +34,8 @@ export function prettyFailures(report: Report, paint: Paint): string {
     .join('');
 }
 
-function labelOf({ applied, fix, severity }: ReportedFinding, paint: Paint): string {
+function labelOf({ applied, isFixable, fix, severity }: ReportedFinding, isRestored: boolean, paint: Paint): string {
+  if (isRestored && isFixable && !applied) return ` ${paint('yellow', '(restored)')}`;
   if (applied) return ` ${paint('green', fix === 'unsafe' ? '(fixed, unsafe)' : '(fixed)')}`;
   const traits = [severity === 'note' && 'note', fix === 'unsafe' && 'unsafe fix', fix === 'none' && 'no fix'].filter(
     Boolean,
@@ -44,18 +48,20 @@ function labelOf({ applied, fix, severity }: ReportedFinding, paint: Paint): str
 function tallyOf(notes: ReportedFinding[]): string {
   const byReason = new Map<string, number>();
   for (const { tally } of notes) byReason.set(tally, (byReason.get(tally) ?? 0) + 1);
-  const reasons = [...byReason]
-    .sort(([, a], [, b]) => b - a)
-    .map(
-      ([reason, number], index) =>
-        `${index === 0 ? count(number, 'JSON load') : number} ${number === 1 ? 'stays' : 'stay'} ${reason}`,
-    );
+  const largest = [...byReason].sort(([, a], [, b]) => b - a).slice(0, MOST_REASONS);
+  const others = largest.reduce((rest, [, number]) => rest - number, notes.length);
+  const reasons = largest.map(
+    ([reason, number], index) =>
+      `${index === 0 ? count(number, 'JSON load') : number} ${number === 1 ? 'stays' : 'stay'} ${reason}`,
+  );
+  if (others > 0) reasons.push(`${others} more for other reasons`);
   const unsafe = notes.filter(({ fix }) => fix === 'unsafe').length;
   return `${reasons.join('; ')}. Such code works as it is: --verbose lists it${unsafe > 0 ? `, and --unsafe rewrites ${unsafe}` : ''}.`;
 }
 
 function summaryOf(report: Report, listed: (ReportedFinding & { path: string })[]): string {
   const { files, changed, failed, applied } = report.summary();
+  if (files + failed === 0 && report.notices.length > 0) return '';
   const open = listed.filter((finding) => !finding.applied && (finding.severity === 'error' || finding.isFixable));
   const fixable = open.filter(({ isFixable }) => isFixable).length;
   const unsafe = open.filter(({ isFixable, fix }) => !isFixable && fix === 'unsafe').length;
@@ -77,6 +83,7 @@ function summaryOf(report: Report, listed: (ReportedFinding & { path: string })[
     open.length > 0 &&
       (applied > 0 ? `${open.length} left.` : `${count(open.length, 'finding')} in ${openFiles} of ${total}.`),
     applied + open.length === 0 && (failed > 0 ? `Looked at ${total}.` : `Nothing to change in ${total}.`),
+    applied + open.length + failed === 0 && report.offersDoctor && 'If Node 22 still fails, --doctor says why.',
     steps && `${steps.charAt(0).toUpperCase()}${steps.slice(1)}.`,
     failed > 0 && `${count(failed, 'file')} could not be handled.`,
   ]

@@ -5,12 +5,13 @@ import { transforms } from '../../transforms';
 import { NAME } from '../flags';
 import type { Report } from '../report';
 import { asJson } from './json';
+import { fromRepositoryRoot } from './repository';
 
 const ROOT = 'SRCROOT';
 
 /** SARIF 2.1.0. Its results are what is still in the code, so fixes that were written are left out. */
 export function sarifReport(report: Report): string {
-  const files = report.files();
+  const { root, files } = fromRepositoryRoot(report);
   const results = files.flatMap(({ path, findings }) =>
     findings
       .filter(({ applied }) => !applied)
@@ -28,18 +29,18 @@ export function sarifReport(report: Report): string {
       ? [{ level: 'error', message: messageOf(`${path}: ${failure.cause}`), locations: [locationOf(path, failure)] }]
       : [],
   );
-  const advice = report.advice().map((line) => ({ level: 'note', message: messageOf(line) }));
+  const advice = [...report.advice(), ...report.notices].map((line) => ({ level: 'note', message: messageOf(line) }));
   const rules = transforms.map(({ name, description }) => ({
     id: name,
     name: name.replace(/(?:^|-)(\w)/g, (_, letter: string) => letter.toUpperCase()),
-    shortDescription: { text: description },
-    fullDescription: { text: `${description}.` },
+    shortDescription: messageOf(description),
+    fullDescription: messageOf(`${description}.`),
     help: { text: `Run \`npx ${NAME} --only ${name}\` to apply the safe fixes.` },
     defaultConfiguration: { level: 'error' },
   }));
   const run = {
     tool: { driver: { name: NAME, version, rules } },
-    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(process.cwd() + sep).href } },
+    originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(root + sep).href } },
     columnKind: 'utf16CodeUnits',
     invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications: [...failures, ...advice] }],
     results,
@@ -47,9 +48,9 @@ export function sarifReport(report: Report): string {
   return asJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] });
 }
 
-/** `{0}` would be a placeholder, and `[text](target)` a link. */
+/** A single brace would open a placeholder, and `[text](target)` a link. */
 function messageOf(text: string): { text: string } {
-  return { text: text.replace(/\{\d+\}/g, '{$&}').replace(/\[([^\]]*)\]\(/g, '\\[$1\\](') };
+  return { text: text.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](') };
 }
 
 function locationOf(path: string, { line, column }: { line?: number; column?: number }): object {

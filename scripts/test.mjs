@@ -1,0 +1,8 @@
+// Runs the test files of one folder. Neither Node 20 nor cmd.exe expands `*.test.mjs`.
+import { spawnSync } from 'node:child_process';
+import { readdirSync } from 'node:fs';
+
+const [folder, ...flags] = process.argv.slice(2);
+const files = readdirSync(folder).flatMap((name) => (name.endsWith('.test.mjs') ? `${folder}/${name}` : []));
+const { status } = spawnSync(process.execPath, ['--import', 'tsx', '--test', ...flags, ...files], { stdio: 'inherit' });
+process.exitCode = status ?? 1;
