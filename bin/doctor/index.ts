@@ -1,7 +1,17 @@
 import type { Flags } from '../flags';
-import { run } from '../run';
+import { asJson } from '../reporters/json';
+import { handleAll } from '../run';
+import { paintFor, print, STDOUT } from '../terminal';
+import { diagnose } from './diagnosis';
+import { screenOf } from './screen';
+import { runCommandFor } from './shell';
 
 /** Says why the project still fails on Node 22, and gives the exit status. */
 export function doctor(flags: Flags): number {
-  return run({ ...flags, check: true });
+  const check = handleAll({ ...flags, check: true });
+  const diagnosis = diagnose(flags, check);
+  const { reporter, verbose = false } = check.configuration.preferencesIn(process.cwd());
+  const style = { paint: paintFor(STDOUT), isVerbose: verbose, runCommand: runCommandFor(flags) };
+  print(STDOUT, reporter === 'json' ? asJson({ version: 1, ...diagnosis }) : screenOf(diagnosis, style));
+  return diagnosis.verdict === 'fails' ? 1 : 0;
 }

@@ -1,0 +1,29 @@
+import type { Flags } from '../flags';
+import { Progress } from '../progress';
+import type { Run } from '../run';
+import { type Dependencies, examineDependencies } from './dependencies';
+import { findLeftovers, type Leftover } from './leftovers';
+import { scopeOf } from './scope';
+import { type SourceState, stateOf } from './source';
+
+/** Also the JSON report. */
+export interface Diagnosis {
+  /** `incomplete`: nothing was seen to fail, but some of the project could not be looked at. */
+  verdict: 'fails' | 'incomplete' | 'healthy';
+  source: SourceState;
+  dependencies: Dependencies;
+  leftovers: Leftover[];
+}
+
+/** `check` is a check of the project's source. */
+export function diagnose({ paths }: Flags, check: Run): Diagnosis {
+  const progress = new Progress();
+  const scope = scopeOf(paths, check);
+  const source = stateOf(check.report);
+  const leftovers = findLeftovers(scope, check.report, progress);
+  const dependencies = examineDependencies(scope, progress);
+
+  const fails = source.failing.length + dependencies.failing.length > 0 || leftovers.some((each) => each.fails);
+  const isIncomplete = source.unchecked.length + dependencies.gaps.length > 0;
+  return { verdict: fails ? 'fails' : isIncomplete ? 'incomplete' : 'healthy', source, dependencies, leftovers };
+}

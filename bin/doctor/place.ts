@@ -1,0 +1,13 @@
+/** A line that the report points at. */
+export interface Place {
+  /** Relative to the working folder, with forward slashes. */
+  path: string;
+  line: number;
+  message: string;
+}
+
+export const ASSERT_REMOVED = '`assert` was removed in Node 22; use `with`';
+
+export function byPlace(a: Place, b: Place): number {
+  return a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1;
+}
