@@ -8,3 +8,8 @@ id: assert-in-javascript
 language: javascript
 severity: error
 rule: { kind: import_statement, regex: '["'']\s*assert\b' }
+---
+id: assert-in-tsx
+language: tsx
+severity: error
+rule: { kind: import_attribute, regex: '^assert' }

@@ -1,100 +1,112 @@
-// `npm run bench`: the installed package with --check, against its peers. docs/performance.md has the method.
-import { execFileSync } from 'node:child_process';
+// `npm run bench`: the installed package against its peers. docs/performance.md has the method.
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { medians, peakMemory } from './measure.mjs';
+import { parseArgs } from 'node:util';
+import { measureDoctor, measureFiles, measureGrowth, measureTrees } from './sections.mjs';
+import { installForDoctor, installOwnPackage, installPeers, nodeOf, SCRATCH, versionOf } from './setup.mjs';
 import { buildTree } from './tree.mjs';
 
-const here = import.meta.dirname;
-const modules = path.join(here, 'packages/node_modules');
-const work = fs.mkdtempSync(path.join(os.tmpdir(), 'import-attributes-bench-'));
-process.on('exit', () => fs.rmSync(work, { recursive: true, force: true }));
-const npm = (cwd, ...args) => execFileSync('npm', [...args, '--loglevel=error'], { cwd, encoding: 'utf8' });
+const USAGE = `npm run bench -- [options] [FOLDER | FILE]…
 
-/** Peers are run by their native binaries, without the Node launchers that npm puts in front of them. */
-function binaryOf(scope, name) {
-  const folders = fs.readdirSync(path.join(modules, scope)).filter((folder) => folder.includes(process.platform));
-  return path.join(modules, scope, folders[0], name);
-}
+Measures --check in each folder beside the peers, and on each file against \`node -e 0\`. With neither, it builds a
+workspace from npm packages, and measures 50,000 files and --doctor too.
 
-console.log('Installing the peers and the package, and building the trees…');
-npm(path.join(here, 'packages'), 'ci');
-const tarball = npm(path.join(here, '..'), 'pack', '--pack-destination', work).trim().split('\n').at(-1);
-npm(work, 'install', '--prefix', path.join(work, 'installed'), path.join(work, tarball));
-const cli = path.join(work, 'installed/node_modules/import-attributes-codemod/dist/cli.cjs');
-const small = buildTree(path.join(work, 'small'), modules);
-const clean = buildTree(path.join(work, 'clean'), modules, { seeds: false });
-const large = buildTree(path.join(work, 'large'), modules, { copies: 10 });
+  --rounds N     timed runs of each contender (default 11; five times as many for a file)
+  --cli PATH     measure this built cli.cjs, instead of packing and installing the package
+  --node 20|22   measure on this Node only
+  --only PART    with no folder or file: tree, file, large or doctor (repeatable)`;
 
-const node = (tree, ...args) => ({ command: [process.execPath, ...args], cwd: tree.root });
-const ours = (tree) => ({ ...node(tree, cli, '--check'), finds: tree.seeded });
-const peer = (...command) => ({ command, cwd: small.root, finds: small.seeded });
+const MAJORS = ['20', '22'];
+const PARTS = ['tree', 'file', 'large', 'doctor'];
 
-/** The JavaScript file of median size. */
-function typical(files) {
-  const sizeOf = (file) => fs.statSync(path.join(small.root, file)).size;
-  const scripts = files.filter((file) => file.endsWith('.js')).sort((a, b) => sizeOf(a) - sizeOf(b));
-  return scripts[scripts.length >> 1];
-}
-
-const tree = medians(
-  {
-    ours: ours(small),
-    'ours, no finding': ours(clean),
-    'ours, 50,000 files': ours(large),
-    'Babel on the seeded files': node(small, path.join(here, 'parse-only.cjs'), ...small.seeded),
-    'read only': node(small, path.join(here, 'read-only.cjs')),
-    'deno lint': peer(
-      binaryOf('@deno', 'deno'),
-      'lint',
-      '--compact',
-      '--rules-tags=',
-      '--rules-include=no-import-assertions',
-    ),
-    'ast-grep': peer(
-      binaryOf('@ast-grep', 'ast-grep'),
-      'scan',
-      '--rule',
-      path.join(here, 'ast-grep-rules.yml'),
-      '--report-style',
-      'short',
-    ),
-  },
-  11,
-);
-const single = medians(
-  {
-    'node -e 0': node(small, '-e', '0'),
-    'one file with a finding': {
-      ...node(small, cli, '--check', typical(small.seeded)),
-      finds: [typical(small.seeded)],
+function readOptions() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      rounds: { type: 'string', default: '11' },
+      cli: { type: 'string' },
+      node: { type: 'string', multiple: true, default: MAJORS },
+      only: { type: 'string', multiple: true, default: PARTS },
+      help: { type: 'boolean' },
     },
-    'one file without': node(small, cli, '--check', typical(small.clean)),
-  },
-  61,
-);
+  });
+  if (!/^[1-9]\d*$/.test(values.rounds)) throw new Error('--rounds takes a whole number from 1.');
+  if (!values.node.every((major) => MAJORS.includes(major))) throw new Error(`--node takes ${MAJORS.join(' or ')}.`);
+  if (!values.only.every((part) => PARTS.includes(part))) throw new Error(`--only takes ${PARTS.join(', ')}.`);
+  // npm runs scripts in the package's root, and the paths were typed elsewhere.
+  const existing = (name) => {
+    const absolute = path.resolve(process.env.INIT_CWD ?? '.', name);
+    if (!fs.existsSync(absolute)) throw new Error(`${name}: no such file or folder.`);
+    return fs.realpathSync(absolute);
+  };
+  return {
+    ...values,
+    rounds: Number(values.rounds),
+    cli: values.cli && existing(values.cli),
+    paths: positionals.map(existing),
+  };
+}
 
-const row = (what, value, target) =>
-  `${what.padEnd(58)}${value.toFixed(2).padStart(8)}${String(target).padStart(8)}  ${value <= target ? 'met' : 'MISSED'}`;
-console.log(`\nNode ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${os.type()}`);
-console.log(
-  `5,000 files, ${(small.bytes / 1e6).toFixed(1)} MB, ${small.seeded.length} with a finding, which each tool found\n`,
-);
-for (const [name, time] of Object.entries({ ...tree, ...single }))
-  console.log(`${name.padEnd(28)}${time.toFixed(0).padStart(6)} ms`);
-console.log(`${'peak memory, 5,000 files'.padEnd(28)}${peakMemory(ours(small)).toFixed(0).padStart(6)} MB`);
-console.log(`\n${'measured'.padStart(66)}${'target'.padStart(8)}`);
-console.log(
-  row(
-    '5,000 files ÷ the faster of deno lint and ast-grep',
-    tree.ours / Math.min(tree['deno lint'], tree['ast-grep']),
-    0.5,
-  ),
-);
-console.log(row('5,000 files ÷ only reading them', tree.ours / tree['read only'], 3));
-console.log(row('5,000 files with no finding ÷ only reading them', tree['ours, no finding'] / tree['read only'], 3));
-console.log(row('one file with a finding ÷ node -e 0', single['one file with a finding'] / single['node -e 0'], 2.5));
-console.log(row('one file without ÷ node -e 0', single['one file without'] / single['node -e 0'], 1.8));
-console.log(row('50,000 files ÷ 5,000 files', tree['ours, 50,000 files'] / tree.ours, 11));
-console.log(row('peak memory for 50,000 files, MB', peakMemory(ours(large)), 300));
+/** The measurements of the named checkouts and files, as functions of a setting. */
+function planForPaths(paths) {
+  const folders = paths.filter((each) => fs.statSync(each).isDirectory());
+  const files = paths.filter((each) => !folders.includes(each));
+  const trees = folders.map((root) => ({ root, name: path.basename(root) }));
+  for (const { root, name } of trees) {
+    const { status, stdout } = spawnSync('git', ['rev-parse', '--short=10', 'HEAD'], { cwd: root, encoding: 'utf8' });
+    console.log(`- ${name}: ${status === 0 ? `commit ${stdout.trim()}` : 'not a git checkout'}`);
+  }
+  return [
+    trees.length > 0 && ((setting) => measureTrees(setting, trees)),
+    files.length > 0 && ((setting) => measureFiles(setting, files)),
+  ];
+}
+
+function planForBuiltTrees(parts) {
+  const treeOf = (name, copies) => {
+    console.error(`Building ${name}…`);
+    return { name, ...buildTree(path.join(SCRATCH, name), copies) };
+  };
+  const small = parts.some((part) => part !== 'doctor') && treeOf('workspace', 1);
+  const large = parts.includes('large') && treeOf('large-workspace', 10);
+  const install = parts.includes('doctor') && installForDoctor();
+  const typicalFile = () => {
+    const files = small.seeded.map((file) => path.join(small.root, file)).filter((file) => file.endsWith('.ts'));
+    return files.sort((a, b) => fs.statSync(a).size - fs.statSync(b).size)[files.length >> 1];
+  };
+  return [
+    parts.includes('tree') && ((setting) => measureTrees(setting, [small])),
+    parts.includes('file') && ((setting) => measureFiles(setting, [typicalFile()])),
+    large && ((setting) => measureGrowth(setting, small, large)),
+    install && ((setting) => measureDoctor(setting, install)),
+  ];
+}
+
+function main() {
+  const { help, rounds, paths, only, node: majors, cli: built } = readOptions();
+  if (help) return console.log(USAGE);
+  installPeers();
+  const cli = built ?? installOwnPackage();
+  console.log(
+    `- ${os.type()}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}; medians of ${rounds} rounds`,
+  );
+  console.log(`- ast-grep ${versionOf('@ast-grep/cli')}, deno ${versionOf('deno')}, oxlint ${versionOf('oxlint')}`);
+  console.log(`- ${built ?? 'The packed and installed package'}, with Node's compile cache warm, as it is for a hook.`);
+  console.log(
+    '- A first run, and deno lint unless it is called cached, start with empty caches. The disk cache is warm.',
+  );
+  const plan = (paths.length > 0 ? planForPaths(paths) : planForBuiltTrees(only)).filter(Boolean);
+  for (const node of majors.map(nodeOf)) {
+    console.log(`\n## Node ${node.version}\n`);
+    for (const section of plan) section({ node, cli, rounds });
+  }
+}
+
+try {
+  main();
+} catch (error) {
+  console.error(`bench: ${error.message}`);
+  process.exitCode = 2;
+}

@@ -1,5 +1,5 @@
 import { basename, dirname, resolve } from 'node:path';
-import { displayPath, isInside, isInstalled } from '../../lib/project/paths';
+import { displayPath, isInstalled } from '../../lib/project/paths';
 import { listFiles } from '../files/list';
 import type { Run } from '../run';
 import { UsageError } from '../usage-error';
@@ -37,8 +37,4 @@ export function scopeOf(paths: string[], { project, configuration, source }: Run
   const manifests = new Set([...nearest, ...within.flatMap((folder) => project.manifestsAbove(folder)[0] ?? [])]);
   const packages = [...manifests].sort((a, b) => a.folder.length - b.folder.length);
   return { files, scripts: source.files, packages };
-}
-
-export function isOutermost({ folder }: PackageFolder, { packages }: Scope): boolean {
-  return !packages.some((other) => other.folder !== folder && isInside(other.folder, folder));
 }

@@ -25,10 +25,9 @@ export function failuresAmong(doubtful: Map<InstalledPackage, LoadedFile[]>): Fa
 
 function failureOf(copy: InstalledPackage, files: LoadedFile[], reports: Map<string, FileReport>): Failure | undefined {
   const places: Place[] = [];
-  const repair: Repair = { copy, flags: [], fixable: [], manual: [] };
+  const repair: Repair = { copy, transforms: [], fixable: [], manual: [] };
   const needed = new Set<string>();
   const offered = new Set<string>();
-  let needsUnsafe = false;
   for (const file of files) {
     const path = displayPath(file.path);
     const { findings = [], failure } = reports.get(path) ?? {};
@@ -40,18 +39,14 @@ function failureOf(copy: InstalledPackage, files: LoadedFile[], reports: Map<str
     places.push(...faults.map(({ line, message }) => ({ path, line, message })));
     if (errors.some(({ fix }) => fix !== 'none')) repair.fixable.push(file.path);
     if (failure || errors.some(({ fix }) => fix === 'none')) repair.manual.push(file.path);
-    needsUnsafe ||= errors.some(({ fix }) => fix === 'unsafe');
+    repair.isUnsafe ||= errors.some(({ fix }) => fix === 'unsafe');
     for (const { transform } of errors) needed.add(transform);
     for (const { transform } of findings) offered.add(transform);
   }
   if (places.length === 0) return undefined;
 
-  // A patch should change nothing that works.
-  const isNarrowed = offered.size > needed.size || repair.fixable.length > 1;
-  repair.flags = [
-    ...(needsUnsafe ? ['--unsafe'] : []),
-    ...(isNarrowed ? [...needed].map((name) => `--only ${name}`) : []),
-  ];
+  repair.transforms = [...needed];
+  repair.hasOtherFindings = offered.size > needed.size;
   repair.fixable.sort();
   return { places: places.sort(byPlace), repair };
 }

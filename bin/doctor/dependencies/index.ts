@@ -1,14 +1,14 @@
 import { sep } from 'node:path';
 import { memo } from '../../../lib/memo';
-import { displayPath, isInside } from '../../../lib/project/paths';
+import { displayPath } from '../../../lib/project/paths';
 import type { Progress } from '../../progress';
-import type { PackageFolder } from '../loading/entries';
 import type { Place } from '../place';
-import { isOutermost, isTestMaterial, type Scope } from '../scope';
+import type { Scope } from '../scope';
 import { type Failure, failuresAmong } from './failures';
-import { findInstall, type Install, type InstalledPackage } from './installed';
+import { gapsIn } from './gaps';
+import { findInstall, type InstalledPackage } from './installed';
 import { doubtfulFilesIn } from './loaded';
-import { type Manager, managerOf, programOf } from './manager';
+import { type Manager, managerOf } from './manager';
 import { type Patch, patchFor } from './patching';
 
 export interface FailingPackage extends Patch {
@@ -31,8 +31,6 @@ export interface Dependencies {
   gaps: string[];
   failing: FailingPackage[];
 }
-
-const MOST_NAMED = 3;
 
 export function examineDependencies(scope: Scope, progress: Progress): Dependencies {
   const managerIn = memo(managerOf);
@@ -67,34 +65,4 @@ function describe({ places, repair }: Failure, manager: Manager): FailingPackage
     runIn: displayPath(manager.root),
     ...patchFor(repair, manager),
   };
-}
-
-function gapsIn(scope: Scope, { packages, missing }: Install, managerIn: (folder: string) => Manager): string[] {
-  const filled = new Set(packages.map(({ home }) => managerIn(home.folder).root));
-  // A package.json among fixtures or templates is not meant to be installed. One with its own lock file is.
-  const isInstallRoot = (home: PackageFolder): boolean =>
-    (managerIn(home.folder).root === home.folder && managerIn(home.folder).isKnown && !isTestMaterial(home.folder)) ||
-    isOutermost(home, scope);
-
-  const gaps = scope.packages.filter(isInstallRoot).flatMap((home) => {
-    const manager = managerIn(home.folder);
-    const where = manager.root === process.cwd() ? '' : ` in ${displayPath(manager.root)}`;
-    if (manager.isPlugAndPlay) {
-      const remedy =
-        manager.name === 'yarn-berry'
-          ? 'yarn config set nodeLinker node-modules && yarn install'
-          : `${programOf(manager)} install`;
-      return `Could not look${where}: Plug'n'Play keeps packages out of node_modules. To have them looked at, turn it off: ${remedy}`;
-    }
-    const isBare = !filled.has(manager.root);
-    const names = missing
-      .filter((each) => each.home === home || (isBare && isInside(home.folder, each.home.folder)))
-      .map(({ name }) => name);
-    if (names.length === 0) return [];
-    const remedy = `Install first: ${programOf(manager)} install`;
-    if (isBare) return `Could not look${where}: nothing is installed. ${remedy}`;
-    const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
-    return `Could not look at what is not installed${where}: ${names.slice(0, MOST_NAMED).join(', ')}${more}. ${remedy}`;
-  });
-  return [...new Set(gaps)];
 }

@@ -1,4 +1,4 @@
-import { dirname, join, relative } from 'node:path';
+import { basename, dirname, join, relative } from 'node:path';
 import { isRecord } from '../../../lib/project/manifest';
 import { isInside, toPosix } from '../../../lib/project/paths';
 import { fieldsAt } from '../disk';
@@ -9,7 +9,10 @@ import type { Manager, ManagerName } from './manager';
 /** What the tool has to do to a package. */
 export interface Repair {
   copy: InstalledPackage;
-  flags: string[];
+  transforms: string[];
+  isUnsafe?: boolean;
+  /** A plain run would change working code in its files too. */
+  hasOtherFindings?: boolean;
   /** The files that it can fix, and those with a failure that a person must fix. */
   fixable: string[];
   manual: string[];
@@ -22,7 +25,7 @@ export interface Patch {
   commands: string[];
 }
 
-const MOST_NAMED_FILES = 8;
+const MOST_NAMED_FILES = 3;
 
 export function patchFor(repair: Repair, manager: Manager): Patch {
   return RECIPES[manager.name](repair, manager);
@@ -38,7 +41,7 @@ const RECIPES: Record<ManagerName, (repair: Repair, manager: Manager) => Patch> 
   pnpm(repair, { root }) {
     const { name, version } = repair.copy;
     // In node_modules the copy is judged as Node would load it, and finds the packages that pnpm hoists.
-    const draft = quoted(`node_modules/.pnpm/node_modules/.patch-${name.replace('/', '+')}@${version}`);
+    const draft = quoted(`node_modules/.pnpm/node_modules/.${basename(name)}@${version}`);
     const start = `pnpm patch ${quoted(`${name}@${version}`)} --edit-dir ${draft}`;
     return { setup: [], commands: [start, ...fixesIn(draft, repair, root), `pnpm patch-commit ${draft}`] };
   },
@@ -84,20 +87,22 @@ function withPatchPackage(repair: Repair, root: string, install: string, runner:
   // patch-package cannot record a copy inside a workspace, but it applies a patch that is named for the route to it.
   const route = [String(fieldsAt(join(root, workspace, 'package.json'))?.name), ...nesting];
   const file = quoted(`patches/${route.map((name) => name.replace('/', '+')).join('++')}+${copy.version}.patch`);
-  const record = fixesIn(folder, { ...repair, flags: ['--diff', ...repair.flags] }, root).map((line) =>
+  const record = fixesIn(folder, repair, root, ['--diff']).map((line) =>
     line.startsWith('#') ? line : `${line} > ${file} || test $? = 1`,
   );
   return { setup, commands: ['mkdir -p patches', ...record, `${runner} patch-package`] };
 }
 
 /** Fixes the package's files in `folder`, which is already a word of the shell. */
-function fixesIn(folder: string, { copy, flags, fixable, manual }: Repair, root: string): string[] {
+function fixesIn(folder: string, repair: Repair, root: string, mode: string[] = []): string[] {
+  const { copy, transforms, isUnsafe, hasOtherFindings, fixable, manual } = repair;
   const inFolder = (path: string): string => `${folder}/${argumentFor(path, copy.folder)}`;
-  const paths = fixable.length > MOST_NAMED_FILES ? [folderAround(fixable)] : fixable;
-  return [
-    ...manual.map((path) => `# first fix ${inFolder(path)} by hand`),
-    ...(paths.length > 0 ? [[ownCommand(root), ...flags, ...paths.map(inFolder)].join(' ')] : []),
-  ];
+  const around = fixable.length > MOST_NAMED_FILES ? folderAround(fixable) : copy.folder;
+  // The package's root holds its build configs, and the packages that are nested in it.
+  const paths = around === copy.folder ? fixable : [around];
+  const only = hasOtherFindings || paths !== fixable ? transforms.map((name) => `--only ${name}`) : [];
+  const fix = [ownCommand(root), ...mode, ...(isUnsafe ? ['--unsafe'] : []), ...only, ...paths.map(inFolder)];
+  return [...manual.map((path) => `# fix ${inFolder(path)} by hand`), ...(paths.length > 0 ? [fix.join(' ')] : [])];
 }
 
 function folderAround(files: string[]): string {
