@@ -28,7 +28,13 @@ export function contendersIn(setting, { root: cwd, seeded, asserting }) {
     counts: /Checked (\d+) file/,
     finds: asserting,
   });
-  const astGrepFlags = ['--rule', path.join(HERE, 'ast-grep-rules.yml'), '--report-style=short', '--no-ignore=hidden'];
+  const astGrepFlags = [
+    '--rule',
+    path.join(HERE, 'ast-grep-rules.yml'),
+    '--report-style=short',
+    '--no-ignore=hidden',
+    '--globs=!.git',
+  ];
   // oxlint has no rule for `assert`, and no binary: it is a native addon that Node loads.
   const oxlintFlags = ['-A', 'all', '-D', 'unicorn/require-module-attributes', '--format=default'];
   const oxlintConfig = ['--config', path.join(HERE, 'oxlint.json'), '--disable-nested-config', '--no-ignore=cli'];
