@@ -15,3 +15,13 @@ export function memo<Key, Value>(compute: (key: Key) => Value): (key: Key) => Va
     return value;
   };
 }
+
+/** The same, for as long as the key lives. */
+export function weakMemo<Key extends object, Value extends object>(compute: (key: Key) => Value): (key: Key) => Value {
+  const kept = new WeakMap<Key, Value>();
+  return (key) => {
+    const value = kept.get(key) ?? compute(key);
+    kept.set(key, value);
+    return value;
+  };
+}

@@ -1,7 +1,7 @@
 // Module kind, tsconfig ownership and resolution.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { CREATE_REQUIRE, NAMED, NEW, OLD, project } from './support/project.mjs';
+import { CREATE_REQUIRE, NAMED, NEW, OLD, project, withTool } from './support/project.mjs';
 
 const config = (compilerOptions, rest) => ({
   compilerOptions: { resolveJsonModule: true, ...compilerOptions },
@@ -72,6 +72,91 @@ const VERDICTS = {
   'JavaScript that tsc compiles': [
     { 'tsconfig.json': config({ module: 'commonjs', allowJs: true, outDir: 'dist' }), 'a.js': NAMED },
     'note none',
+  ],
+  'a base that is not installed': [
+    { 'tsconfig.json': { extends: '@acme/base' }, 'a.ts': NAMED, 'b.js': NAMED, 'c.ts': OLD },
+    'note unsafe, note unsafe, error safe',
+  ],
+  'what an incomplete config states': [
+    {
+      'tsconfig.json': config(
+        { module: 'esnext', esModuleInterop: true },
+        { extends: './.made/tsconfig.json', include: ['*.ts'] },
+      ),
+      'a.ts': NAMED,
+      'b.js': NAMED,
+    },
+    'error safe, error safe',
+  ],
+  'a base in the workspace, with nothing installed': [
+    {
+      'package.json': { workspaces: ['packages/*'] },
+      'packages/base/package.json': { name: '@acme/base' },
+      'packages/base/lib.json': COMMONJS,
+      'tsconfig.json': { extends: '@acme/base/lib' },
+      'a.ts': NAMED,
+    },
+    'note none',
+  ],
+  'a base behind an exports map': [
+    {
+      'node_modules/base/package.json': { exports: { './*': './configs/*.json' } },
+      'node_modules/base/configs/lib.json': COMMONJS,
+      'tsconfig.json': { extends: ['base/lib'] },
+      'a.ts': NAMED,
+    },
+    'note none',
+  ],
+  'null takes a setting back': [
+    {
+      'base.json': config({ module: 'nodenext', rootDir: 'src' }),
+      'tsconfig.json': config({ rootDir: null }, { extends: './base' }),
+      'src/a.ts': UP,
+    },
+    'note safe',
+  ],
+  '${configDir} is the folder of the config that extends': [
+    {
+      'shared/base.json': config(
+        { module: 'nodenext', rootDir: '${configDir}/src' },
+        { include: ['${configDir}/src'] },
+      ),
+      'tsconfig.json': { extends: './shared/base.json' },
+      'src/a.ts': UP,
+    },
+    'note none',
+  ],
+  'a tsconfig in UTF-16': [
+    { 'tsconfig.json': Buffer.from(`\uFEFF${JSON.stringify(COMMONJS)}`, 'utf16le'), 'a.ts': NAMED },
+    'note none',
+  ],
+  'the same, big end first': [
+    { 'tsconfig.json': Buffer.from(`\uFEFF${JSON.stringify(COMMONJS)}`, 'utf16le').swap16(), 'a.ts': NAMED },
+    'note none',
+  ],
+  'an excluded file': [
+    { 'tsconfig.json': { ...COMMONJS, exclude: ['**/*.spec.ts'] }, 'src/a.spec.ts': NAMED, 'src/b.ts': NAMED },
+    'error safe, note none',
+  ],
+  'a jsconfig that checks': [
+    { 'jsconfig.json': config({ module: 'es2022', checkJs: true }), 'a.js': NAMED },
+    'error unsafe',
+  ],
+  'a jsconfig for the editor': [{ 'jsconfig.json': config({ module: 'es2022' }), 'a.js': NAMED }, 'error safe'],
+  "TypeScript 6's default module": [
+    { ...withTool('typescript', '6.0.3'), 'tsconfig.json': config({ target: 'esnext' }), 'a.ts': NAMED },
+    'error safe',
+  ],
+  "TypeScript 5's": [
+    { ...withTool('typescript', '5.9.3'), 'tsconfig.json': config({ target: 'esnext' }), 'a.ts': NAMED },
+    'error unsafe',
+  ],
+  "deno.json's imports": [
+    {
+      'deno.json': { imports: { settings: './data.json', '@/': './' } },
+      'a.ts': "import a from 'settings';\nimport b from '@/data';",
+    },
+    'error safe, error safe',
   ],
   'no resolveJsonModule': [
     { 'tsconfig.json': config({ module: 'nodenext', resolveJsonModule: false }), 'src/a.ts': UP },
@@ -198,7 +283,7 @@ test('tsconfig paths keep their spelling', () => {
 for (const [name, text, extension] of [
   ['package.json', '{ "type": ', 'js'],
   ['tsconfig.json', '{ "compilerOptions": { "module" "esnext" } }', 'ts'],
-  ['tsconfig.json', '{ "extends": "./nowhere.json" }', 'ts'],
+  ['tsconfig.json', '{ "extends": "./tsconfig.json" }', 'ts'],
 ]) {
   test(`a malformed ${name} is named once, and only \`assert\` is mended under it: ${text}`, () => {
     const folder = project({

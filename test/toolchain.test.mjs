@@ -19,29 +19,8 @@ const adviceFor = (files) =>
 
 test('webpack 4', async () => {
   assert.match(String(await webpackBuild(project({ 'main.js': NEW }), { name: 'webpack-4' })), /Unexpected token/);
-  assert.equal(verdictOf(NAMED, withTool('webpack', '4.47.0')), 'error unsafe');
-  assert.equal(verdictOf(NAMED, withTool('webpack', '5.99.0')), 'error safe');
-  assert.equal(verdictOf(NAMED, { 'package.json': { devDependencies: { webpack: '^4.1.0' } } }), 'error unsafe');
-  assert.equal(
-    verdictOf(NAMED, withTool('webpack', '5.99.0', { devDependencies: { webpack: '^4 || ^5' } })),
-    'error safe',
-  );
-});
-
-test('a limit covers only what the tool compiles', () => {
-  const files = withTool('webpack', '4.47.0');
-  assert.equal(verdictOf(OLD, files, 'webpack.config.js'), 'error safe');
-  assert.equal(verdictOf(`#!/usr/bin/env node\n${OLD}`, files), 'error safe');
-  assert.equal(
-    verdictOf(OLD, { ...files, 'node_modules/p/package.json': files['package.json'] }, 'node_modules/p/a.js'),
-    'error safe',
-  );
-  assert.equal(verdictOf(OLD, { ...files, 'packages/a/package.json': {} }, 'packages/a/a.js'), 'error unsafe');
-});
-
-test('a limit is named once, with its remedy', () => {
-  const { stdout } = project({ 'a.js': NAMED, 'b.js': NAMED, ...withTool('webpack', '4.47.0') }).cli();
-  assert.deepEqual(stdout.match(/webpack [\d.]+\d?/g), ['webpack 4.47.0', 'webpack 5.']);
+  assert.equal(verdictOf(NAMED, withTool('webpack', '4.47.0')), 'note unsafe');
+  assert.equal(verdictOf(NAMED, withTool('webpack', '5.99.0')), 'note safe');
 });
 
 test('Babel, and Jest through it', () => {
@@ -51,8 +30,11 @@ test('Babel, and Jest through it', () => {
   assert.equal(parse('babel-7.25', ['importAssertions']).type, 'File');
   assert.equal(verdictOf(OLD, withTool('@babel/core', '7.21.8')), 'error unsafe');
   assert.equal(
-    verdictOf(OLD, { ...withTool('@babel/core', '7.21.8'), 'package.json': { devDependencies: { jest: '^29' } } }),
-    'error unsafe',
+    verdictOf(WORKING, {
+      ...withTool('@babel/core', '7.21.8'),
+      'package.json': { type: 'module', devDependencies: { jest: '^29' } },
+    }),
+    'note unsafe',
   );
   assert.equal(verdictOf(NAMED, withTool('@babel/core', '7.25.9')), 'error unsafe');
   assert.equal(
@@ -89,7 +71,7 @@ test('ts-jest', () => {
   fs.symlinkSync(HOST_MODULES, folder.path('node_modules'));
   const jest = () =>
     folder.run(process.execPath, [path.join(HOST_MODULES, 'jest/bin/jest.js'), '--preset', 'ts-jest', '--no-cache']);
-  assert.deepEqual(folder.verdicts(), ['error unsafe']);
+  assert.deepEqual(folder.verdicts(), ['note unsafe']);
   folder.cli(['--unsafe']);
   assert.match(jest().stderr, /TS2823/);
 
@@ -119,6 +101,8 @@ test('esbuild', () => {
   assert.throws(() => requireHost('esbuild-0.18').transformSync(NEW), /with/);
   assert.equal(verdictOf(OLD, withTool('esbuild', '0.18.20')), 'error unsafe');
   for (const target of [
+    'node16',
+    'node16.14',
     'node18',
     'node18.19',
     'node18.20',
@@ -132,7 +116,7 @@ test('esbuild', () => {
     const files = withTool('esbuild', '0.25.0', { scripts: { build: `esbuild main.js --target=${target}` } });
     const keepsWith = transformSync(NEW, { target }).code.includes('with');
     const losesAssert = !keepsWith && transformSync(OLD, { target }).code.includes('assert');
-    assert.equal(verdictOf(WORKING, files), keepsWith ? 'note safe' : 'note unsafe', target);
+    assert.equal(/drops `with`/.test(adviceFor(files)), !keepsWith, target);
     assert.equal(verdictOf(OLD, files), losesAssert ? 'error unsafe' : 'error safe', target);
   }
 });
@@ -154,22 +138,4 @@ test('Rollup', async () => {
     }),
     '',
   );
-});
-
-test('engines', () => {
-  const admitting = (node) => ({ 'package.json': { type: 'module', engines: { node } } });
-  const bothKeys = "import('./data.json', { assert: { type: 'json' }, with: { type: 'json' } });";
-  assert.equal(verdictOf(WORKING, admitting('>=16')), 'note unsafe');
-  assert.equal(verdictOf(bothKeys, admitting('>=16')), 'note unsafe');
-  assert.equal(verdictOf(OLD, admitting('>=16')), 'error safe');
-  assert.equal(verdictOf(WORKING, admitting('>=18')), 'note safe');
-  assert.match(adviceFor(admitting('>=20')), /20\.10/);
-  assert.equal(adviceFor(admitting('^18.20.0 || >=20.10.0')), '');
-});
-
-test('advice comes only after a rewrite', () => {
-  const folder = project({ 'main.js': OLD, ...withTool('rollup', '4.40.0') });
-  assert.deepEqual(folder.report(['--check']).advice, []);
-  assert.equal(folder.report().advice.length, 1);
-  assert.deepEqual(folder.report().advice, []);
 });

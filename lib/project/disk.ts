@@ -15,14 +15,22 @@ export class Disk {
     return entries;
   });
 
-  /** Without a byte-order mark. Nothing if the file cannot be read. */
+  /** From UTF-8, or UTF-16 with its mark, and without the mark. Nothing if the file cannot be read. */
   readonly textOf: (file: string) => string | undefined = memo((file: string) => {
     try {
-      return readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+      const text = readFileSync(file, 'utf8');
+      if (!text.startsWith('\uFFFD\uFFFD')) return text.replace(/^\uFEFF/, '');
+      const bytes = readFileSync(file);
+      return (bytes[0] === 0xfe ? bytes.swap16() : bytes).toString('utf16le', 2);
     } catch {
       return undefined;
     }
   });
+
+  /** Empty if the folder has no such file. */
+  textIn(folder: string, name: string): string {
+    return (this.entriesOf(folder).has(name) && this.textOf(join(folder, name))) || '';
+  }
 
   /** Nothing if the file cannot be read or parsed. */
   readonly jsonOf: (file: string) => unknown = memo((file: string) => {
@@ -58,13 +66,13 @@ export class Disk {
     return this.kindOf(own) === 'folder' ? [own, ...above] : above;
   });
 
-  /** Gives the files of this name that apply in a folder, nearest first. Folders with the same files share one list. */
-  finderOf<Found>(name: string, read: (path: string) => Found): (folder: string) => Found[] {
+  /** Gives the files of these names that apply in a folder, nearest first. Folders with the same files share one list. */
+  finderOf<Found>(names: string[], read: (path: string) => Found): (folder: string) => Found[] {
     const find: (folder: string) => Found[] = memo((folder: string) => {
       const parent = this.enclosing(folder);
       const above = parent === undefined ? [] : find(parent);
-      const path = join(folder, name);
-      return this.kindOf(path) === 'file' ? [read(path), ...above] : above;
+      const paths = names.map((name) => join(folder, name)).filter((path) => this.kindOf(path) === 'file');
+      return paths.length > 0 ? [...paths.map(read), ...above] : above;
     });
     return find;
   }

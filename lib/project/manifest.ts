@@ -31,7 +31,7 @@ export function scriptsOf({ fields: { scripts } }: Manifest): string[] {
 
 /** Gives the package.json files at and above a folder, nearest first. */
 export function manifestFinder(disk: Disk): (folder: string) => Manifest[] {
-  return disk.finderOf('package.json', (path) => read(disk, path));
+  return disk.finderOf(['package.json'], (path) => read(disk, path));
 }
 
 function read(disk: Disk, path: string): Manifest {

@@ -1,16 +1,22 @@
 import { dirname } from 'node:path';
 import { once } from '../memo';
 import { Disk } from './disk';
+import { importMapOf } from './import-map';
 import { type Manifest, manifestFinder } from './manifest';
 import { JsonSieve } from './may-be-json';
+import { Tsconfigs } from './ownership';
+import { Packages } from './packages';
 import { type Request, Resolver, type Target } from './resolve';
-import { Tsconfigs } from './tsconfig';
+import { Workspaces } from './workspace';
 
 /** What a run has learnt of the disk. Nothing is read until a file asks for it, and nothing twice. */
 export class Project {
   readonly disk = new Disk();
   readonly manifestsAbove = manifestFinder(this.disk);
-  readonly tsconfigs = new Tsconfigs(this.disk);
+  readonly workspaces = new Workspaces(this.disk, this.manifestsAbove);
+  readonly packages = new Packages(this.disk, this.manifestsAbove, this.workspaces);
+  readonly tsconfigs = new Tsconfigs(this.disk, this.packages.homeOf);
+  readonly importMapsAbove = this.disk.finderOf(['deno.json', 'deno.jsonc'], (path) => importMapOf(this.disk, path));
   readonly sieve = new JsonSieve(this.disk, this.manifestsAbove);
   readonly resolver = new Resolver(this.disk);
 
@@ -61,7 +67,10 @@ export class ProjectFile {
     return { specifier, by, folder: this.folder, aliasesOf: this.aliasesOf };
   }
 
-  readonly aliasesOf = (specifier: string): string[] => this.ownership().configs[0]?.aliasesOf(specifier) ?? [];
+  readonly aliasesOf = (specifier: string): string[] => [
+    ...this.project.importMapsAbove(this.folder).flatMap((targetsOf) => targetsOf(specifier)),
+    ...(this.ownership().configs[0]?.aliasesOf(specifier) ?? []),
+  ];
 
   readonly ownership = once(() => {
     // A component's script belongs where a TypeScript file beside it would.

@@ -1,39 +1,55 @@
-import { dirname, join, relative, resolve } from 'node:path';
-import { picomatch } from '../libraries';
+import { dirname, join } from 'node:path';
 import { once } from '../memo';
 import type { Disk } from '../project/disk';
-import { isInside, isInstalled, toPosix } from '../project/paths';
-import type { Tool } from './tools';
+import type { Package } from '../project/package';
+import { isInside, isInstalled } from '../project/paths';
 import type { Tsconfig } from '../project/tsconfig';
+import { isWithin } from './versions';
 
 /** What one tsconfig means for imports, with the defaults of the project's TypeScript filled in. */
 export class Compiler {
+  readonly options: Record<string, unknown>;
   readonly module: string;
   readonly emits: boolean;
   readonly checksJs: boolean;
   readonly resolvesJson: boolean;
   /** `import data from './x.json'` passes the type check. */
   readonly allowsDefaultImport: boolean;
+  /** An import of JSON with no attribute fails the type check. */
+  readonly demandsAttributes: boolean;
+  /** It only checks, and resolves as a bundler does. */
+  readonly leavesItToBundler: boolean;
+  private readonly isSix: boolean;
 
   constructor(
     readonly tsconfig: Tsconfig,
-    private readonly typescript: Tool | undefined,
+    typescript: Package | undefined,
     private readonly disk: Disk,
   ) {
-    const options = tsconfig.config.compilerOptions ?? {};
-    const isSix = typescript?.isAtLeast('6.0.0') ?? false;
-    const isOldTarget = options.target === undefined ? !isSix : /^es[35]$/i.test(options.target);
-    // get-tsconfig fills in `classic`, which was the default before TypeScript 6.
-    const resolution = options.moduleResolution === 'classic' ? undefined : options.moduleResolution?.toLowerCase();
-    this.module = String(options.module ?? (isOldTarget ? 'commonjs' : 'es2022')).toLowerCase();
+    const options = (this.options = tsconfig.config.compilerOptions);
+    const named = (option: string): string | undefined => options[option]?.toString().toLowerCase();
+    const isAtLeast = (version: string): boolean =>
+      typescript !== undefined && /\d/.test(typescript.version) && isWithin(typescript, `>=${version}`) === true;
+    // What a missing base may set is taken to be in order here. A limit holds back the fixes that depend on it.
+    const isIncomplete = tsconfig.config.missing !== undefined;
+    this.isSix = isAtLeast('6');
+    this.module = named('module') ?? (isIncomplete ? 'esnext' : impliedModule(named('target'), this.isSix));
     this.emits = !options.noEmit && !options.emitDeclarationOnly;
-    this.checksJs = options.checkJs === true;
+    this.checksJs = Boolean(options.checkJs ?? isIncomplete);
+
     const isNode = this.module.startsWith('node');
+    const resolution = named('moduleResolution');
     const isBundler =
-      resolution === undefined ? this.module === 'preserve' || (isSix && !isNode) : resolution === 'bundler';
-    const isNewNode = /^node(?:20|next)$/.test(this.module) && (typescript?.isAtLeast('5.9.0') ?? false);
-    this.resolvesJson = options.resolveJsonModule ?? (isBundler || isNewNode);
-    this.allowsDefaultImport = options.allowSyntheticDefaultImports ?? (isSix || resolution !== 'node10');
+      resolution === undefined ? this.module === 'preserve' || (this.isSix && !isNode) : resolution === 'bundler';
+    const isNewNode = /^node(?:20|next)$/.test(this.module) && isAtLeast('5.9');
+    const hasInterop = options.esModuleInterop || isNode || this.module === 'preserve' || this.isSix;
+    const isOldResolution = resolution === undefined ? this.module === 'commonjs' : /^node(?:10)?$/.test(resolution);
+    this.resolvesJson = Boolean(options.resolveJsonModule ?? (isBundler || isNewNode || isIncomplete));
+    this.allowsDefaultImport = Boolean(
+      options.allowSyntheticDefaultImports ?? (hasInterop || !isOldResolution || isIncomplete),
+    );
+    this.demandsAttributes = isNode && this.module !== 'node16' && isAtLeast('5.7');
+    this.leavesItToBundler = isBundler && !this.emits;
   }
 
   get keepsImportCalls(): boolean {
@@ -48,16 +64,16 @@ export class Compiler {
     if (root !== undefined && !isInside(root, json)) {
       return "it lies outside TypeScript's `rootDir`, so importing it would fail the build or move its output";
     }
-    const isUnlisted = this.tsconfig.config.compilerOptions?.composite && !this.lists(json);
+    const isUnlisted = this.options.composite && !this.tsconfig.listsJson(json);
     return isUnlisted ? 'a `composite` project can import it only if `include` names it' : undefined;
   }
 
   private readonly rootDir = once(() => {
-    const { rootDir, outDir, declarationDir, composite } = this.tsconfig.config.compilerOptions ?? {};
+    const { rootDir, outDir, declarationDir, composite, noEmit } = this.options;
     const folder = dirname(this.tsconfig.path);
-    if (rootDir !== undefined) return resolve(folder, rootDir);
-    if (this.tsconfig.config.compilerOptions?.noEmit || (outDir ?? declarationDir) === undefined) return undefined;
-    return composite || this.typescript?.isAtLeast('6.0.0') ? folder : this.commonFolderOfSources(folder);
+    if (typeof rootDir === 'string') return rootDir;
+    if (noEmit || (outDir ?? declarationDir) === undefined) return undefined;
+    return composite || this.isSix ? folder : this.commonFolderOfSources(folder);
   });
 
   /** Whether a declaration file of the project gives `.css` files a type. */
@@ -90,15 +106,12 @@ export class Compiler {
       }
     }
   }
+}
 
-  /** Only a pattern that ends in `.json` takes JSON files into a project. */
-  private lists(json: string): boolean {
-    const { path, config } = this.tsconfig;
-    const patterns = [...(config.files ?? []), ...(config.include ?? [])].filter((pattern) =>
-      pattern.endsWith('.json'),
-    );
-    return patterns.length > 0 && picomatch().isMatch(toPosix(relative(dirname(path), json)), patterns);
-  }
+function impliedModule(target: string | undefined, isSix: boolean): string {
+  if (target === undefined ? !isSix : /^es[35]$/.test(target)) return 'commonjs';
+  if (!isSix || /^es(?:6|201\d)$/.test(target ?? '')) return 'es6';
+  return target === 'esnext' ? 'esnext' : /^es202[01]$/.test(target ?? '') ? 'es2020' : 'es2022';
 }
 
 const isDeclaration = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);

@@ -1,96 +1,124 @@
-import { join } from 'node:path';
-import { semver } from '../libraries';
-import { memo, once } from '../memo';
-import type { Disk } from '../project/disk';
-import { entryOf, isRecord, type Manifest, scriptsOf } from '../project/manifest';
-import { isInstalled } from '../project/paths';
+/**
+ * - `bundler`: builds the source into what is shipped
+ * - `transpiler`: turns each file into another
+ * - `runner`: runs a file that Node could not
+ * - `tester`: runs the tests, and the source that they import
+ * - `compiler`: has the last word on a language
+ * - `checker`: reads every file, and makes nothing
+ */
+export type Role = 'bundler' | 'transpiler' | 'runner' | 'tester' | 'compiler' | 'checker';
 
-export interface Tool {
-  /** Its name with the installed version, or else the declared range. */
-  label: string;
-  /** Both are false for a version that is not known, such as `latest` with nothing installed. */
-  isAtLeast(version: string): boolean;
-  isBelow(version: string): boolean;
+export interface ToolFacts {
+  role: Role;
+  /** The names of its config files, where they are not `<name>.config.*`. */
+  config?: RegExp;
+  /** Node loads its JavaScript config, which therefore does not pass through the tool. */
+  hasPlainConfig?: boolean;
+  /** The only languages that it reads. */
+  only?: 'js' | 'ts' | 'svelte';
+  /** It takes the scripts of HTML pages too. */
+  readsPages?: boolean;
+  /** It is known to take a second argument in `import()`. */
+  takesOptions?: boolean;
+  /** It offers the keys of JSON as named exports even under an attribute. */
+  offersKeys?: boolean;
 }
 
-/** The tools of one package, and of the workspace around it. Their configs are read as text, never run. */
-export class Tools {
-  constructor(
-    private readonly disk: Disk,
-    private readonly manifests: readonly Manifest[],
-  ) {}
+const WEBPACK: ToolFacts = { role: 'bundler', hasPlainConfig: true, takesOptions: true };
 
-  /** A tool that the project declares, or that is installed for one of the `carriers` that it declares. */
-  find(name: string, ...carriers: string[]): Tool | undefined {
-    const range = this.rangeOf(name);
-    if (range === undefined && !this.declares(...carriers)) return undefined;
-    const installed = this.installedVersionOf(name);
-    const label = installed ?? range;
-    if (label === undefined) return undefined;
-    const version = once(() => lowestOf(label));
-    const compare = (other: string): number => (version() ? semver().compare(version() as string, other) : Number.NaN);
-    return {
-      label: `${name} ${label}`,
-      isAtLeast: (other) => compare(other) >= 0,
-      isBelow: (other) => compare(other) < 0,
-    };
-  }
+/** The tools that read source. Whatever else does so is found through the one of these that it carries. */
+export const TOOLS: ReadonlyMap<string, ToolFacts> = new Map(
+  Object.entries<ToolFacts>({
+    webpack: { ...WEBPACK, config: /^webpack\..*[jt]s$/ },
+    '@rspack/core': { ...WEBPACK, config: /^rspack\.config\./ },
+    '@rslib/core': { role: 'bundler', config: /^rslib\.config\./, takesOptions: true },
+    next: WEBPACK,
+    'react-scripts': WEBPACK,
+    '@vue/cli-service': { ...WEBPACK, config: /^vue\.config\./ },
+    '@vercel/ncc': WEBPACK,
+    esbuild: { ...WEBPACK, config: /^(?:esbuild|build)\b.*\.[cm]?[jt]s$/ },
+    tsup: { role: 'bundler', takesOptions: true },
+    wrangler: { role: 'bundler', takesOptions: true },
+    rollup: {
+      role: 'bundler',
+      config: /^rollup\..*[jt]s$/,
+      hasPlainConfig: true,
+      takesOptions: true,
+      offersKeys: true,
+    },
+    rolldown: { role: 'bundler', takesOptions: true, offersKeys: true },
+    tsdown: { role: 'bundler', takesOptions: true },
+    vite: { role: 'bundler', readsPages: true, offersKeys: true },
+    astro: { role: 'bundler' },
+    nuxt: { role: 'bundler' },
+    '@sveltejs/kit': { role: 'bundler', config: /^vite\.config\./ },
+    parcel: { role: 'bundler', config: /^\.parcelrc$/, readsPages: true },
+    metro: { role: 'bundler', hasPlainConfig: true, offersKeys: true },
+    expo: { role: 'bundler' },
+    'react-native': { role: 'bundler', hasPlainConfig: true },
+    '@babel/core': {
+      role: 'transpiler',
+      config: /^(?:\.babelrc|babel\.config\.)/,
+      hasPlainConfig: true,
+      offersKeys: true,
+    },
+    '@swc/core': { role: 'transpiler', config: /^\.swcrc$/ },
+    '@swc/cli': { role: 'transpiler', config: /^\.swcrc$/ },
+    tsx: { role: 'runner', offersKeys: true },
+    'ts-node': { role: 'runner', only: 'ts' },
+    jiti: { role: 'runner' },
+    esm: { role: 'runner', only: 'js' },
+    bun: { role: 'runner', takesOptions: true, offersKeys: true },
+    jest: { role: 'tester', hasPlainConfig: true },
+    'ts-jest': { role: 'tester', config: /^jest\.config\./, hasPlainConfig: true, only: 'ts' },
+    vitest: { role: 'tester', config: /^vite(?:st)?\.config\./ },
+    '@playwright/test': { role: 'tester', config: /^playwright\b.*\.config\./ },
+    typescript: { role: 'compiler', config: /^tsconfig\.json$/ },
+    svelte: { role: 'compiler', only: 'svelte' },
+    eslint: { role: 'checker', config: /^(?:\.eslintrc|eslint\.config\.)/ },
+    prettier: { role: 'checker', config: /^(?:\.prettierrc|prettier\.config\.)/ },
+    '@trivago/prettier-plugin-sort-imports': { role: 'checker' },
+    'flow-bin': { role: 'checker', config: /^\.flowconfig$/, only: 'js' },
+  }),
+);
 
-  declares(...names: string[]): boolean {
-    return names.some((name) => this.rangeOf(name) !== undefined);
-  }
-
-  declaresLike(pattern: RegExp): boolean {
-    const names = this.manifests.flatMap(({ fields }) =>
-      [fields.dependencies, fields.devDependencies].filter(isRecord).flatMap(Object.keys),
-    );
-    return this.declares(...names.filter((name) => pattern.test(name)));
-  }
-
-  private installedVersionOf(name: string): string | undefined {
-    const [nearest] = this.manifests;
-    const folder = nearest && this.disk.packageFolder(name, nearest.folder);
-    const manifest = folder === undefined ? undefined : this.disk.jsonOf(join(folder, 'package.json'));
-    return isRecord(manifest) && typeof manifest.version === 'string' ? manifest.version : undefined;
-  }
-
-  /** The nearest `engines.node`, if it admits a version in `range`. */
-  enginesAdmitting(range: string): string | undefined {
-    const engines = this.manifests.map((manifest) => entryOf(manifest, 'engines', 'node')).find(Boolean);
-    return engines !== undefined && semver().validRange(engines) && semver().intersects(engines, range)
-      ? engines
-      : undefined;
-  }
-
-  scripts(): string[] {
-    return this.manifests.filter(({ path }) => !isInstalled(path)).flatMap(scriptsOf);
-  }
-
-  /** The text of the config files whose names match, and of the package.json field that can stand in for them. */
-  configText(names: RegExp, field = ''): string {
-    return this.manifests
-      .flatMap(({ folder, fields }) => [
-        JSON.stringify(fields[field]) ?? '',
-        ...[...this.disk.entriesOf(folder).keys()]
-          .filter((name) => names.test(name))
-          .map((name) => this.disk.textOf(join(folder, name))),
-      ])
-      .join('\n');
-  }
-
-  private readonly rangeOf = memo((name: string) =>
-    this.manifests
-      .flatMap((manifest) => [
-        entryOf(manifest, 'dependencies', name),
-        isInstalled(manifest.path) ? undefined : entryOf(manifest, 'devDependencies', name),
-      ])
-      .find((range) => range !== undefined),
-  );
+export interface Cargo {
+  carrier: string;
+  versions?: string;
+  tool: string;
+  /** Its version where neither an install nor a lock file tells. */
+  range?: string;
+  /** Where that is not the carrier's own. */
+  role?: Role;
 }
 
-/** The lowest version that a range admits. An open range installs the newest, which cannot be known here. */
-function lowestOf(range: string): string | undefined {
-  const { validRange, minVersion, satisfies } = semver();
-  const lowest = validRange(range) && !satisfies('9999.0.0', range) ? minVersion(range) : null;
-  return lowest ? `${lowest.major}.${lowest.minor}.${lowest.patch}` : undefined;
-}
+/** What the known tools read source with. For each carrier and tool, the first row that fits counts. */
+export const CARGO: readonly Cargo[] = [
+  { carrier: 'vite', versions: '<5', tool: 'esbuild', range: '0.18', role: 'transpiler' },
+  { carrier: 'vite', versions: '<8', tool: 'esbuild', role: 'transpiler' },
+  { carrier: 'vite', versions: '<4', tool: 'rollup', range: '2' },
+  { carrier: 'vite', versions: '<5', tool: 'rollup', range: '^3.27.1' },
+  { carrier: 'vite', versions: '<8', tool: 'rollup' },
+  { carrier: 'vite', versions: '>=8', tool: 'rolldown' },
+  { carrier: 'tsup', versions: '<7.3', tool: 'esbuild', range: '0.18' },
+  { carrier: 'tsup', tool: 'esbuild' },
+  { carrier: 'tsdown', tool: 'rolldown' },
+  { carrier: 'wrangler', versions: '<4', tool: 'esbuild', range: '0.17' },
+  { carrier: 'wrangler', tool: 'esbuild' },
+  { carrier: 'tsx', tool: 'esbuild' },
+  { carrier: 'react-scripts', versions: '<5', tool: 'webpack', range: '4' },
+  { carrier: 'react-scripts', tool: 'webpack' },
+  { carrier: 'react-scripts', tool: '@babel/core', role: 'transpiler' },
+  { carrier: '@vue/cli-service', versions: '<5', tool: 'webpack', range: '4' },
+  { carrier: '@vue/cli-service', tool: 'webpack' },
+  { carrier: '@rslib/core', tool: '@rspack/core' },
+  { carrier: 'nuxt', versions: '<3', tool: 'webpack', range: '4' },
+  { carrier: 'nuxt', versions: '>=3', tool: 'vite' },
+  { carrier: 'astro', tool: 'vite' },
+  { carrier: '@sveltejs/kit', tool: 'vite' },
+  { carrier: 'vitest', tool: 'vite' },
+  { carrier: 'expo', tool: 'metro' },
+  { carrier: 'react-native', tool: 'metro' },
+  { carrier: 'metro', tool: '@babel/core', role: 'transpiler' },
+  { carrier: 'jest', tool: '@babel/core' },
+];

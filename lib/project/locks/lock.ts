@@ -1,0 +1,11 @@
+import type { Package } from '../package';
+
+/** A package of the project that declares a dependency. */
+export interface Importer {
+  /** From the lock file's folder, with forward slashes. Empty for that folder itself. */
+  route: string;
+  name: string | undefined;
+}
+
+/** Gives the package that a lock file holds for a declared dependency. */
+export type Lock = (importer: Importer, name: string, range: string) => Package | undefined;

@@ -1,0 +1,42 @@
+import { posix } from 'node:path';
+import { keysOf, type Package, withoutAlias } from '../package';
+import type { Lock } from './lock';
+
+interface Entry {
+  name?: string;
+  version?: string;
+  bin?: unknown;
+  dependencies?: Record<string, unknown>;
+  optionalDependencies?: unknown;
+  /** In version 1, where `dependencies` holds the nested copies. */
+  requires?: Record<string, unknown>;
+}
+
+/** package-lock.json and npm-shrinkwrap.json, versions 1 to 3. */
+export function npmLock(text: string): Lock {
+  const { packages, dependencies } = JSON.parse(text) as Entry & { packages?: Record<string, Entry> };
+  const entries = packages ?? Object.fromEntries(flattened(dependencies, ''));
+  const find = (from: string, name: string): Package | undefined => {
+    const path = posix.join(from, 'node_modules', name);
+    const entry = entries[path];
+    if (!entry) return from === '' || from === '.' ? undefined : find(posix.dirname(from), name);
+    if (typeof entry.version !== 'string') return undefined;
+    const real = withoutAlias(entry.name ?? name, entry.version);
+    return {
+      name: real.name,
+      version: real.range,
+      origin: 'locked',
+      commands: keysOf(entry.bin),
+      dependencyNames: () => keysOf(entry.dependencies, entry.optionalDependencies),
+      dependency: (next) => find(path, next),
+    };
+  };
+  return ({ route }, name) => find(route, name);
+}
+
+function flattened(nested: Entry['dependencies'] = {}, folder: string): [string, Entry][] {
+  return Object.entries(nested as Record<string, Entry>).flatMap(([name, { version, requires, dependencies }]) => {
+    const path = posix.join(folder, 'node_modules', name);
+    return [[path, { version, dependencies: requires }], ...flattened(dependencies, path)];
+  });
+}

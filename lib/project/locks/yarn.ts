@@ -1,0 +1,40 @@
+import { Outline } from '../outline';
+import { type Package, withoutAlias } from '../package';
+import type { Lock } from './lock';
+
+/** yarn.lock, of Yarn 1 and of Berry. An entry is keyed by each `name@range` that it serves. */
+export function yarnLock(text: string): Lock {
+  const byName = new Map<string, Map<string, Outline>>();
+  for (const [key, entry] of new Outline(text).entries()) {
+    for (const descriptor of key.replaceAll('"', '').split(', ')) {
+      const at = descriptor.indexOf('@', 1);
+      const name = descriptor.slice(0, at);
+      byName.set(name, (byName.get(name) ?? new Map<string, Outline>()).set(descriptor.slice(at + 1), entry));
+    }
+  }
+  const find = (name: string, range: string): Package | undefined => {
+    const ranges = byName.get(name);
+    // Under `resolutions`, Berry records only the range that was forced.
+    const entry = ranges?.get(range) ?? ranges?.get(`npm:${range}`) ?? soleEntryOf(ranges);
+    const version = entry?.get('version')?.value;
+    if (!entry || version === undefined || version.endsWith('-use.local')) return undefined;
+    const lists = ['dependencies', 'optionalDependencies'];
+    return {
+      name: withoutAlias(name, range).name,
+      version,
+      origin: 'locked',
+      commands: entry.get('bin')?.keys(),
+      dependencyNames: () => lists.flatMap((list) => entry.get(list)?.keys() ?? []),
+      dependency(next) {
+        const wanted = lists.map((list) => entry.get(list, next)).find(Boolean);
+        return wanted && find(next, wanted.value);
+      },
+    };
+  };
+  return (_importer, name, range) => find(name, range);
+}
+
+function soleEntryOf(ranges: ReadonlyMap<string, Outline> | undefined): Outline | undefined {
+  const entries = [...(ranges?.values() ?? [])];
+  return new Set(entries.map((entry) => entry.get('version')?.value)).size === 1 ? entries[0] : undefined;
+}

@@ -1,0 +1,44 @@
+// Made-up installs, and the engine's verdicts on them.
+import { runEngine } from './engine.mjs';
+import { CREATE_REQUIRE, NAMED, OLD, project } from './project.mjs';
+
+export const SOURCES = {
+  assert: OLD,
+  plain: "import data from './data.json';\nconsole.log(data.name);\n",
+  named: NAMED,
+  dynamic: "export const load = async () => (await import('./data.json')).default;\n",
+  required: `${CREATE_REQUIRE}const data = require('./data.json');\nconsole.log(data.name);\n`,
+};
+
+/** `a@1.0.0 > b@2.0.0` installs b below a, which the package declares. */
+export function installed(routes, manifest = {}) {
+  const files = { 'package.json': { type: 'module', ...manifest, devDependencies: { ...manifest.devDependencies } } };
+  for (const route of [routes].flat()) {
+    let folder = '';
+    for (const step of route.split(' > ')) {
+      const [, name, version] = /^(.+)@(.+)$/.exec(step);
+      const above = files[`${folder}package.json`];
+      (folder ? above.dependencies : above.devDependencies)[name] = `^${version}`;
+      folder += `node_modules/${name}/`;
+      files[`${folder}package.json`] ??= { name, version, dependencies: {} };
+    }
+  }
+  return files;
+}
+
+/** The one finding of a source among these files: "severity fix", and all that is said of it. */
+export function judged(source, files, name = 'main.js') {
+  const folder = project({ [name.replace(/[^/]*$/, 'data.json')]: { name: 'demo', other: 1 }, ...files });
+  const { findings } = runEngine(SOURCES[source] ?? source, folder.path(name));
+  return {
+    verdict: findings.map(({ severity, fix }) => `${severity} ${fix}`).join(),
+    obstacles: findings.flatMap(({ limits }) => limits).join('\n'),
+    advice: findings.flatMap(({ advice }) => advice).join('\n'),
+  };
+}
+
+export const verdictOf = (...args) => judged(...args).verdict;
+
+export const tsconfig = (options, rest) => ({
+  'tsconfig.json': { compilerOptions: { module: 'esnext', resolveJsonModule: true, ...options }, ...rest },
+});
