@@ -36,7 +36,7 @@ const PRESETS = [
 ];
 
 // Strings and comments, in which a brace means nothing, then braces and the `files` of a section.
-const TOKEN = /\bfiles['"]?\s*:\s*(\[[^\]]*\]|['"][^'"]*['"])|'[^'\n]*'|"[^"\n]*"|\/\/.*|\/\*[^]*?(?:\*\/|$)|[{}]/g;
+const TOKEN = /['"]?\bfiles['"]?\s*:\s*(\[[^\]]*\]|['"][^'"]*['"])|'[^'\n]*'|"[^"\n]*"|\/\/.*|\/\*[^]*?(?:\*\/|$)|[{}]/g;
 
 const findersOf = weakMemo(({ disk }: Project) => {
   const read = (path: string): ConfigFile => ({ path, text: disk.textOf(path) ?? '' });
