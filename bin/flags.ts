@@ -42,7 +42,7 @@ const OPTIONS = {
   unsafe: { type: 'boolean', describe: 'Also apply the fixes that can change behaviour' },
   'assume-esm': { type: 'boolean', describe: 'Treat .js and .ts files as ES modules' },
   ignore: { ...list, describe: 'Leave out the files that match this glob (repeatable)' },
-  gitignore: { type: 'boolean', describe: 'Leave out what .gitignore names; --no-gitignore takes it' },
+  gitignore: { type: 'boolean', describe: 'Leave out what git ignores; --no-gitignore takes it' },
   reporter: { type: 'string', choices: REPORTERS, requiresArg: true, describe: 'How to print the findings' },
   'stdin-filename': {
     type: 'string',
