@@ -22,6 +22,9 @@ export function peekAt(path: string, limit = Infinity): Buffer | undefined {
   }
 }
 
+/** A copy of part of a file's text. The slice itself would keep the whole text in memory. */
+export const detached = (slice: string): string => Buffer.from(slice).toString();
+
 /** The fields of a package.json. Nothing if it is missing or malformed. */
 export function fieldsAt(path: string): Record<string, unknown> | undefined {
   try {

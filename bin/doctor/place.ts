@@ -6,8 +6,6 @@ export interface Place {
   message: string;
 }
 
-export const ASSERT_REMOVED = '`assert` was removed in Node 22; use `with`';
-
 export function byPlace(a: Place, b: Place): number {
   return a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1;
 }

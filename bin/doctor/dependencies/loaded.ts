@@ -1,7 +1,7 @@
 import { memo, once } from '../../../lib/memo';
 import { isRecord } from '../../../lib/project/manifest';
 import type { Progress } from '../../progress';
-import { filesIn, peekAt } from '../disk';
+import { detached, filesIn, peekAt } from '../disk';
 import { entriesOf, hasExports, hidesJson, isOpen } from '../loading/entries';
 import { type LoadedFile, ModuleGraph } from '../loading/module-graph';
 import { NodeResolver } from '../loading/node-resolver';
@@ -11,8 +11,8 @@ import type { InstalledPackage } from './installed';
 const DEEP_IMPORT = /(?:from|import\(?|require\()\s*['"]([\w@][^'"\s/]*\/[^'"\s]+)['"]/g;
 
 /**
- * For each package, the files that Node would load and may refuse. A search of the bytes clears nearly every package,
- * and imports are followed only in the rest.
+ * For each package, the files that Node would load and may refuse. A search of the bytes clears nearly every file, and
+ * a lexer most of the rest. Only in a package where one remains are the imports followed.
  */
 export function doubtfulFilesIn(
   packages: InstalledPackage[],
@@ -20,28 +20,34 @@ export function doubtfulFilesIn(
   progress: Progress,
 ): Map<InstalledPackage, LoadedFile[]> {
   const resolver = new NodeResolver();
-  const graphOf = memo((copy: InstalledPackage) => {
-    const graph = new ModuleGraph(copy.folder, resolver);
-    const entries = entriesOf(copy);
-    return { graph, entries, loaded: graph.loadedFrom(entries) };
-  });
+  const graphOf = memo(({ folder }: InstalledPackage) => new ModuleGraph(folder, resolver));
+  const loadedIn = memo((copy: InstalledPackage) => graphOf(copy).loadedFrom(entriesOf(copy)));
+  const scriptsOf = memo((copy: InstalledPackage) => filesIn(copy.folder).filter((path) => mayRun(copy, path)));
   const namedBySource = once(() => deepImportsIn(sourceFiles));
 
   /** The files that the project and other packages import by path, past the package's entries. */
   const deepEntriesOf = (copy: InstalledPackage): string[] => {
-    const specifiers = [namedBySource(), ...copy.dependents.map((each) => graphOf(each).graph.bareSpecifiers)];
-    return specifiers
-      .flatMap((each) => [...each].filter((specifier) => specifier.startsWith(`${copy.importedAs}/`)))
-      .map((specifier) => (hasExports(copy.fields) ? copy.name : '.') + specifier.slice(copy.importedAs.length))
+    const prefix = `${copy.importedAs}/`;
+    const users = copy.dependents.filter((each) => scriptsOf(each).some((path) => peekAt(path)?.includes(prefix)));
+    return [...namedBySource(), ...users.flatMap(loadedIn).flatMap(({ bareSpecifiers }) => bareSpecifiers)]
+      .filter((specifier) => specifier.startsWith(prefix))
+      .map((specifier) => `${hasExports(copy.fields) ? copy.name : '.'}/${specifier.slice(prefix.length)}`)
       .flatMap((specifier) => resolver.resolve(specifier, copy.folder, 'import') ?? []);
   };
 
+  const aliasesOf = jsonAliasesAmong(packages);
+  const total = packages.reduce((sum, copy) => sum + scriptsOf(copy).length, 0);
   const doubtful = new Map<InstalledPackage, LoadedFile[]>();
-  for (const [copy, suspects] of suspectsAmong(packages, progress)) {
-    const { graph, entries, loaded } = graphOf(copy);
-    const paths = new Set(loaded.map(({ path }) => path));
-    const deep = isOpen(copy) && suspects.some((path) => !paths.has(path)) ? deepEntriesOf(copy) : [];
-    const files = deep.length > 0 ? graph.loadedFrom([...entries, ...deep]) : loaded;
+  let done = 0;
+  for (const copy of packages) {
+    const suspects = scriptsOf(copy).filter((path) => {
+      progress.update(done++, total);
+      return isSuspect(path, aliasesOf(copy)) && graphOf(copy).mayFail(path);
+    });
+    if (suspects.length === 0) continue;
+    const reached = new Set(loadedIn(copy).map(({ path }) => path));
+    const deep = isOpen(copy) && suspects.some((path) => !reached.has(path)) ? deepEntriesOf(copy) : [];
+    const files = deep.length > 0 ? graphOf(copy).loadedFrom([...entriesOf(copy), ...deep]) : loadedIn(copy);
     doubtful.set(
       copy,
       files.filter(({ needsEngine }) => needsEngine),
@@ -50,25 +56,17 @@ export function doubtfulFilesIn(
   return doubtful;
 }
 
-/** The packages that can fail, each with the files whose bytes show it. */
-function suspectsAmong(packages: InstalledPackage[], progress: Progress): Map<InstalledPackage, string[]> {
-  // No search finds an import of JSON whose specifier does not say so.
-  const mayImportHiddenJson = new Set([
-    ...packages.filter(hidesJson).flatMap(({ dependents }) => dependents),
-    ...packages.filter(({ fields }) => isRecord(fields.imports) && JSON.stringify(fields.imports).includes('.json"')),
-  ]);
-  const scripts = packages.map((copy) => ({ copy, paths: filesIn(copy.folder).filter((path) => mayRun(copy, path)) }));
-  const total = scripts.reduce((sum, { paths }) => sum + paths.length, 0);
-  const suspects = new Map<InstalledPackage, string[]>();
-  let done = 0;
-  for (const { copy, paths } of scripts) {
-    const found = paths.filter((path) => {
-      progress.update(done++, total);
-      return isSuspect(path);
-    });
-    if (found.length > 0 || mayImportHiddenJson.has(copy)) suspects.set(copy, found);
+/** For each package, how its specifiers start that lead to JSON without ending in `.json`. */
+function jsonAliasesAmong(packages: InstalledPackage[]): (copy: InstalledPackage) => string[] {
+  const aliasesOf = memo(({ fields: { imports } }: InstalledPackage) =>
+    Object.entries(isRecord(imports) ? imports : {})
+      .filter(([key, target]) => key.startsWith('#') && JSON.stringify(target).includes('.json"'))
+      .map(([key]) => key.replace(/\*.*/, '')),
+  );
+  for (const copy of packages.filter(({ dependents }) => dependents.length > 0).filter(hidesJson)) {
+    for (const dependent of copy.dependents) aliasesOf(dependent).push(copy.importedAs);
   }
-  return suspects;
+  return aliasesOf;
 }
 
 /** A command needs no extension, and is a script if it opens with a shebang. */
@@ -82,8 +80,7 @@ function deepImportsIn(files: string[]): Set<string> {
   const specifiers = new Set<string>();
   for (const file of files) {
     for (const [, specifier = ''] of peekAt(file)?.toString().matchAll(DEEP_IMPORT) ?? []) {
-      // A copy, since a slice of the text would keep the whole file in memory.
-      if (!specifiers.has(specifier)) specifiers.add(Buffer.from(specifier).toString());
+      if (!specifiers.has(specifier)) specifiers.add(detached(specifier));
     }
   }
   return specifiers;

@@ -7,7 +7,7 @@ import { toPosix } from '../../../lib/project/paths';
 import { fieldsAt, filesIn, isFile } from '../disk';
 import { NODE_CONDITIONS } from './entries';
 
-export type Loader = 'import' | 'require';
+type Loader = 'import' | 'require';
 
 export const isPath = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
 

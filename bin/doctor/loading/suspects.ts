@@ -7,27 +7,33 @@ const QUOTES = new Set(Buffer.from('\'"`'));
 const AFTER_KEYWORD = new Set(Buffer.from(' \t\r\n{:/\'",}'));
 const CONTEXT = 240;
 
-const CLAUSE = /['"/][ \t]*assert\s*[{/]|assert['"]?\s*:\s*\{\s*['"]?type|\bimport\s*\([^;]{0,200}\bassert\b/;
+const CLAUSE = /['"/][ \t]*assert\s*[{/]|assert['"]?\s*:\s*\{\s*['"]?type|\bimport\s*\([^;]{1,200}\bassert\b/;
 const OPEN_IMPORT = /(?:from|import)\s*['"][^'"\n]*$|\bimport\s*\([^;]{0,200}$/;
 
 export const isScript = (path: string): boolean => /\.[cm]?js$/.test(path);
 
-/** Whether a file's bytes show an `assert` clause or an import of a `.json` file. Few do, and only those can fail. */
-export function isSuspect(path: string): boolean {
+/**
+ * Whether a file's bytes show an `assert` clause or an import of JSON. Few do, and only those can fail. `jsonAliases`
+ * are the starts of specifiers that lead to JSON too.
+ */
+export function isSuspect(path: string, jsonAliases: readonly string[] = []): boolean {
   const bytes = peekAt(path);
   if (!bytes) return false;
   const around = (start: number, end: number): string => bytes.toString('latin1', Math.max(start, 0), end);
+  const isInImport = (at: number): boolean => OPEN_IMPORT.test(around(at - CONTEXT, at));
   const endsJsonImport = (at: number): boolean =>
-    QUOTES.has(bytes[at + JSON_EXTENSION.length] ?? 0) &&
-    around(at - 1, at) === '.' &&
-    OPEN_IMPORT.test(around(at - CONTEXT, at));
+    QUOTES.has(bytes[at + JSON_EXTENSION.length] ?? 0) && around(at - 1, at) === '.' && isInImport(at);
   const opensClause = (at: number): boolean =>
     AFTER_KEYWORD.has(bytes[at + ASSERT.length] ?? 0) && CLAUSE.test(around(at - CONTEXT, at + CONTEXT));
-  return someOccurrence(bytes, JSON_EXTENSION, endsJsonImport) || someOccurrence(bytes, ASSERT, opensClause);
+  return (
+    someOccurrence(bytes, JSON_EXTENSION, endsJsonImport) ||
+    someOccurrence(bytes, ASSERT, opensClause) ||
+    jsonAliases.some((alias) => someOccurrence(bytes, Buffer.from(alias), isInImport))
+  );
 }
 
 function someOccurrence(bytes: Buffer, part: Buffer, test: (offset: number) => boolean): boolean {
-  for (let offset = bytes.indexOf(part); offset !== -1; offset = bytes.indexOf(part, offset + part.length)) {
+  for (let offset = bytes.indexOf(part); offset !== -1; offset = bytes.indexOf(part, offset + 1)) {
     if (test(offset)) return true;
   }
   return false;
