@@ -11,7 +11,7 @@ const LARGEST_FILE = 2 * 1024 * 1024;
 
 /** Records of the past, and files that tools write. A patch holds the line that it removes. */
 const NOT_CODE =
-  /\.(?:patch|diff|map|log|lock|orig|rej)$|(?:^|\/)(?:change(?:log|s)|history|news|releases?)(?:\.\w+)?$|(?:^|\/)\.(?:yarn|changeset)\//i;
+  /\.(?:patch|diff|map|log|lock|orig|rej)$|(?:^|\/)(?:changelog|(?:change(?:log|s)|history|news|releases?)\.(?:mdx?|txt|rst))$|(?:^|\/)\.(?:yarn|changeset)\//i;
 
 const KINDS: [RegExp, LeftoverKind][] = [
   [/(?:^|\/)package\.json$/, 'package script'],
