@@ -1,7 +1,31 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import regexp from 'eslint-plugin-regexp';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+
+/** A folder may import only from those after it, and from the loose files in lib/. */
+const FOLDERS = [
+  'bin',
+  'transforms',
+  'lib/engine',
+  'lib/decisions',
+  'lib/rewrite',
+  'lib/analysis',
+  'lib/syntax',
+  'lib/toolchain',
+  'lib/project',
+  'lib/formats',
+  'lib/text',
+];
+
+function importsPointDown(files, above) {
+  const names = above.map((folder) => folder.replace('lib/', '')).join('|');
+  const patterns = [
+    { regex: `^(?:\\.\\.?/)+(?:lib/)?(?:${names})(?:/|$)`, message: 'Imports point only down the list of folders.' },
+  ];
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
 
 export default defineConfig(
   { ignores: ['dist', '__testfixtures__', 'example'] },
@@ -13,7 +37,10 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   {
-    files: ['lib/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: ['**/bin/**', '**/transforms', '**/transforms/**'] }] },
+    files: ['bin/**', 'lib/**', 'scripts/**', 'transforms/**'],
+    plugins: { regexp },
+    rules: { 'regexp/no-super-linear-backtracking': 'error', 'regexp/no-super-linear-move': 'error' },
   },
+  FOLDERS.slice(1).map((folder, index) => importsPointDown(`${folder}/**`, FOLDERS.slice(0, index + 1))),
+  importsPointDown('lib/*.ts', FOLDERS),
 );

@@ -16,12 +16,11 @@ export function memo<Key, Value>(compute: (key: Key) => Value): (key: Key) => Va
   };
 }
 
-/** The same, for as long as the key lives. */
-export function weakMemo<Key extends object, Value extends object>(compute: (key: Key) => Value): (key: Key) => Value {
-  const kept = new WeakMap<Key, Value>();
+/** As `memo`, for a cache that outlives its keys: a value goes when its object does. */
+export function weakMemo<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const kept = new WeakMap<Key, { value: Value }>();
   return (key) => {
-    const value = kept.get(key) ?? compute(key);
-    kept.set(key, value);
-    return value;
+    if (!kept.has(key)) kept.set(key, { value: compute(key) });
+    return (kept.get(key) as { value: Value }).value;
   };
 }

@@ -35,7 +35,7 @@ function compile(folder, compiler = 'typescript') {
   fs.rmSync(folder.path('dist'), { recursive: true, force: true });
   const { stdout } = folder.run(process.execPath, [path.join(HOST_MODULES, compiler, 'lib/tsc.js')]);
   const scripts = fs.readdirSync(folder.path('dist'), { recursive: true }).filter((name) => /\.[cm]?js$/.test(name));
-  return { errors: [...new Set(stdout.match(/TS\d+/g))], scripts };
+  return { errors: stdout.match(/TS\d+/g) ?? [], scripts };
 }
 
 test('nodenext: the errors go, and the output stays where it was', () => {

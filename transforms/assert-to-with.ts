@@ -1,20 +1,33 @@
+import { hasStandardTwin } from '../lib/analysis/fallbacks';
+import type { AnalysedModule } from '../lib/analysis/module';
+import { destinationsOf, optionClausesOf } from '../lib/analysis/options';
+import {
+  areOptionsShared,
+  type Asserted,
+  cannotCompile,
+  failsBuild,
+  ON_A_SCRIPT,
+  SEEN_ELSEWHERE,
+  SWAP_CHECKS,
+} from '../lib/decisions/clauses';
 import { formOf } from '../lib/decisions/json-modules';
-import type { Draft } from '../lib/rewrite/draft';
+import { type Context, firstCaveat, manual, type Proposal, type Transform, unsafe } from '../lib/decisions/transform';
+import { toWith } from '../lib/rewrite/attributes';
 import { listRemovals } from '../lib/rewrite/removal';
 import type { Clause } from '../lib/syntax/attributes';
-import type { ParsedModule } from '../lib/syntax/module';
+import { jsDocOf } from '../lib/syntax/comments';
 import type { ModuleReference } from '../lib/syntax/references';
-import type { Change } from '../lib/toolchain/change';
-import { braced } from '../lib/syntax/style';
+import { keyOf, type Node, parentOf, rangeOf } from '../lib/syntax/tree';
+import { ASSERT_OPTION } from '../lib/text/clues';
 import type { Range } from '../lib/text/scan';
-import { type Node, parentOf, rangeOf } from '../lib/syntax/tree';
-import { type Caveat, manual, type Proposal, type Transform, unsafe } from '../lib/decisions/transform';
+import type { Change } from '../lib/toolchain/change';
 
 const REMOVED = '`assert` was removed in Node 22; use `with`';
 const REDUNDANT = '`assert` is redundant beside `with`, and TypeScript 6 rejects it';
 const DRAFT = 'this is the 2020 draft of import attributes; use `with { … }`';
-const SHARED = unsafe('other code uses these options too, and would see the new key');
-const NOT_JSON = unsafe('Node 22 ignores this key and loads the script, but would refuse it as JSON under `with`');
+const TO_REQUIRE = 'this import compiles to a CommonJS `require`, which takes neither `with` nor `assert`';
+const REMOVE_IT = manual('remove the clause, or compile to ES modules', 'with an attribute in CommonJS files');
+const OUT_OF_SIGHT = unsafe('these look like the options of an `import()` that is out of sight');
 
 // `@import … from 'x' assert {` and `{import('x', { assert:`, which TypeScript reads in JSDoc.
 const IN_JSDOC =
@@ -22,21 +35,27 @@ const IN_JSDOC =
 
 // A declaration that opens its line, or an `import()` of a plain string, with `type` as the only attribute.
 const PLAIN =
-  /^(?:[^\S\n]*(?:import|export|\})[^'"`/\n]*(['"])[^'"\n]+\1[ \t]*|[^'"`/\n]*\bimport\(\s*(['"])[^'"\n]+\2\s*,\s*\{\s*)assert(?=\s*:?\s*\{\s*['"]?type['"]?\s*:\s*['"]\w+['"]\s*,?\s*\})(?![^\n]*\bwith\s*:)/gm;
+  /^(?:[^\S\r\n\u2028\u2029]*(?:import|export|\})[^'"`/\r\n\u2028\u2029]*(['"])[^'"\n]+\1[ \t]*|[^'"`/\r\n\u2028\u2029]*\bimport\(\s*(['"])[^'"\n]+\2\s*,\s*\{\s*)assert(?=\s*(?::\s*)?\{\s*['"]?type['"]?\s*:\s*['"]\w+['"]\s*(?:,\s*)?\})(?![^\n]*\bwith\s*:)/gm;
 
 export const assertToWith: Transform = {
   name: 'assert-to-with',
   description: 'Turns import assertions, and the 2020 drafts, into import attributes',
-  find({ module }) {
-    // Options held in a constant are met once for each call that uses them.
-    const byPlace = new Map<number, Proposal>();
-    for (const reference of module.references()) {
-      for (const clause of reference.attributes.clauses) {
-        const proposal = proposalFor(reference, clause);
-        if (proposal && !byPlace.get(clause.range.start)?.caveat) byPlace.set(clause.range.start, proposal);
+  find(context) {
+    // Options that are held in a variable are judged with the first call that is given them.
+    const byPlace = new Map<number, Proposal | undefined>();
+    const lists = new Set<readonly Clause[]>();
+    for (const reference of context.module.references()) {
+      const { clauses } = reference.attributes;
+      if (lists.has(clauses)) continue;
+      lists.add(clauses);
+      const hasWith = clauses.some(({ keyword }) => keyword === 'with');
+      for (const clause of clauses) {
+        if (!byPlace.has(clause.range.start))
+          byPlace.set(clause.range.start, proposalFor({ reference, clause }, hasWith, context));
       }
     }
-    return [...byPlace.values(), ...inJsDoc(module)];
+    const found = [...byPlace.values()].filter((proposal) => proposal !== undefined);
+    return [...found, ...inLooseOptions(context.module, byPlace), ...inJsDoc(context.module)];
   },
   findInSnippet: (text) =>
     [...text.matchAll(PLAIN)].map((match) => ({
@@ -45,83 +64,101 @@ export const assertToWith: Transform = {
     })),
 };
 
-function proposalFor(reference: ModuleReference, clause: Clause): Proposal | undefined {
-  const { keyword, range: at, entries, property } = clause;
+function proposalFor(asserted: Asserted, hasWith: boolean, context: Context): Proposal | undefined {
+  const { reference, clause } = asserted;
+  const { keyword, range: at, entries } = clause;
   const change: Change = { form: formOf(reference), from: 'assert', type: entries.get('type') };
-  const standard = reference.attributes.clauses.filter((other) => other.keyword === 'with');
-  if (keyword === 'assert' && property && standard.length > 0) {
-    const object = parentOf(property);
-    // Options that choose between the two keys at run time are meant to serve old hosts too.
-    if (
-      object.type !== 'ObjectExpression' ||
-      !standard.some((other) => object.properties.includes(other.property as never))
-    )
-      return undefined;
-    const rewrite = (draft: Draft): void =>
-      draft.add(...listRemovals(draft.module, object.properties, new Set<Node>([property])));
-    return {
-      at,
-      severity: 'note',
-      problem: REDUNDANT,
-      caveat: reference.attributes.isShared ? SHARED : undefined,
-      change,
-      rewrite,
-    };
-  }
+  if (keyword === 'assert' && hasWith) return besideWith(asserted, change, context);
+  if (keyword === 'assert' && reference.form === 'dynamic' && hasStandardTwin(context.module, reference))
+    return undefined;
 
-  const stray =
-    entries.get('type') === 'json' && !reference.isTypeOnly && [...entries.keys()].find((key) => key !== 'type');
+  const stray = change.type === 'json' && !reference.isTypeOnly && [...entries.keys()].find((key) => key !== 'type');
   if (stray) {
-    const caveat = manual(keyword === 'with' ? 'remove it' : 'remove it, and write `with`');
-    return {
-      at,
-      severity: 'error',
-      problem: `Node, Deno and Chromium refuse the key \`${stray}\` on a JSON import`,
-      caveat,
-    };
+    const problem = `Node, Deno and Chromium refuse the key \`${stray}\` on a JSON import`;
+    if (keyword === 'with') return { at, severity: 'error', problem, caveat: manual('remove it') };
+    return { at, severity: 'error', problem, caveat: manual('remove it, and write `with`'), change };
   }
-  if (keyword === 'with') return undefined;
-  const caveat = caveatFor(reference, clause);
-  const rewrite = (draft: Draft): void => respell(draft, reference, clause);
+  const isRequire = cannotCompile(reference, context);
+  const fails = isRequire && failsBuild(asserted, context);
+  if (keyword === 'with')
+    return isRequire ? { at, severity: fails ? 'error' : 'note', problem: TO_REQUIRE, caveat: REMOVE_IT } : undefined;
+  if (fails) return { at, severity: 'error', problem: TO_REQUIRE, caveat: REMOVE_IT, change };
+
+  const caveat = firstCaveat(SWAP_CHECKS, asserted, context);
+  const problem = keyword === 'draft' ? DRAFT : REMOVED;
   return {
     at,
-    severity: caveat === NOT_JSON ? 'note' : 'error',
-    problem: keyword === 'draft' ? DRAFT : REMOVED,
+    severity: caveat === ON_A_SCRIPT ? 'note' : 'error',
+    problem: isRequire ? `${problem}, though neither compiles to a CommonJS \`require\`` : problem,
     caveat,
     change,
-    rewrite,
+    rewrite: (draft) => toWith(draft, clause, takesOptions(reference)),
   };
 }
 
-function caveatFor({ form, attributes, specifier }: ModuleReference, { entries }: Clause): Caveat | undefined {
-  if (form === 'dynamic' && entries.get('type') === 'json' && /\.[cm]?js$/.test(specifier.text)) return NOT_JSON;
-  return attributes.isShared ? SHARED : undefined;
+const takesOptions = ({ form }: ModuleReference): boolean => form === 'dynamic' || form === 'type';
+
+/** Options that choose between the two keys at run time are meant to serve old hosts too. */
+function besideWith(
+  { reference, clause: { holder, range } }: Asserted,
+  change: Change,
+  context: Context,
+): Proposal | undefined {
+  const object = holder && parentOf(holder);
+  if (object?.type !== 'ObjectExpression' || !object.properties.some((each) => keyOf(each) === 'with'))
+    return undefined;
+  return {
+    at: range,
+    severity: 'note',
+    problem: REDUNDANT,
+    caveat: areOptionsShared(context)(reference.attributes.clauses) ? SEEN_ELSEWHERE : undefined,
+    change,
+    rewrite: (draft) => draft.add(...listRemovals(draft.module, object.properties, new Set([holder as Node]))),
+  };
 }
 
-function respell(draft: Draft, { form }: ModuleReference, { keyword, range, property }: Clause): void {
-  if (keyword === 'assert') return draft.replace(range, property?.shorthand ? 'with: assert' : 'with');
-  const isOption = form === 'dynamic' || form === 'type';
-  const [open = '', close = ''] = braced(isOption ? 'with: \0' : '\0', draft.module.style()).split('\0');
-  draft.insert(range.start, open);
-  draft.insert(range.end, close);
+/** `{ assert: { type } }` that no `import()` leads back to. With other keys it is something else, such as a webpack rule. */
+function inLooseOptions(module: AnalysedModule, judged: ReadonlyMap<number, unknown>): Proposal[] {
+  const clauses = ASSERT_OPTION.test(module.text) ? optionClausesOf(module) : [];
+  // Code that spells options both ways does so on purpose.
+  if (clauses.some(({ keyword, range }) => keyword === 'with' && !judged.has(range.start))) return [];
+  return clauses.flatMap((clause): Proposal[] => {
+    const { range, entries, holder } = clause;
+    const type = entries.get('type');
+    const object = parentOf(holder as Node);
+    const isAlone =
+      object.type !== 'ObjectExpression' ||
+      object.properties.every((each) => each === holder || each.type === 'SpreadElement');
+    if (judged.has(range.start) || !isAlone || entries.size > 1 || (type !== 'json' && type !== 'css')) return [];
+    const { toImport, elsewhere } = destinationsOf(module, [clause]);
+    if (!toImport && !elsewhere) return [];
+    return [
+      {
+        at: range,
+        severity: 'error',
+        problem: REMOVED,
+        caveat: elsewhere ? OUT_OF_SIGHT : undefined,
+        change: { form: 'dynamic', from: 'assert', type },
+        rewrite: (draft) => toWith(draft, clause, true),
+      },
+    ];
+  });
 }
 
-function inJsDoc({ comments }: ParsedModule): Proposal[] {
-  return comments.flatMap((comment) => {
-    if (comment.type !== 'CommentBlock' || !comment.value.startsWith('*') || !comment.value.includes('assert'))
-      return [];
-    return [...comment.value.matchAll(IN_JSDOC)].map((match): Proposal => {
+function inJsDoc(module: AnalysedModule): Proposal[] {
+  const comments = jsDocOf(module).filter(({ value }) => value.includes('assert'));
+  return comments.flatMap((comment) =>
+    [...comment.value.matchAll(IN_JSDOC)].map((match): Proposal => {
       const at = keywordEnding(match, rangeOf(comment).start + '/*'.length);
-      const rewrite = (draft: Draft): void => draft.add({ ...at, text: 'with' });
       return {
         at,
         severity: 'error',
         problem: REMOVED,
         change: { form: 'static', from: 'assert', type: undefined },
-        rewrite,
+        rewrite: (draft) => draft.add({ ...at, text: 'with' }),
       };
-    });
-  });
+    }),
+  );
 }
 
 /** The range of the `assert` that ends a match, in a text that starts at `offset`. */

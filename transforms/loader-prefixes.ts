@@ -1,5 +1,8 @@
-import { compilerCaveat, jsonHoistingJudge, placeCaveat } from '../lib/decisions/hoisting';
-import { compilesToRequire, formOf, IN_COMMONJS } from '../lib/decisions/json-modules';
+import { NamespaceUses } from '../lib/analysis/namespace-uses';
+import { SheetUses } from '../lib/analysis/sheet-uses';
+import { compilerCaveat, PLACE_CHECKS, PREFIXED_JSON_CHECKS } from '../lib/decisions/hoisting';
+import { requireDirectivesOn } from '../lib/decisions/directives';
+import { compilesToRequire, formOf, IN_COMMONJS, needsOnlyDefault } from '../lib/decisions/json-modules';
 import {
   CLASS_MAP,
   editableRequestOf,
@@ -7,20 +10,25 @@ import {
   equivalentOf,
   runsOnModuleLoader,
 } from '../lib/decisions/loaders';
+import {
+  type Caveat,
+  type Context,
+  firstCaveat,
+  manual,
+  type Proposal,
+  type Transform,
+  unsafe,
+} from '../lib/decisions/transform';
 import { amdToImportCalls } from '../lib/rewrite/amd';
-import { respell, standardise } from '../lib/rewrite/attributes';
+import { replaceSpecifier, standardise } from '../lib/rewrite/attributes';
 import type { Draft } from '../lib/rewrite/draft';
 import { adoptSheet, readRulesAsText } from '../lib/rewrite/sheets';
 import { toImport } from '../lib/rewrite/to-import';
-import { defaultLocalsOf, namedSpecifiersOf, needsOnlyDefault, specifiersOf } from '../lib/syntax/bindings';
-import { isDiscarded } from '../lib/syntax/control-flow';
+import { defaultLocalsOf, namedSpecifiersOf, specifiersOf } from '../lib/syntax/imported-names';
 import { loaderRequestOf } from '../lib/syntax/loader-request';
-import { NamespaceUses } from '../lib/syntax/namespace-uses';
 import { type EsmReference, isEsmReference, type ModuleReference, type ReferenceOf } from '../lib/syntax/references';
-import { SheetUses } from '../lib/syntax/sheet-uses';
 import { specifierOf } from '../lib/syntax/specifier';
-import { keyOf, memberOn, type Node } from '../lib/syntax/tree';
-import { type Caveat, type Context, manual, type Proposal, type Transform, unsafe } from '../lib/decisions/transform';
+import { isDiscarded, keyOf, memberOn, type Node } from '../lib/syntax/tree';
 
 const AMD_DEFINE = manual('AMD `define` has no standard form; convert the module to an ES module first');
 const AMD_MIXED = manual('this call loads AMD modules too, which `import()` cannot; convert those first');
@@ -48,7 +56,6 @@ export const loaderPrefixes: Transform = {
   description: 'Turns the `json!`, `css!` and `raw!` prefixes of webpack, RequireJS and SystemJS into attributes',
   leavesWork: true,
   find(context) {
-    const hoistingCaveat = jsonHoistingJudge(context);
     const amdCalls = new Set<Node>();
     return context.module.references().flatMap((reference): Proposal[] => {
       const request = editableRequestOf(context, reference);
@@ -67,45 +74,41 @@ export const loaderPrefixes: Transform = {
       const equivalent = equivalentOf(context, reference, request);
       if ('fix' in equivalent) return found({ caveat: equivalent });
       return found(
-        equivalent.type === 'json'
-          ? jsonFix(context, reference, equivalent, hoistingCaveat)
-          : assetFix(context, reference, equivalent),
+        equivalent.type === 'json' ? jsonFix(context, reference, equivalent) : assetFix(context, reference, equivalent),
       );
     });
   },
 };
 
-function jsonFix(
-  context: Context,
-  reference: Loaded,
-  { target, spelling }: Equivalent,
-  hoistingCaveat: ReturnType<typeof jsonHoistingJudge>,
-): Fix {
+function jsonFix(context: Context, reference: Loaded, { target, spelling }: Equivalent): Fix {
   const { specifier } = reference;
   const obstacle = reference.form === 'require' ? undefined : compilerCaveat(context, target);
   if (obstacle) return { caveat: obstacle };
   // What cannot take an attribute yet loses the prefix alone, and is then another transform's finding.
   const unprefixed: Fix = {
     caveat: runsOnModuleLoader(context) ? FOR_LOADER : undefined,
-    rewrite: (draft) => respell(draft, specifier, spelling),
+    rewrite: (draft) => replaceSpecifier(draft, specifier, spelling),
   };
   if (isEsmReference(reference)) {
     if (compilesToRequire(context, reference) || !needsOnlyDefault(context.module, reference)) return unprefixed;
     return {
-      change: { form: formOf(reference), from: 'prefix', type: 'json' },
+      change: { form: formOf(reference), from: 'prefix', type: 'json', target },
       rewrite: (draft) => standardise(draft, reference, spelling, 'json'),
     };
   }
-  if (specifier.isComputed || hoistingCaveat(reference, target)) return unprefixed;
+  if (specifier.isComputed || firstCaveat(PREFIXED_JSON_CHECKS, { reference, target }, context)) return unprefixed;
   return {
-    change: { form: 'static', from: 'prefix', type: 'json' },
-    rewrite: (draft) => toImport(draft, reference, spelling, 'json'),
+    change: { form: 'static', from: 'prefix', type: 'json', target },
+    rewrite(draft) {
+      draft.take(requireDirectivesOn(context.module, reference.node));
+      toImport(draft, reference, spelling, 'json');
+    },
   };
 }
 
-function assetFix(context: Context, reference: Loaded, { type, spelling, gives }: Equivalent): Fix {
+function assetFix(context: Context, reference: Loaded, { type, target, spelling, gives }: Equivalent): Fix {
   const isEsm = isEsmReference(reference);
-  const place = isEsm ? undefined : placeCaveat(context, reference);
+  const place = isEsm ? undefined : firstCaveat(PLACE_CHECKS, { reference }, context);
   if (isEsm ? compilesToRequire(context, reference) : place === IN_COMMONJS) return { caveat: NEEDS_ESM };
   if (place?.fix === 'none') return { caveat: place };
   if (!isEsm && reference.specifier.isComputed) return { caveat: COMPUTED };
@@ -113,7 +116,7 @@ function assetFix(context: Context, reference: Loaded, { type, spelling, gives }
     return { caveat: type === 'css' ? CLASS_MAP : NOT_DEFAULT };
   }
 
-  const change = { form: formOf(reference), from: 'prefix', type } as const;
+  const change = { form: formOf(reference), from: 'prefix', type, target } as const;
   // Under webpack 5, `require` of these loaders gives `{ default }`.
   const member = memberOn(reference.node);
   const value = member && keyOf(member) === 'default' ? member : reference.node;
@@ -141,15 +144,16 @@ function assetFix(context: Context, reference: Loaded, { type, spelling, gives }
 
 function sheetUsesOf({ module }: Context, reference: Loaded, value: Node): SheetUses {
   const uses = new SheetUses(module);
-  if (reference.form === 'require') return uses.addValue(value);
-  if (reference.form === 'import-equals') return uses.addBinding(module.scopes.bindingOf(reference.node.id));
-  const locals = defaultLocalsOf(reference);
-  for (const local of locals) uses.addBinding(module.scopes.bindingOf(local));
-  // A namespace, a re-export or a promise takes the value out of sight.
-  if (reference.form === 'dynamic' ? !isDiscarded(value) : specifiersOf(reference).length > locals.length) {
-    uses.addBinding(undefined);
+  if (reference.form === 'require') uses.flow.from(value, 'sheet');
+  else if (reference.form === 'import-equals') uses.flow.into(reference.node.id, 'sheet');
+  else {
+    const locals = defaultLocalsOf(reference);
+    for (const local of locals) uses.flow.into(local, 'sheet');
+    // A namespace, a re-export or a promise takes the value out of sight.
+    if (reference.form === 'dynamic' ? !isDiscarded(value) : specifiersOf(reference).length > locals.length)
+      uses.isUsed = uses.isHandedOn = true;
+    uses.readsKeys ||= new NamespaceUses(module, reference).readsKeys;
   }
-  if (new NamespaceUses(module, reference).readsKeys) uses.readsKeys = true;
   return uses;
 }
 

@@ -1,7 +1,7 @@
 <script context="module">
 	import { createRequire } from 'node:module';
-	const require = createRequire(import.meta.url);
 	import conf from './conf/index.json' with { type: 'json' };
+	const require = createRequire(import.meta.url);
 </script>
 
 {#if a<b}<p>it's {name} {require.name} {@html "<script>import './data.json'</script>"}</p>{/if}

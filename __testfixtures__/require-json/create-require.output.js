@@ -1,7 +1,7 @@
-import pkg from './package.json' with { type: 'json' };
-
 // The settings.
 import data from './data.json' with { type: 'json' };
+import pkg from './package.json' with { type: 'json' };
+
 const { version } = pkg;
 
 console.log(data.name, version);

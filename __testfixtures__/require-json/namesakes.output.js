@@ -1,3 +1,3 @@
-const theirs = `${process.cwd()}/package.json`;
 import pkg from './package.json' with { type: 'json' };
+const theirs = `${process.cwd()}/package.json`;
 export const load = (require) => require('./package.json');

@@ -1,4 +1,4 @@
 import { createRequire } from 'node:module';
-const require = createRequire(import.meta.url);
 import data from './data.json' with { type: 'json' };
+const require = createRequire(import.meta.url);
 console.log(data.name, typeof require('node:os').EOL);

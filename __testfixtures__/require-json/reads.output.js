@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import pkg from './package.json' with { type: 'json' };
-
 import data from './data.json' with { type: 'json' };
-const { version } = pkg;
+import pkg from './package.json' with { type: 'json' };
 import conf from './conf/index.json' with { type: 'json' };
+
+const { version } = pkg;
 
 console.log(data.name, Object.keys(data.nested), version, conf.k, fs.existsSync(path.resolve('/')));

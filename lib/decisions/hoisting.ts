@@ -1,54 +1,113 @@
 import { posix } from 'node:path';
-import { memo, once } from '../memo';
+import { followsEffect } from '../analysis/effects';
+import { fitsAsAnyDid } from '../analysis/json-types';
+import { isOnlyRead } from '../analysis/json-uses';
+import { JsonValues } from '../analysis/json-values';
+import type { AnalysedModule } from '../analysis/module';
+import { fitsType } from '../analysis/stated-types';
+import { requireKindOf } from '../analysis/strings';
+import { type Timing, timingOf } from '../analysis/timing';
+import { memo, weakMemo } from '../memo';
+import { isIgnoredByGit } from '../project/git-ignored';
+import { isInstalled } from '../project/paths';
 import type { Target } from '../project/resolve';
-import type { Loading } from '../rewrite/to-import';
-import { type Timing, timingOf } from '../syntax/control-flow';
-import { JsonUses } from '../syntax/json-uses';
-import type { ParsedModule } from '../syntax/module';
-import { keyOf, memberOn, type Node, parentOf, rangeOf } from '../syntax/tree';
-import { type Caveat, type Context, manual, unsafe } from './transform';
+import { directivesOn } from '../syntax/comments';
+import { defaultLocalsOf, specifiersOf } from '../syntax/imported-names';
+import type { Loading, ModuleReference } from '../syntax/references';
+import { type Node, parentOf, rangeOf } from '../syntax/tree';
+import { STRANDED, subjectOf } from './directives';
 import { IN_COMMONJS } from './json-modules';
+import { type Caveat, type Check, type Context, manual, unsafe } from './transform';
+import { hasCompilerOption, isTypeChecked } from './type-checking';
 
-const GUARDED = manual('inside `try` a missing file is caught, while an import would stop the module', 'inside `try`');
-const RELOADED = manual('this module uses `require.cache`, and an import cannot be reloaded', 'beside `require.cache`');
-const UNREACHABLE = manual('no specifier gives `import` the same file', 'because `import` cannot reach the file');
-const LATER = unsafe('an import would load the file at start-up, and always', 'inside a function or a branch');
-const IMPORT_EQUALS = unsafe(
-  'a default import has no named types, and no `require` to fall back on',
-  'as `import = require()`',
-);
-const MISSING = unsafe(
-  'the file is not there, so the path may be meant for the build output',
-  'because the file is not there',
-);
-const NOT_JSON = unsafe(
-  'the file is not valid JSON as it stands, so a hook or a build step may be at work',
-  'because the file is not valid JSON',
-);
-const ESCAPED = unsafe(
-  'its name has to be percent-encoded, which bundlers and Bun do not decode',
-  'because of `#`, `?` or `%` in the name',
-);
-const MENTIONED = unsafe(
-  'the module names this file again, and an import is shared and read once',
-  'because the file is named again',
-);
-const SHARED = unsafe(
-  'this copy is changed or handed on, and an import is shared',
-  'because the copy is changed or handed on',
-);
-const TYPED = unsafe("its type would change from `any` to the file's own", 'because the type would change');
+/** A `require` or a read, and the JSON that it loads. */
+export interface Load {
+  reference: Loading;
+  target: Target;
+}
 
 /** What keeps any `require` or read from becoming a static import, whatever it loads. */
-export function placeCaveat({ kind }: Context, reference: Loading): Caveat | undefined {
-  if (kind() === 'commonjs') return IN_COMMONJS;
-  const timings: Timing[] = [
-    timingOf(reference.node),
-    reference.form === 'read' ? timingOf(reference.read.call) : 'load',
-  ];
-  if (timings.includes('guarded')) return GUARDED;
-  return timings.includes('later') ? LATER : undefined;
-}
+export const PLACE_CHECKS = {
+  inCommonJs: (_, { kind }) => kind() === 'commonjs' && IN_COMMONJS,
+  insideTry: ({ reference }) =>
+    runs(reference, 'guarded') &&
+    manual('inside `try` a missing file is caught, while an import would stop the module', 'inside `try`'),
+  runsLater: ({ reference }) =>
+    runs(reference, 'later') &&
+    unsafe('an import would load the file at start-up, and always', 'inside a function or a branch'),
+} satisfies Record<string, Check<Pick<Load, 'reference'>>>;
+
+/** For a `require` with a loader prefix, which the bundler reads at build time. Those with no fix come first. */
+export const PREFIXED_JSON_CHECKS: Record<string, Check<Load>> = {
+  inCommonJs: PLACE_CHECKS.inCommonJs,
+  insideTry: PLACE_CHECKS.insideTry,
+  isReloaded: ({ reference }, { module }) =>
+    reference.form === 'require' &&
+    usesRequireCache(module) &&
+    manual('this module uses `require.cache`, and an import cannot be reloaded', 'beside `require.cache`'),
+  isUnreachable: ({ target }) =>
+    target.spelling === undefined &&
+    manual('no specifier gives `import` the same file', 'because `import` cannot reach the file'),
+  failsToCompile: ({ target }, context) => compilerCaveat(context, target),
+  runsLater: PLACE_CHECKS.runsLater,
+  isImportEquals: ({ reference }) =>
+    reference.form === 'import-equals' &&
+    unsafe('a default import has no named types, and no `require` to fall back on', 'as `import = require()`'),
+  isMissing: ({ reference, target }) =>
+    target.path === undefined &&
+    !(reference.form === 'require' && reference.isBare) &&
+    unsafe('the file is not there, so the path may be meant for the build output', 'because the file is not there'),
+  needsEscapes: ({ target }) =>
+    target.spelling?.includes('%') &&
+    unsafe(
+      'its name has to be percent-encoded, which bundlers and Bun do not decode',
+      'because of `#`, `?` or `%` in the name',
+    ),
+  isNotJson: ({ target }, { file }) =>
+    target.path !== undefined &&
+    file.jsonOf(target) === undefined &&
+    unsafe(
+      'the file is not valid JSON as it stands, so a hook or a build step may be at work',
+      'because the file is not valid JSON',
+    ),
+  changesType: (load, context) =>
+    isTypeChecked(context) &&
+    !keepsTypes(load, context) &&
+    unsafe(
+      "its type would change from `any` to the file's own, which may not fit where it is used",
+      'because the type would change',
+    ),
+  strandsDirective: ({ reference }, { module }) => !directivesFollow(module, reference) && STRANDED,
+};
+
+/** What keeps a `require` or a read of JSON from becoming a static import that behaves the same. */
+export const JSON_CHECKS: Record<string, Check<Load>> = {
+  ...PREFIXED_JSON_CHECKS,
+  followsEffect: ({ reference }, { module }) =>
+    followsEffect(module, startOf(reference)) &&
+    unsafe(
+      'code that runs before it could write the file or end the program, and an import would load first',
+      'because other code runs first',
+    ),
+  isChanged: ({ reference, target }, { module, file }) =>
+    reference.form === 'read' &&
+    !isOnlyRead(module, reference.node, file.jsonOf(target)) &&
+    unsafe('this copy is changed or handed on, and an import is shared', 'because the copy is changed or handed on'),
+  isLoadedAgain: ({ reference, target }, context) =>
+    reference.form === 'read' &&
+    !otherLoadsOnlyRead(context)(target.path) &&
+    unsafe(
+      'the module loads this file in another way too, and an import would be shared with that',
+      'because the file is loaded again',
+    ),
+  // Last, since it starts a process.
+  isGenerated: ({ target: { path } }, { file }) =>
+    path !== undefined &&
+    !isInstalled(path) &&
+    isIgnoredByGit(file.project, path) &&
+    !isIgnoredByGit(file.project, file.path) &&
+    unsafe('git ignores the file, so it may be missing when an import needs it', 'because git ignores the file'),
+};
 
 /** What TypeScript has against importing a JSON file. */
 export function compilerCaveat({ toolchain }: Context, { path }: Target): Caveat | undefined {
@@ -59,84 +118,71 @@ export function compilerCaveat({ toolchain }: Context, { path }: Target): Caveat
   return obstacle === undefined ? undefined : manual(obstacle, `because ${obstacle.replace(/, so .*/, '')}`);
 }
 
-/** Judges whether a `require` or a read of JSON can become a static import that behaves the same. */
-export function jsonHoistingJudge(context: Context): (reference: Loading, target: Target) => Caveat | undefined {
-  const { module, file } = context;
-  const mentions = once(() => mentionsByName(module));
-  const mentionsOf = (name: string): Node[] => mentions().get(name) ?? [];
-  const specifiers = once(
-    () => new Set(module.references().flatMap((each) => (each.form === 'read' ? [] : each.specifier.node))),
+/** Whether the load is cast to a type that the file's own may not overlap. Through `unknown`, any cast compiles. */
+export function needsWiderCast({ reference: { node }, target }: Load, { module, file }: Context): boolean {
+  const cast = parentOf(node);
+  return (
+    cast.type === 'TSAsExpression' && !fitsType(module, JsonValues.of(file.jsonOf(target)), cast.typeAnnotation, true)
   );
-  // Many commands name the user's package.json besides their own, so for `require` a mention alone is not enough.
-  const firstPossibleWrite = memo((name: string) => {
-    const others = mentionsOf(name).filter((node) => !specifiers().has(node));
-    return others.length > 0 && mayWriteFiles()
-      ? others.reduce((first, node) => Math.min(first, rangeOf(node).start), Infinity)
-      : Infinity;
-  });
-  const mayWriteFiles = once(() =>
-    /(?:write|copy|output)(?:File|Json)|rename|exec(?:File)?Sync|spawn/i.test(module.text),
-  );
-  const reloads = once(() => usesRequireCache(module));
+}
 
-  return (reference, target) => {
-    const place = placeCaveat(context, reference);
-    if (place?.fix === 'none') return place;
-    if (reloads() && reference.form === 'require') return RELOADED;
-    const obstacle = target.spelling === undefined ? UNREACHABLE : compilerCaveat(context, target);
-    if (obstacle ?? place) return obstacle ?? place;
-    if (reference.form === 'import-equals') return IMPORT_EQUALS;
-    if (target.path === undefined && !(reference.form === 'require' && reference.isBare)) return MISSING;
-    if (target.spelling?.includes('%')) return ESCAPED;
-    if (target.path !== undefined && file.jsonOf(target) === undefined) return NOT_JSON;
-
-    const name = posix.basename(target.spelling ?? '');
-    const isRead = reference.form === 'read';
-    const isMentioned = isRead
-      ? mentionsOf(name).length > 1 || isPathShared(module, reference.read.pathArgument)
-      : firstPossibleWrite(name) < rangeOf(reference.node).start;
-    if (isMentioned) return MENTIONED;
-    const isTyped =
-      module.surroundings.language !== 'js' || context.toolchain.compilers().some(({ checksJs }) => checksJs);
-    if (!isRead && !isTyped) return undefined;
-    const uses = new JsonUses(module, reference.node, file.jsonOf(target) ?? {});
-    if (isRead && !uses.isPrivate) return SHARED;
-    return isTyped && !uses.readsKnownKeys ? TYPED : undefined;
+function keepsTypes(load: Load, context: Context): boolean {
+  const { reference, target } = load;
+  const isManifest = posix.basename(target.spelling ?? '') === 'package.json';
+  const facts = {
+    doubtsIndexes: hasCompilerOption(context, 'noUncheckedIndexedAccess'),
+    freeText: isManifest ? ['name', 'description', 'version'] : ['version'],
   };
-}
-
-/** The strings that name each JSON file, by that file's name. */
-function mentionsByName({ jsonMentions }: ParsedModule): Map<string, Node[]> {
-  const mentions = new Map<string, Node[]>();
-  for (const { node, text } of jsonMentions()) {
-    const name = posix.basename(text);
-    const whole = node.type === 'TemplateElement' ? parentOf(node) : node;
-    if (!mentions.get(name)?.push(whole)) mentions.set(name, [whole]);
-  }
-  return mentions;
-}
-
-/** Whether the path reaches the read through a variable that other code can use too, to write the file perhaps. */
-function isPathShared(module: ParsedModule, path: Node): boolean {
-  const { scopes } = module;
-  const constant = scopes.constantValueOf(path);
-  const binding = scopes.bindingOf(path);
-  if (!constant || !binding) {
-    const parts = 'arguments' in path ? path.arguments : [];
-    return parts.some((part) => isPathShared(module, part));
-  }
-  const namesFile = module.textOf(constant).includes('.json');
-  return (namesFile && (binding.isVisibleOutside || binding.references.length > 1)) || isPathShared(module, constant);
-}
-
-function usesRequireCache(module: ParsedModule): boolean {
-  const { scopes } = module;
-  const bindings = new Set(
-    module.references().map((each) => (each.form === 'require' ? scopes.bindingOf(each.node.callee) : undefined)),
+  return (
+    needsWiderCast(load, context) || fitsAsAnyDid(context.module, reference.node, context.file.jsonOf(target), facts)
   );
-  const uses = [
-    ...scopes.globalReferences('require'),
-    ...[...bindings].flatMap((binding) => binding?.references ?? []),
-  ];
-  return uses.some((use) => keyOf(memberOn(use) ?? use) === 'cache');
 }
+
+const startOf = (reference: Loading): Node => (reference.form === 'read' ? reference.reader : reference.node);
+
+const runs = (reference: Loading, timing: Timing): boolean =>
+  timingOf(reference.node) === timing || timingOf(startOf(reference)) === timing;
+
+const usesRequireCache = weakMemo((module: AnalysedModule) =>
+  module.mentionsOf('cache').some((key) => {
+    const parent = parentOf(key);
+    const source =
+      'object' in parent ? parent.object : (parentOf(parentOf(parent)) as { init?: Node } | undefined)?.init;
+    return source && requireKindOf(module, source);
+  }),
+);
+
+/** A directive about the `require` goes, unless the line has another. One about the names stays with them. */
+function directivesFollow(module: AnalysedModule, { node }: Loading): boolean {
+  return directivesOn(module, node).every((directive) => {
+    const subject = subjectOf(directive);
+    if (subject !== 'require') return subject === 'names' || subject === 'types';
+    return loadsByLine(module).get(module.lines().lineOf(rangeOf(node).start)) === 1;
+  });
+}
+
+const loadsByLine = weakMemo((module: AnalysedModule) => {
+  const counts = new Map<number, number>();
+  for (const line of module.references().map(({ node }) => module.lines().lineOf(rangeOf(node).start)))
+    counts.set(line, (counts.get(line) ?? 0) + 1);
+  return counts;
+});
+
+/** An import shares its object, and its moment, with every other import and `require` of the file. */
+const otherLoadsOnlyRead = weakMemo(({ module, file }: Context) => {
+  const byPath = new Map<string | undefined, ModuleReference[]>();
+  for (const other of module.references()) {
+    const isLoad = other.form !== 'read' && !other.isTypeOnly && !other.specifier.isComputed;
+    const path = isLoad ? file.resolveJson(other.specifier.text, 'require')?.path : undefined;
+    if (path !== undefined && !byPath.get(path)?.push(other)) byPath.set(path, [other]);
+  }
+  return memo((path: string | undefined) =>
+    (byPath.get(path) ?? []).every((other) => {
+      const onlyReads = (start: Node): boolean => isOnlyRead(module, start, file.jsonOf({ path }));
+      if (other.form === 'require')
+        return timingOf(other.node) === 'load' && !followsEffect(module, other.node) && onlyReads(other.node);
+      const locals = other.form === 'import' ? defaultLocalsOf(other) : undefined;
+      return other.form === 'import' && locals?.length === specifiersOf(other).length && locals.every(onlyReads);
+    }),
+  );
+});

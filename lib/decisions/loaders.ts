@@ -1,8 +1,9 @@
+import { isRelative } from '../project/paths';
 import type { Target } from '../project/resolve';
 import type { ImportType } from '../rewrite/names';
 import { type LoaderRequest, loaderRequestOf } from '../syntax/loader-request';
 import type { ModuleReference } from '../syntax/references';
-import { COMPUTED, isRelative } from '../syntax/specifier';
+import { COMPUTED } from '../syntax/specifier';
 import { type Caveat, type Context, manual } from './transform';
 
 /** What a chain of loaders gives the importer, and the standard import that comes closest. */
@@ -37,7 +38,7 @@ export function editableRequestOf({ module }: Context, { specifier }: ModuleRefe
   const request = loaderRequestOf(specifier.text);
   if (!request || !specifier.isComputed) return request;
   const prefix = specifier.text.slice(0, -request.resource.length);
-  return specifier.text.endsWith(request.resource) && module.textOf(specifier.node).startsWith(prefix, 1)
+  return specifier.text.endsWith(request.resource) && module.sourceOf(specifier.node).startsWith(prefix, 1)
     ? request
     : undefined;
 }
@@ -70,7 +71,7 @@ export function equivalentOf(
   if (chain.type !== 'css') return equivalent;
 
   if (!target.spelling.endsWith('.css')) return NOT_A_FILE;
-  if (/@import\b/i.test(context.file.textOf(target)?.replace(/\/\*[^]*?\*\//g, '') ?? '')) return AT_IMPORT;
+  if (/@import\b/i.test(context.file.textOf(target)?.replace(/\/\*[^]*?(?:\*\/|$)/g, '') ?? '')) return AT_IMPORT;
   if (options.includes('exportType=css-style-sheet') && names.length === 1) return { ...equivalent, gives: 'sheet' };
   if (options.includes('exportType=string')) return { ...equivalent, gives: 'string' };
   return isAmd || request.dialect === 'systemjs' ? { ...equivalent, gives: 'styles' } : equivalent;

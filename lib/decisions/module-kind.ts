@@ -1,4 +1,4 @@
-import type { ParsedModule } from '../syntax/module';
+import type { AnalysedModule } from '../analysis/module';
 import { isMarkedAsType } from '../syntax/references';
 import { keyOf, memberOn } from '../syntax/tree';
 import { isInstalled } from '../project/paths';
@@ -10,7 +10,7 @@ export type ModuleKind = 'esm' | 'commonjs' | 'unknown';
 
 /** What the script is when it runs, which for TypeScript is what it compiles to. */
 export function moduleKindOf(
-  module: ParsedModule,
+  module: AnalysedModule,
   file: ProjectFile,
   toolchain: Toolchain,
   assumeEsm: boolean,
@@ -33,7 +33,7 @@ export function moduleKindOf(
   return (isModulePackage || hasEsmSyntax) && !usesCommonJsExports(module) ? 'esm' : 'commonjs';
 }
 
-function usesEsmSyntax({ program, surroundings }: ParsedModule): boolean {
+function usesEsmSyntax({ program, surroundings }: AnalysedModule): boolean {
   return program.body.some((node) => {
     if (!/^(?:Import|Export\w+)Declaration$/.test(node.type)) return false;
     // Flow's type imports are stripped, and are common in CommonJS.
@@ -41,7 +41,7 @@ function usesEsmSyntax({ program, surroundings }: ParsedModule): boolean {
   });
 }
 
-function usesCommonJsExports({ program, scopes }: ParsedModule): boolean {
+function usesCommonJsExports({ program, scopes }: AnalysedModule): boolean {
   return (
     program.body.some(({ type }) => type === 'TSExportAssignment') ||
     scopes.globalReferences('exports').some(memberOn) ||

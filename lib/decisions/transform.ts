@@ -1,3 +1,4 @@
+import type { AnalysedModule } from '../analysis/module';
 import type { Finding, Settings } from '../finding';
 import type { ModuleKind } from './module-kind';
 import type { ProjectFile } from '../project/project';
@@ -5,7 +6,6 @@ import type { Draft } from '../rewrite/draft';
 import type { Change } from '../toolchain/change';
 import type { Toolchain } from '../toolchain/toolchain';
 import type { Edit } from '../text/edits';
-import type { ParsedModule } from '../syntax/module';
 import type { Range } from '../text/scan';
 import type { Node } from '../syntax/tree';
 
@@ -16,12 +16,12 @@ export interface Transform {
   find(context: Context): Proposal[];
   /** Its fixes can leave something that another transform then finds. */
   leavesWork?: boolean;
-  /** For an example in Markdown that does not parse: the safe edits that need no parser. */
+  /** For an example or a template that does not parse: the safe edits that need no parser. */
   findInSnippet?(text: string): { problem: string; edit: Edit }[];
 }
 
 export interface Context {
-  module: ParsedModule;
+  module: AnalysedModule;
   file: ProjectFile;
   toolchain: Toolchain;
   kind(): ModuleKind;
@@ -37,6 +37,8 @@ export interface Proposal {
   caveat?: Caveat;
   /** What the fix asks of the toolchain, if anything. */
   change?: Change;
+  /** The code that the fix could rid of a type error, where that is more than `at`. */
+  mends?: readonly Node[];
   rewrite?: (draft: Draft) => void;
   /** Said once in a run that applied the fix. */
   advice?: string;
@@ -53,6 +55,22 @@ export interface Caveat {
 export const unsafe = (why: string, tally?: string): Caveat => ({ fix: 'unsafe', why, tally });
 
 export const manual = (why: string, tally?: string): Caveat => ({ fix: 'none', why, tally });
+
+/** One condition of a fix. It gives the reason to hold the fix back, if there is one. */
+export type Check<Subject> = (subject: Subject, context: Context) => Caveat | false | undefined;
+
+/** The first reason that a list of checks finds. The later ones, which may be costly, are then not asked. */
+export function firstCaveat<Subject>(
+  checks: Record<string, Check<Subject>>,
+  subject: Subject,
+  context: Context,
+): Caveat | undefined {
+  for (const check of Object.values(checks)) {
+    const caveat = check(subject, context);
+    if (caveat) return caveat;
+  }
+  return undefined;
+}
 
 /** The transforms that the settings ask for, in their own order. Throws on a name that is not one of them. */
 export function selectTransforms(all: readonly Transform[], { only = [], skip = [] }: Settings): Transform[] {

@@ -1,11 +1,10 @@
 import type { Block, Format } from '../formats/format';
-import { surroundingsOf } from '../formats/surroundings';
+import { type Surroundings, surroundingsOf } from '../formats/surroundings';
 import type { ConfigProblem } from '../project/manifest';
 import { SourceError, TOO_DEEP } from '../source-error';
 import { splice } from '../text/edits';
-import { seemsToIgnoreFile } from '../syntax/ignore-comments';
+import { seemsToIgnoreFile } from '../text/ignore-marks';
 import { Lines, QUOTE_MARGIN } from '../text/lines';
-import type { Surroundings } from '../syntax/module';
 import type { DetailedFinding } from './findings';
 import { type Job, migrateScript, type ScriptResult } from './rounds';
 import { migrateSnippet } from './snippets';
@@ -65,7 +64,8 @@ function migrateBlock(script: string, block: Block, surroundings: Surroundings, 
     const failure = error instanceof RangeError ? new SourceError(TOO_DEEP) : error;
     if (!(failure instanceof SourceError)) throw failure;
     if (seemsToIgnoreFile(script)) return { text: script, findings: [], ignoresFile: true };
-    if (job.format.holdsSnippets) return migrateSnippet(script, job);
+    if (block.ifUnparsable === 'skip') return { text: script, findings: [] };
+    if (block.ifUnparsable === 'patch') return migrateSnippet(script, job);
     throw new SourceError(failure.message, failure.offset === undefined ? undefined : block.start + failure.offset);
   }
 }

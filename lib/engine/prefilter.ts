@@ -1,3 +1,4 @@
+import { ASSERT_OPTION, JSON_NAME } from '../text/clues';
 import type { ProjectFile } from '../project/project';
 import { matchAt, nextToken } from '../text/scan';
 
@@ -21,7 +22,7 @@ const ANCHOR = /\bmeta\b|__dirname|__filename|require\s*\.\s*resolve/;
  * finding, so every doubt is a yes. Only ASCII is understood, so the text may be raw bytes read as Latin-1.
  */
 export function mayHoldFinding(text: string, file: ProjectFile): boolean {
-  return inEsm(text, file) || inRequires(text, file) || inReads(text) || inAmdLists(text);
+  return inEsm(text, file) || inRequires(text, file) || inReads(text) || inAmdLists(text) || ASSERT_OPTION.test(text);
 }
 
 /** Searching for a rare letter is several times faster than for a common one, hence `quire` and `File` below. */
@@ -86,7 +87,13 @@ function declarationMayHold(text: string, keywordEnd: number, file: ProjectFile)
   const after = nextToken(text, start + literal.length);
   if (text[after] === ';' || matchAt(CLAUSE, text, after) === undefined) return specifierMayHold(literal, file);
   const isMigrated = matchAt(STANDARD_CLAUSE, text, after) && matchAt(DEFAULT_IMPORT, text, keywordEnd - 'from'.length);
-  return !isMigrated || literal.includes('!');
+  // TypeScript may compile it to `require`, which takes no attribute.
+  return (
+    !isMigrated ||
+    literal.includes('!') ||
+    !literal.endsWith('.json', literal.length - 1) ||
+    /\.(?:cts|tsx?)$/.test(file.path)
+  );
 }
 
 function importMayHold(text: string, keywordEnd: number, file: ProjectFile): boolean {
@@ -94,7 +101,8 @@ function importMayHold(text: string, keywordEnd: number, file: ProjectFile): boo
   if (text[next] === '.') return /^\.\s*(?:defer|source)/.test(text.slice(next, next + 20));
   if (text[next] !== '(') return declarationMayHold(text, keywordEnd, file);
   const argument = nextToken(text, next + 1);
-  if (text[argument] === ')' || matchAt(LONE_NAME, text, argument) !== undefined) return false;
+  if (text[argument] === ')') return false;
+  if (matchAt(LONE_NAME, text, argument) !== undefined) return JSON_NAME.test(text);
   const literal = matchAt(PLAIN_STRING, text, argument);
   if (literal === undefined || literal.endsWith('$')) return true;
   return text[nextToken(text, argument + literal.length)] !== ')' || specifierMayHold(literal, file);

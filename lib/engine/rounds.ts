@@ -1,3 +1,6 @@
+import { AnalysedModule } from '../analysis/module';
+import { withExpectedErrors } from '../decisions/directives';
+import type { Surroundings } from '../formats/surroundings';
 import { moduleKindOf } from '../decisions/module-kind';
 import { Toolchain } from '../toolchain/toolchain';
 import { once } from '../memo';
@@ -7,7 +10,6 @@ import { Draft } from '../rewrite/draft';
 import { SourceError } from '../source-error';
 import { splice, type Spliced } from '../text/edits';
 import { ignoredOffsets, ignoresFile } from '../syntax/ignore-comments';
-import { ParsedModule, type Surroundings } from '../syntax/module';
 import type { Context, Proposal, Transform } from '../decisions/transform';
 import type { DetailedFinding } from './findings';
 import { judge, type Verdict } from '../decisions/verdict';
@@ -60,11 +62,11 @@ export function migrateScript(source: string, surroundings: Surroundings, job: J
   throw new SourceError('was left as it is, because its fixes do not settle; please report this');
 }
 
-function parseRound(text: string, surroundings: Surroundings, toleratedBefore: number): ParsedModule {
-  if (toleratedBefore === Infinity) return new ParsedModule(text, surroundings);
+function parseRound(text: string, surroundings: Surroundings, toleratedBefore: number): AnalysedModule {
+  if (toleratedBefore === Infinity) return new AnalysedModule(text, surroundings);
   let cause = 'declares a name twice';
   try {
-    const module = new ParsedModule(text, surroundings);
+    const module = new AnalysedModule(text, surroundings);
     if (module.tolerated <= toleratedBefore) return module;
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
@@ -76,7 +78,7 @@ function parseRound(text: string, surroundings: Surroundings, toleratedBefore: n
 type Round = Omit<ScriptResult, 'text'> & { spliced?: Spliced; tolerated: number; isLast?: boolean };
 
 /** Gives the first transform's fixes that apply or, when none is left, the findings that stay. */
-function runRound(module: ParsedModule, job: Job): Round {
+function runRound(module: AnalysedModule, job: Job): Round {
   const round: Round = { findings: [], tolerated: module.tolerated };
   if (ignoresFile(module)) return { ...round, ignoresFile: true };
   const { file, assumeEsm } = job;
@@ -93,6 +95,7 @@ function runRound(module: ParsedModule, job: Job): Round {
     const judged = transform
       .find(context)
       .filter(({ at }) => !isIgnored(at.start ?? 0))
+      .map((proposal) => withExpectedErrors(proposal, context))
       .map((proposal) => ({ proposal, verdict: judge(proposal, context) }));
     if (judged.length > 0) round.problem = toolchain.problem();
     const applying = judged.filter(({ verdict: { fix } }) => fix === 'safe' || (fix === 'unsafe' && job.unsafe));

@@ -1,9 +1,9 @@
 import { splice } from '../text/edits';
-import { IGNORE_MARK } from '../syntax/ignore-comments';
+import { IGNORE_MARK } from '../text/ignore-marks';
 import { Lines } from '../text/lines';
 import type { Job, ScriptFinding, ScriptResult } from './rounds';
 
-/** For an example that does not parse. With no statements to go by, an ignore comment covers the next line. */
+/** For an example or a template that does not parse. With no statements to go by, an ignore comment covers the next line. */
 export function migrateSnippet(text: string, { transforms }: Job): ScriptResult {
   const lines = new Lines(text);
   const ignoredLines = new Set(

@@ -1,44 +1,36 @@
+import { endOfCode } from '../text/punctuation';
 import { blank } from '../text/scan';
-import { ancestorsOf, type Node } from '../syntax/tree';
 import { browserBlock, scriptElementsOf } from './elements';
 import { withoutExpressions } from './expressions';
 import type { Block, Format } from './format';
 
-const FRONT_MATTER = /^(\uFEFF?(?:\s|<!--[^]*?-->)*)(---[ \t]*)([^]*?)^[ \t]*---/m;
+const FENCE = '---';
 
 export const astro: Format = {
   blocksOf(text) {
-    const match = FRONT_MATTER.exec(text);
-    const [whole = '', before = '', fence = '', code = ''] = match?.index === 0 ? match : [];
-    const start = before.length + fence.length;
-    const frontMatter: Block = {
-      start,
-      end: start + code.length,
-      opening: before.length,
-      language: 'ts',
-      kind: 'esm',
-      isLifted: isInAstroExport,
-    };
-    const markup = withoutExpressions(blank(whole) + text.slice(whole.length), true);
+    const frontMatter = frontMatterOf(text);
+    const markupStart = frontMatter ? frontMatter.end + FENCE.length : 0;
+    const markup = withoutExpressions(blank(text.slice(0, markupStart)) + text.slice(markupStart), true);
     const scripts = scriptElementsOf(markup, true).flatMap((element): Block[] => {
+      const { start, end, opening, attributes } = element;
       // Astro bundles only the scripts that have no attribute.
-      if (Object.keys(element.attributes).length > 0) return browserBlock(element);
-      return [
-        {
-          start: element.start,
-          end: element.end,
-          opening: element.opening,
-          language: 'ts',
-          kind: 'esm',
-          isIsolated: true,
-        },
-      ];
+      if (Object.keys(attributes).length > 0) return browserBlock(element);
+      return [{ start, end, opening, language: 'ts', kind: 'esm', isIsolated: true }];
     });
-    return whole === '' ? scripts : [frontMatter, ...scripts];
+    return frontMatter ? [frontMatter, ...scripts] : scripts;
   },
 };
 
-/** Astro moves exports, `getStaticPaths` among them, out of the component's body. */
-function isInAstroExport(node: Node): boolean {
-  return [...ancestorsOf(node)].some(({ type }) => type === 'ExportNamedDeclaration');
+/** Text and comments may stand before it, but no element or expression. */
+function frontMatterOf(text: string): Block | undefined {
+  const marks = text.matchAll(/<!--[^]*?(?:-->|$(?![^]))|^[ \t]*\/\/.*|\/\*[^]*?(?:\*\/|$(?![^]))|---|<[a-z]|\{/gim);
+  for (const { 0: mark, index: opening } of marks) {
+    if (/^(?:<[a-z]|\{)/i.test(mark)) break;
+    if (mark !== FENCE) continue;
+    const start = opening + FENCE.length;
+    const end = endOfCode(text, start, FENCE) ?? text.indexOf(`\n${FENCE}`, start) + 1;
+    // Astro moves exports, `getStaticPaths` among them, out of the component's body.
+    return end > 0 ? { start, end, opening, language: 'ts', kind: 'esm', lifts: { exports: true } } : undefined;
+  }
+  return undefined;
 }

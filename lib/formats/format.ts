@@ -1,10 +1,20 @@
-import type { Surroundings } from '../syntax/module';
-import type { Language } from '../syntax/parse';
 import type { Range } from '../text/scan';
 
-/** A script inside a file. */
-export interface Block extends Range, Pick<Surroundings, 'kind' | 'isLifted' | 'takesOnlyImportsAndExports'> {
+export type Language = 'js' | 'ts' | 'tsx' | 'dts';
+
+/** What a format says of a script. A plain source file has only a language. */
+export interface Traits {
   language: Language;
+  /** Set where the format, and not the project, decides whether static imports are allowed. */
+  kind?: 'esm' | 'commonjs';
+  /** The code that the framework lifts out of the script's body, to where it sees only imports. */
+  lifts?: { callsOf?: readonly string[]; exports?: boolean };
+  /** The format takes `import` and `export` and no other statement. */
+  takesOnlyImportsAndExports?: boolean;
+}
+
+/** A script inside a file. */
+export interface Block extends Range, Traits {
   /** The range's text with its quote margins masked, if it has any. */
   text?: string;
   /** Where the element or fence around it starts. */
@@ -13,11 +23,15 @@ export interface Block extends Range, Pick<Surroundings, 'kind' | 'isLifted' | '
   isIsolated?: boolean;
   /** It runs for each instance of a component, so the file's other script sees only its imports. */
   isInner?: boolean;
+  /** Markup that the framework lifts out of the component, and that sees only the imports too. */
+  liftedMarkup?: string;
+  /** Set where it need not be JavaScript: it then gets the edits that need no parser, or is passed over. */
+  ifUnparsable?: 'patch' | 'skip';
 }
 
 export interface Format {
   blocksOf(text: string): Block[];
-  /** Its scripts are examples: they need not parse, and a folder walk leaves them alone. */
+  /** Its scripts are examples, which a folder walk leaves alone. */
   holdsSnippets?: boolean;
 }
 

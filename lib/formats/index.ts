@@ -1,8 +1,8 @@
-import type { Language } from '../syntax/parse';
 import { astro } from './astro';
-import type { Format } from './format';
+import type { Format, Language } from './format';
 import { html } from './html';
-import { markdown, mdx } from './markdown';
+import { markdown } from './markdown';
+import { mdx } from './mdx';
 import { svelte } from './svelte';
 import { vue } from './vue';
 

@@ -2,19 +2,14 @@ import type Token from 'markdown-it/lib/token.mjs';
 import { markdownIt } from '../libraries';
 import { once } from '../memo';
 import { Lines, QUOTE_MARGIN } from '../text/lines';
-import { parse } from '../syntax/parse';
 import { blank } from '../text/scan';
 import { type Block, type Format, languageNamed } from './format';
 
 const FRONT_MATTER = /^\uFEFF?(?:---[ \t]*[\r\n][^]*?[\r\n]---(?=\s|$))?/;
-const MDX_COMMENT = /^\{\s*\/\*[^]*?\*\/\s*\}/gm;
-
-// How far an ESM block of MDX is followed across blank lines in search of its end.
-const MOST_PARAGRAPHS = 50;
 
 const blockParser = once(() => new (markdownIt())('commonmark', { html: false }).disable('inline'));
 
-function tokensOf(text: string): Token[] {
+export function markdownTokensOf(text: string): Token[] {
   return blockParser().parse(text.replace(FRONT_MATTER, blank), {});
 }
 
@@ -22,7 +17,7 @@ export const markdown: Format = {
   holdsSnippets: true,
   blocksOf(text) {
     const { starts } = new Lines(text);
-    return tokensOf(text).flatMap(({ type, info, map, content }): Block[] => {
+    return markdownTokensOf(text).flatMap(({ type, info, map, content }): Block[] => {
       const label = /^[\s{.]*(\w+)/.exec(info)?.[1] ?? '';
       const language = type === 'fence' ? languageNamed(label) : undefined;
       if (!language || !map || content === '') return [];
@@ -38,53 +33,10 @@ export const markdown: Format = {
       const code = masked ?? text.slice(start, end);
       // An example says what it is by its own syntax, and not by the project that it stands in.
       const isEsm =
-        /^m[jt]s$/.test(label) || (!/^c[jt]s$/.test(label) && /^\s*(?:import|export)\b(?!\s*\()/m.test(code));
-      return [{ start, end, opening, language, text: masked, kind: isEsm ? 'esm' : 'commonjs', isIsolated: true }];
+        /^m[jt]s$/.test(label) ||
+        (!/^c[jt]s$/.test(label) && /^[^\S\r\n\u2028\u2029]*(?:import|export)\b(?!\s*\()/m.test(code));
+      const kind = isEsm ? 'esm' : 'commonjs';
+      return [{ start, end, opening, language, text: masked, kind, isIsolated: true, ifUnparsable: 'patch' }];
     });
   },
 };
-
-export const mdx: Format = {
-  blocksOf(text) {
-    const { starts } = new Lines(text);
-    const prose = text.replace(MDX_COMMENT, blank);
-    const blocks: Block[] = [];
-    for (const { level, map, type } of tokensOf(prose)) {
-      const start = map && level === 0 && type !== 'fence' ? starts[map[0]] : undefined;
-      if (
-        start === undefined ||
-        start < (blocks.at(-1)?.end ?? 0) ||
-        !/^(?:import|export)[ {*'"]/.test(prose.slice(start, start + 7))
-      )
-        continue;
-      // Paragraphs that follow each other are one script, so that each can see the other's use of its names.
-      const previous = blocks.at(-1);
-      const joined = previous && text.slice(previous.end, start).trim() === '' ? blocks.pop() : undefined;
-      blocks.push({
-        start: joined?.start ?? start,
-        end: endOfEsm(text, start),
-        language: 'js',
-        kind: 'esm',
-        takesOnlyImportsAndExports: true,
-      });
-    }
-    return blocks;
-  },
-};
-
-/** As in MDX itself, the block ends at the first blank line at which it is complete. */
-function endOfEsm(text: string, start: number): number {
-  const blankLine = /(?:\r\n|\r(?!\n)|\n)(?=[ \t]*[\r\n])|$/g;
-  const ends: number[] = [];
-  blankLine.lastIndex = start;
-  while (ends.length < MOST_PARAGRAPHS && ends.at(-1) !== text.length && blankLine.test(text)) {
-    ends.push(blankLine.lastIndex);
-    try {
-      parse(text.slice(start, blankLine.lastIndex), 'js');
-      return blankLine.lastIndex;
-    } catch {
-      // Incomplete so far, or broken: the first paragraph is then what gets reported.
-    }
-  }
-  return ends[0] ?? text.length;
-}

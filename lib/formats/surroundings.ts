@@ -1,7 +1,18 @@
 import { memo, once } from '../memo';
-import { IGNORE_MARK, ignoreScopeOf } from '../syntax/ignore-comments';
-import type { Surroundings } from '../syntax/module';
-import type { Block } from './format';
+import { IGNORE_MARK, ignoreScopeOf } from '../text/ignore-marks';
+import type { Block, Traits } from './format';
+
+/** What a script's place in its file means for the script. */
+export interface Surroundings extends Traits {
+  /** Whether a template or another script of the file has this name, or was just given it. */
+  isNamedOutside?: (name: string) => boolean;
+  /** Tells the file's other scripts of a name that a fix brought in. */
+  claimName?: (name: string) => void;
+  /** The last number that any script of the file has put after each name, to make it unique. */
+  lastNumbers?: Map<string, number>;
+  /** Whether code that runs outside this script's body, and so sees only its imports, has this name. */
+  isNamedInOuterCode?: (name: string) => boolean;
+}
 
 /** What the rest of a file means for each of its scripts. */
 export interface Document {
@@ -12,7 +23,7 @@ export interface Document {
   around(block: Block): Surroundings;
 }
 
-const MARKUP_COMMENT = /<!--([^]*?)-->\s*|\{\s*\/\*([^]*?)\*\/\s*\}\s*/g;
+const MARKUP_COMMENT = /<!--([^]*?)(?:-->\s*|$)|\{\s*\/\*([^]*?)(?:\*\/(?:\s*\}\s*)?|$)/g;
 
 export function surroundingsOf(text: string, blocks: readonly Block[]): Document {
   const markup = once(() =>
@@ -50,6 +61,7 @@ export function surroundingsOf(text: string, blocks: readonly Block[]): Document
     return counts;
   });
   const claimed = new Map<string, Block>();
+  const lastNumbers = new Map<string, number>();
   return {
     isIgnored,
     ignores: (block) => ignored.has(block),
@@ -58,11 +70,13 @@ export function surroundingsOf(text: string, blocks: readonly Block[]): Document
       if (block.isIsolated || isWholeFile) return block;
       const isInOtherScript = (name: string): boolean =>
         (scriptCounts().get(name) ?? 0) > (scriptWords(block).has(name) ? 1 : 0);
+      const liftedWords = once(() => wordsOf(block.liftedMarkup ?? ''));
       return {
         ...block,
+        lastNumbers,
         isNamedOutside: (name) =>
           templateWords().has(name) || isInOtherScript(name) || (claimed.get(name) ?? block) !== block,
-        isNamedInOuterScript: block.isInner ? isInOtherScript : undefined,
+        isNamedInOuterCode: block.isInner ? (name) => isInOtherScript(name) || liftedWords().has(name) : undefined,
         claimName: (name) => claimed.set(name, block),
       };
     },

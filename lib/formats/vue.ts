@@ -1,21 +1,29 @@
 import { blank } from '../text/scan';
-import { ancestorsOf, type Node } from '../syntax/tree';
 import { componentBlock, scriptElementsOf } from './elements';
 import type { Format } from './format';
 
-const MACROS = /^(?:define(?:Props|Emits|Options|Model|Page|PageMeta)|withDefaults)$/;
-const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^>"'])*?`;
+/** Vue moves a macro's arguments, and the defaults of destructured props, out of `setup()`. */
+const MACROS = [
+  'defineProps',
+  'defineEmits',
+  'defineOptions',
+  'defineModel',
+  'definePage',
+  'definePageMeta',
+  'withDefaults',
+];
+const ATTRIBUTES = String.raw`(?:"[^"]*"|'[^']*'|[^<>"'])*?`;
 
 export const vue: Format = {
   blocksOf: (text) =>
     scriptElementsOf(withOnlyScripts(text), true).flatMap((element) =>
-      componentBlock(element, 'setup' in element.attributes ? { isInner: true, isLifted: isInMacro } : {}),
+      componentBlock(element, 'setup' in element.attributes ? { isInner: true, lifts: { callsOf: MACROS } } : {}),
     ),
 };
 
 /** Blanks the other top-level blocks. They hold Pug, Markdown or expressions, which are not HTML. */
 function withOnlyScripts(text: string): string {
-  const opening = new RegExp(String.raw`<!--[^]*?(?:-->|$)|<([a-z][\w-]*)${ATTRIBUTES}(/?)>`, 'gi');
+  const opening = new RegExp(String.raw`<!--[^]*?(?:-->|$)|<([a-z][\w-]*)(?![\w-])${ATTRIBUTES}(/?)>`, 'gi');
   let result = '';
   for (let tag = opening.exec(text); tag; tag = opening.exec(text)) {
     const [, name, isEmpty] = tag;
@@ -29,7 +37,7 @@ function withOnlyScripts(text: string): string {
 
 /** Only a template can hold others of its kind. */
 function endOfBlock(text: string, name: string, contentStart: number): number {
-  const nested = name === 'template' ? String.raw`|<!--[^]*?-->|\{\{.{0,500}?\}\}|<template\b${ATTRIBUTES}>` : '';
+  const nested = name === 'template' ? String.raw`|<!--[^]*?(?:-->|$)|\{\{.{0,500}?\}\}|<template\b${ATTRIBUTES}>` : '';
   const tags = new RegExp(String.raw`</${name}\s*>${nested}`, 'g');
   tags.lastIndex = contentStart;
   let depth = 1;
@@ -39,13 +47,4 @@ function endOfBlock(text: string, name: string, contentStart: number): number {
   }
   // With no end in sight, a script further down is better found than missed.
   return contentStart;
-}
-
-/** Vue moves a macro's arguments, and the defaults of destructured props, out of `setup()`. */
-function isInMacro(node: Node): boolean {
-  const isMacro = (call: Node | null | undefined): boolean =>
-    call?.type === 'CallExpression' && call.callee.type === 'Identifier' && MACROS.test(call.callee.name);
-  return [...ancestorsOf(node)].some(
-    (above) => isMacro(above) || (above.type === 'VariableDeclarator' && isMacro(above.init)),
-  );
 }

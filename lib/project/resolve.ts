@@ -2,9 +2,8 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { enhancedResolve } from '../libraries';
 import { memo, once } from '../memo';
-import { isRelative } from '../syntax/specifier';
 import type { Disk } from './disk';
-import { toPosix } from './paths';
+import { isRelative, toPosix } from './paths';
 
 /** A file that a specifier leads to, or is taken to lead to. */
 export interface Target {
@@ -64,6 +63,20 @@ export class Resolver {
     const path = this.find(request, extension === '.css' ? 'css' : 'exact', request.specifier);
     if (path !== undefined) return { path, spelling: this.spellingOf(request, path, extension) };
     return /\.\w+$/.test(request.specifier) ? { spelling: request.specifier } : {};
+  }
+
+  /** The file that an import leads to, where `./a.js` can stand for `./a.ts`. */
+  script(folder: string, specifier: string): string | undefined {
+    const request: Request = { specifier, folder, by: 'import', aliasesOf: () => [] };
+    const source = specifier.replace(/\.([cm]?)js(x?)$/, '.$1ts$2');
+    const spellings = [specifier, source, `${source}x`, `${specifier}.ts`, `${specifier}.js`];
+    // Most are found by these guesses, at a small part of the resolver's cost.
+    const guesses = isRelative(specifier) ? spellings.map((spelling) => join(folder, spelling)) : [];
+    return (
+      guesses.find((path) => this.disk.kindOf(path) === 'file') ??
+      this.find(request, 'import', specifier) ??
+      (source === specifier ? undefined : this.find(request, 'import', source))
+    );
   }
 
   /** The user's own spelling if it works, or else the least that must be added to it. */

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { braced, quoted } from '../syntax/style';
 import { isFunction, rangeOf } from '../syntax/tree';
+import { afterParentheses, nextTokenPastComma } from '../text/scan';
 import type { Draft } from './draft';
 import type { ImportType } from './names';
 import { ADOPT_WHEN_LOADED } from './sheets';
@@ -28,7 +29,7 @@ export function amdToImportCalls(
   if (promises.length === 1) return;
   const first = isFunction(callback) ? callback.params[0] : undefined;
   const last = isFunction(callback) ? callback.params.at(-1) : undefined;
-  if (first && last && rangeOf(first).start > start && !/arguments|use strict/.test(draft.module.textOf(callback))) {
+  if (first && last && rangeOf(first).start > start && !/arguments|use strict/.test(draft.module.sourceOf(callback))) {
     draft.insert(rangeOf(first).start, '[');
     draft.insert(rangeOf(last).end, ']');
   } else {
@@ -39,5 +40,9 @@ export function amdToImportCalls(
 
 /** Parentheses around the callback lie outside its node, and their closing halves stay. */
 function parenthesesBefore({ module }: Draft, list: t.Node, callbackStart: number): number {
-  return /\(*\s*$/.exec(module.text.slice(rangeOf(list).end, callbackStart))?.[0].trim().length ?? 0;
+  const gap = module.text.slice(
+    nextTokenPastComma(module.text, afterParentheses(module.text, rangeOf(list).end)),
+    callbackStart,
+  );
+  return /^[\s(]*/.exec(gap)?.[0].match(/\(/g)?.length ?? 0;
 }

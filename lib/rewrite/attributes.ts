@@ -1,4 +1,4 @@
-import { typeOf } from '../syntax/attributes';
+import type { Clause } from '../syntax/attributes';
 import type { EsmReference, ModuleReference } from '../syntax/references';
 import type { Specifier } from '../syntax/specifier';
 import { braced, quoted } from '../syntax/style';
@@ -14,7 +14,7 @@ export function quoteOf({ module }: Draft, { specifier }: ModuleReference): stri
 }
 
 /** A computed specifier can only lose its head, which is where a loader prefix stands. */
-export function respell(draft: Draft, { node, text, isComputed }: Specifier, spelling: string): void {
+export function replaceSpecifier(draft: Draft, { node, text, isComputed }: Specifier, spelling: string): void {
   if (spelling === text) return;
   const { start } = rangeOf(node);
   if (isComputed) draft.replace({ start: start + 1, end: start + 1 + text.length - spelling.length }, '');
@@ -24,8 +24,8 @@ export function respell(draft: Draft, { node, text, isComputed }: Specifier, spe
 /** Leaves the reference with this spelling, and with a `type` if it had none. */
 export function standardise(draft: Draft, reference: EsmReference, spelling: string, type: ImportType): void {
   const { specifier, attributes } = reference;
-  respell(draft, specifier, spelling);
-  if (typeOf(attributes) !== undefined) return;
+  replaceSpecifier(draft, specifier, spelling);
+  if (!attributes.isEmpty) return;
 
   const { module } = draft;
   const quote = quoteOf(draft, reference);
@@ -42,4 +42,13 @@ export function standardise(draft: Draft, reference: EsmReference, spelling: str
 
   const end = afterParentheses(module.text, rangeOf(reference.node.source).end, rangeOf(reference.node).end - 1);
   draft.insert(end, `, ${braced(`with: ${entry}`, module.style())}`);
+}
+
+/** Writes `with` for `assert`, or wraps the entries of a draft. `isOption` is for the second argument of `import()`. */
+export function toWith(draft: Draft, { keyword, range, holder }: Clause, isOption: boolean): void {
+  const isShorthand = holder?.type === 'ObjectProperty' && holder.shorthand;
+  if (keyword === 'assert') return draft.replace(range, isShorthand ? 'with: assert' : 'with');
+  const [open = '', close = ''] = braced(isOption ? 'with: \0' : '\0', draft.module.style()).split('\0');
+  draft.insert(range.start, open);
+  draft.insert(range.end, close);
 }

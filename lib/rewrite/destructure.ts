@@ -1,18 +1,18 @@
-import { identifiers } from '../libraries';
+import type { Comment } from '@babel/types';
+import { commentsOf } from '../syntax/comments';
 import {
   defaultLocalsOf,
   defaultValueLocalOf,
   type NamedSpecifier,
-  namedSpecifiersOf,
   requestedName,
   specifiersOf,
-} from '../syntax/bindings';
-import { splice } from '../text/edits';
+} from '../syntax/imported-names';
 import type { ParsedModule } from '../syntax/module';
 import type { ReferenceOf } from '../syntax/references';
 import { braced } from '../syntax/style';
+import { nameOf, type Node, rangeOf } from '../syntax/tree';
+import { splice } from '../text/edits';
 import { nextTokenPastComma, type Range } from '../text/scan';
-import { nameOf, type Node, parentOf, rangeOf } from '../syntax/tree';
 import { quoteOf, standardise } from './attributes';
 import type { Draft } from './draft';
 import { camelCase } from './names';
@@ -21,103 +21,74 @@ import { readThroughDefault } from './through-default';
 
 type Declaration = ReferenceOf<'import' | 'export'>;
 
-/** Why the names of a declaration can be neither destructured nor read through the default import. */
-export function obstacleToDestructuring(module: ParsedModule, reference: Declaration): string | undefined {
-  const { language, isNamedInOuterScript } = module.surroundings;
-  if (parentOf(reference.node).type !== 'Program') return 'it stands in an ambient module';
-  for (const specifier of namedSpecifiersOf(reference)) {
-    if (specifier.type === 'ImportSpecifier' && isNamedInOuterScript?.(specifier.local.name)) {
-      return `another script of this file uses \`${specifier.local.name}\`, and could not see a local constant`;
-    }
-    if (language === 'dts' && needsConstant(module, specifier)) return 'a declaration file cannot destructure';
-  }
-  return undefined;
-}
-
-/** The uses of an imported name that a constant in the script's body could not serve. */
-function usesOutOfReach({ scopes, surroundings }: ParsedModule, specifier: NamedSpecifier): Node[] {
-  const hasNoBody = surroundings.language === 'dts' || surroundings.takesOnlyImportsAndExports;
-  const isPlainKey = identifiers().isIdentifierName(nameOf(requestedName(specifier)) ?? '');
-  const uses = specifier.type === 'ImportSpecifier' ? (scopes.bindingOf(specifier.local)?.references ?? []) : [];
-  return uses.filter((use) => {
-    const { type } = parentOf(use);
-    if (type === 'ExportSpecifier' || (!isPlainKey && /^(?:JSX\w+Element|JSXMember|TS)/.test(type))) return false;
-    return hasNoBody || surroundings.isLifted?.(use);
-  });
-}
-
-export function needsConstant(module: ParsedModule, specifier: NamedSpecifier): boolean {
-  const { language, takesOnlyImportsAndExports, isLifted } = module.surroundings;
-  if (specifier.type === 'ExportSpecifier' || !(language === 'dts' || takesOnlyImportsAndExports || isLifted))
-    return true;
-  const binding = module.scopes.bindingOf(specifier.local);
-  if (!binding || binding.isVisibleOutside || (isLifted && binding.references.length === 0)) return true;
-  return usesOutOfReach(module, specifier).length < binding.references.length;
+/** What becomes of the names of one declaration. */
+export interface Destructuring {
+  reference: Declaration;
+  /** The names that are declared as constants. */
+  constants: NamedSpecifier[];
+  /** The uses that read their key from the default import instead. */
+  reads: { use: Node; key: string }[];
+  /** The comments that move to the constants, and those that both statements need. */
+  moved: Comment[];
+  copied: Comment[];
 }
 
 /** Turns named imports or re-exports into a default import and a destructuring of it. */
-export function destructure(draft: Draft, reference: Declaration, spelling: string): void {
+export function destructure(draft: Draft, plan: Destructuring, spelling: string): void {
   const { module } = draft;
+  const { reference, constants } = plan;
   const { node } = reference;
   const own = defaultValueLocalOf(reference);
   const reused = own ? undefined : draft.existingDefault(spelling, 'json', node);
   const object = own?.name ?? reused ?? draft.names.forImport(spelling, 'json');
   draft.noteDefault(spelling, 'json', object);
+  for (const { use, key } of plan.reads) readThroughDefault(draft, use, object, key);
 
-  const named = namedSpecifiersOf(reference);
-  for (const specifier of named) {
-    const key = nameOf(requestedName(specifier)) ?? '';
-    for (const use of usesOutOfReach(module, specifier)) readThroughDefault(draft, use, object, key);
-  }
   const braces = bracesOf(module, reference);
-  const constants = named.filter((specifier) => needsConstant(module, specifier));
-  declare(draft, reference, braces, constants, object, own);
+  const { above, after } = commentsOf(module, node);
+  const moving = [...above, ...after].filter((comment) => reused !== undefined || plan.moved.includes(comment));
+  const carried = new Set([...draft.take(moving), ...plan.copied]);
+  const [pattern, ...others] = statementsFor(draft, plan, braces, object);
+  if (pattern !== undefined) {
+    const isCarried = (comment: Comment): boolean => carried.has(comment);
+    draft.addStatement({ code: pattern, above: above.filter(isCarried), after: after.filter(isCarried) });
+  }
+  for (const code of others) draft.addStatement({ code });
 
   // The braces move to the destructuring with their comments, so they go without a trace.
-  if (constants.length > 0) draft.forgetComments(braces);
-  if (reused !== undefined) return draft.removeStatement(node);
+  if (constants.length > 0) draft.take(module.commentsIn(braces));
+  if (reused !== undefined) return draft.remove(node);
   // Test runners that compile to CommonJS do not hoist imports, so this one has to precede its destructuring.
   const isPlain = reference.attributes.clauses.every(({ entries }) => entries.size === 1);
-  if (rangeOf(node).start > draft.endOfLeadingImports() && isPlain) {
-    draft.removeStatement(node);
-    return draft.addImport(draft.importText(object, spelling, 'json', quoteOf(draft, reference)));
+  if (rangeOf(node).start > draft.endOfLeadingImports() && isPlain && pattern !== undefined) {
+    const code = draft.importText(object, spelling, 'json', quoteOf(draft, reference));
+    draft.addImport({ code, ...draft.takeCommentsOf(node) }, node);
+    return draft.remove(node);
   }
   const head = { start: rangeOf(node).start, end: braces.end };
   draft.replace(head, `import ${object}${/\w/.test(module.text.charAt(head.end)) ? ' ' : ''}`);
   standardise(draft, reference, spelling, 'json');
 }
 
-function declare(
-  draft: Draft,
-  reference: Declaration,
-  braces: Range,
-  constants: NamedSpecifier[],
-  object: string,
-  own: Node | undefined,
-): void {
+function statementsFor(draft: Draft, { reference, constants }: Destructuring, braces: Range, object: string): string[] {
   const { module } = draft;
-  const exported: string[] = [];
   const locals = new Map(constants.map((specifier) => [specifier, localFor(draft, specifier)]));
   const isDirect = [...locals].every(
     ([specifier, local]) => specifier.type === 'ExportSpecifier' && local === nameOf(specifier.exported),
   );
   const keyword = isDirect || module.surroundings.takesOnlyImportsAndExports ? 'export const' : 'const';
-  if (constants.length > 0)
-    draft.addStatement(`${keyword} ${patternOf(module, reference, braces, locals)} = ${object}`);
-
-  for (const specifier of specifiersOf(reference)) {
+  const exported = specifiersOf(reference).flatMap((specifier) => {
     const local = locals.get(specifier as NamedSpecifier);
-    if (
-      'exported' in specifier &&
-      (local === undefined || keyword === 'const' || local !== nameOf(specifier.exported))
-    ) {
-      const name = module.textOf(specifier.exported);
-      exported.push((local ?? object) === name ? name : `${local ?? object} as ${name}`);
-    }
-  }
-  for (const alias of defaultLocalsOf(reference))
-    if (alias !== own) draft.addStatement(`const ${alias.name} = ${object}`);
-  if (exported.length > 0) draft.addStatement(`export ${braced(exported.join(', '), module.style())}`);
+    if (!('exported' in specifier) || (keyword !== 'const' && local === nameOf(specifier.exported))) return [];
+    const name = module.sourceOf(specifier.exported);
+    return (local ?? object) === name ? name : `${local ?? object} as ${name}`;
+  });
+  const aliases = defaultLocalsOf(reference).filter(({ name }) => name !== object);
+  return [
+    ...(constants.length > 0 ? [`${keyword} ${patternOf(module, reference, braces, locals)} = ${object}`] : []),
+    ...aliases.map(({ name }) => `const ${name} = ${object}`),
+    ...(exported.length > 0 ? [`export ${braced(exported.join(', '), module.style())}`] : []),
+  ];
 }
 
 function localFor({ names }: Draft, specifier: NamedSpecifier): string {
@@ -142,7 +113,7 @@ function bracesOf({ text }: ParsedModule, reference: Declaration): Range {
   return { start, end: close + 1 };
 }
 
-/** The declaration's own braces, with their layout and comments, respelt as a pattern. */
+/** The declaration's own braces, with their layout and comments, written as a pattern. */
 function patternOf(
   module: ParsedModule,
   reference: Declaration,
@@ -152,9 +123,9 @@ function patternOf(
   const items = listed(reference);
   const edits = listRemovals(module, items, new Set(items.filter((item) => !locals.has(item as NamedSpecifier))));
   for (const [specifier, local] of locals) {
-    const key = module.textOf(requestedName(specifier));
+    const key = module.sourceOf(requestedName(specifier));
     edits.push(replacement(module, rangeOf(specifier), key === local ? local : `${key}: ${local}`));
   }
   const shifted = edits.map((edit) => ({ ...edit, start: edit.start - braces.start, end: edit.end - braces.start }));
-  return splice(module.textOf(braces), shifted).text;
+  return splice(module.sourceOf(braces), shifted).text;
 }

@@ -1,32 +1,33 @@
 import type { Comment } from '@babel/types';
+import type { AnalysedModule } from '../analysis/module';
 import { once } from '../memo';
-import { typeOf } from '../syntax/attributes';
-import { defaultValueLocalOf } from '../syntax/bindings';
-import type { Edit } from '../text/edits';
-import type { ParsedModule } from '../syntax/module';
-import { braced, quoted } from '../syntax/style';
-import type { Range } from '../text/scan';
+import { commentsOf, isAboutNext } from '../syntax/comments';
+import { defaultValueLocalOf } from '../syntax/imported-names';
+import { braced, quoted, statementRange } from '../syntax/style';
 import { type Node, parentOf, rangeOf } from '../syntax/tree';
+import type { Edit } from '../text/edits';
+import type { Range } from '../text/scan';
 import { type ImportType, Names } from './names';
-import { endOfLeadingImports, placeAtTop } from './placement';
-import { replacement, statementRemovals } from './removal';
-import { deadScaffolding } from './scaffolding';
+import { endOfLeadingImports, type NewStatement, placeAtTop } from './placement';
+import { commentRemoval, itemRemovals, replacement, statementRemovals } from './removal';
+import { Dead } from './scaffolding';
 
 /** Collects the fixes that one transform makes to one script, so that they share names, imports and clean-up. */
 export class Draft {
   readonly names: Names;
   private readonly edits: Edit[] = [];
-  private readonly imports: string[] = [];
-  private readonly statements: string[] = [];
-  private readonly removed = new Set<Node>();
-  private readonly discarded: Node[] = [];
-  /** Comments that a fix has copied to a new place, and that removing their old one need not keep. */
-  private readonly moved = new Set<Comment>();
+  private readonly imports: NewStatement[] = [];
+  private readonly statements: NewStatement[] = [];
+  private readonly dead: Dead;
+  /** The comments that leave their place, for a new one or for good. */
+  private readonly gone = new Set<Comment>();
+  private firstUse = Infinity;
 
   readonly endOfLeadingImports: () => number = once(() => endOfLeadingImports(this.module));
 
-  constructor(readonly module: ParsedModule) {
+  constructor(readonly module: AnalysedModule) {
     this.names = new Names(module);
+    this.dead = new Dead(module);
   }
 
   add(...edits: Edit[]): void {
@@ -39,30 +40,42 @@ export class Draft {
 
   /** Comments in the range are kept, after the new text. */
   replace(part: Node | Range, text: string): void {
-    this.add(replacement(this.module, rangeOf(part as Node), text, this.moved));
+    this.add(replacement(this.module, rangeOf(part as Node), text, this.gone));
   }
 
-  forgetComments(range: Range): void {
-    for (const comment of this.module.commentsIn(range)) this.moved.add(comment);
+  /** Takes comments from their place. Gives those that nothing took before, for a new statement to bring along. */
+  take(comments: readonly Comment[]): Comment[] {
+    const taken = comments.filter((comment) => !this.gone.has(comment));
+    for (const comment of taken) this.gone.add(comment);
+    return taken;
   }
 
-  removeStatement(statement: Node): void {
-    this.removed.add(statement);
+  takeCommentsOf(statement: Node): Pick<NewStatement, 'above' | 'after'> {
+    const { above, after } = commentsOf(this.module, statement);
+    return { above: this.take(above), after: this.take(after) };
+  }
+
+  /** Removes a statement or a declarator. A statement's comments go with it. */
+  remove(node: Node): void {
+    if (node.type === 'VariableDeclarator') this.dead.addItem(node);
+    else this.dead.statements.add(node);
   }
 
   /** Says that this code is gone, so that what only it used can go too. */
   discard(node: Node): void {
-    this.discarded.push(node);
+    this.dead.addScaffoldingOf(node);
   }
 
-  /** Adds an import after the leading ones. */
-  addImport(declaration: string): void {
+  /** Adds an import beside the others, and above the code that uses it. */
+  addImport(declaration: NewStatement, use: Node): void {
     this.imports.push(declaration);
+    this.firstUse = Math.min(this.firstUse, rangeOf(use).start);
   }
 
   /** Adds a statement ahead of the first one that is not an import. */
-  addStatement(statement: string): void {
+  addStatement(statement: NewStatement): void {
     this.statements.push(statement);
+    this.firstUse = 0;
   }
 
   /** `{ type: 'json' }`, in the file's style. */
@@ -92,25 +105,39 @@ export class Draft {
     const existing = this.existingDefault(specifier, type, place);
     if (existing !== undefined) return existing;
     const name = this.names.forImport(specifier, type);
-    this.addImport(this.importText(name, specifier, type, quote));
+    this.addImport({ code: this.importText(name, specifier, type, quote) }, place);
     return name;
   }
 
   finish(): Edit[] {
-    const dead = deadScaffolding(this.module, this.discarded);
-    const placed =
-      this.imports.length + this.statements.length > 0 ? placeAtTop(this.module, this.imports, this.statements) : [];
-    const removed = new Set([...this.removed, ...dead.statements]);
-    const removals =
-      removed.size > 0
+    const { module, imports, statements, dead, gone } = this;
+    const placed = imports.length + statements.length > 0 ? placeAtTop(module, imports, statements, this.firstUse) : [];
+    const ranges = new Map([...dead.statements].map((statement) => [statement, this.rangeWithComments(statement)]));
+    const edits = [
+      ...this.edits,
+      ...[...dead.itemsByList].flatMap(([list, items]) => itemRemovals(module, list, items, gone)),
+      ...(ranges.size > 0
         ? statementRemovals(
-            this.module,
-            removed,
+            module,
+            ranges,
             placed.map(({ start }) => start),
-            this.moved,
+            gone,
           )
-        : [];
-    return [...this.edits, ...dead.edits, ...placed, ...removals];
+        : []),
+    ];
+    const edited = new Set(edits.flatMap((edit) => module.commentsIn(edit)));
+    const left = [...gone].filter((comment) => !edited.has(comment));
+    return [...placed, ...edits, ...left.map((comment) => commentRemoval(module, comment))];
+  }
+
+  private rangeWithComments(statement: Node): Range {
+    const { above, after } = commentsOf(this.module, statement);
+    // Prose at the top of a file is as likely to be about the file as about its first statement.
+    const isProse = (comment: Comment): boolean => !isAboutNext(comment) && !this.gone.has(comment);
+    const going = above.slice(statement === this.module.program.body[0] ? above.findLastIndex(isProse) + 1 : 0);
+    this.take([...going, ...after]);
+    const { start, end } = statementRange(this.module, statement);
+    return { start: going[0]?.start ?? start, end: after.at(-1)?.end ?? end };
   }
 
   private readonly defaults = once(() => {
@@ -118,7 +145,7 @@ export class Draft {
     for (const reference of this.module.references()) {
       if (reference.form !== 'import' || reference.isTypeOnly || reference.node.phase) continue;
       const local = defaultValueLocalOf(reference);
-      const key = `${typeOf(reference.attributes) ?? 'json'} ${reference.specifier.text}`;
+      const key = `${reference.attributes.type ?? 'json'} ${reference.specifier.text}`;
       if (local && parentOf(reference.node).type === 'Program' && !names.has(key)) names.set(key, local.name);
     }
     return names;

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
+import type { AnalysedModule } from '../analysis/module';
 import { globals, identifiers } from '../libraries';
 import { once } from '../memo';
-import type { ParsedModule } from '../syntax/module';
 
 export type ImportType = 'json' | 'css' | 'text';
 
@@ -17,9 +17,11 @@ const globalNames = once(() => {
 /** Hands out names that collide with nothing in the file, nor with each other. */
 export class Names {
   private readonly given = new Set<string>();
-  private readonly lastNumber = new Map<string, number>();
+  private readonly lastNumber: Map<string, number>;
 
-  constructor(private readonly module: ParsedModule) {}
+  constructor(private readonly module: AnalysedModule) {
+    this.lastNumber = module.surroundings.lastNumbers ?? new Map();
+  }
 
   /** A name for what a specifier imports: `./en-us.json` gives `enUs`, and `./a.css` gives `aSheet`. */
   forImport(specifier: string, type: ImportType): string {

@@ -1,51 +1,16 @@
-import type { Edit } from '../text/edits';
-import { IGNORE_MARK } from '../syntax/ignore-comments';
-import type { ParsedModule } from '../syntax/module';
+import type { Comment } from '@babel/types';
+import type { AnalysedModule } from '../analysis/module';
+import { commentsOf } from '../syntax/comments';
 import { statementRange } from '../syntax/style';
-import { matchAt, nextToken } from '../text/scan';
 import { type Node, rangeOf } from '../syntax/tree';
+import type { Edit } from '../text/edits';
+import { nextToken } from '../text/scan';
 
-// Comments that speak of the whole file, and that tools look for at its top.
-const FILE_HEADER =
-  /^[/!]|@(?:flow|noflow|ts-check|ts-nocheck|jsx\w*|license|file\w*|module|format|generated|\w+-environment)\b|copyright|spdx-|^\s*(?:eslint-disable(?!-)|eslint-env|eslint\s|globals?\s)/i;
-
-const REST_OF_LINE = /(?:[^\S\r\n]+|\/\*(?:(?!\*\/).)*\*\/|\/\/.*)*(?:\r\n?|\n)/y;
-
-/** Without a `;` before it, a line that starts so would continue the statement above. */
-export function continuesExpression(text: string, offset: number): boolean {
-  return /[([`+\-*/<]/.test(text.charAt(nextToken(text, offset)));
-}
-
-/**
- * Puts new imports after the script's leading imports, and new statements between those and its first other
- * statement. Both come without their semicolons.
- */
-export function placeAtTop(module: ParsedModule, imports: string[], statements: string[]): Edit[] {
-  const { body } = module.program;
-  const firstOther = body.findIndex((node) => !isImport(node));
-  const anchor = firstOther === -1 ? body.at(-1) : body[firstOther - 1];
-  const place = anchor ? placeAfter(module, anchor) : placeBefore(module, body[0]);
-  if (!place) return [];
-  const { offset, indent } = place;
-  const insert = (text: string): Edit[] => [{ start: offset, end: offset, text }];
-
-  if (place.fit === 'inline') {
-    const text = [...imports, ...statements].map((statement) => `${statement};`).join(' ');
-    return insert(anchor ? `${module.text[offset - 1] === ';' ? '' : ';'} ${text}` : `${text} `);
-  }
-  const { semicolon } = module.style();
-  const lineEnd = module.lines().endingAt(Math.max(offset - 1, 0));
-  const blankLine = indent.replace(/[ \t]+$/, '');
-  const asLine = (statement: string): string => indent + statement + semicolon;
-  const lines = imports.map(asLine);
-  if (statements.length > 0 && (anchor || imports.length > 0)) lines.push(blankLine);
-  for (const statement of statements) lines.push(asLine(statement));
-  if (statements.length > 0 && !semicolon && continuesExpression(module.text, offset)) lines.push(`${lines.pop()};`);
-  if (place.fit === 'last') return insert(lineEnd + lines.join(lineEnd));
-
-  const isFollowedByCode = firstOther !== -1 && module.lines().nextLineAfter(offset) === undefined;
-  if (statements.length > 0 && isFollowedByCode) lines.push(blankLine);
-  return insert(lines.join(lineEnd) + lineEnd);
+/** A statement without its semicolon, and the comments that it brings along. */
+export interface NewStatement {
+  code: string;
+  above?: readonly Comment[];
+  after?: readonly Comment[];
 }
 
 interface Place {
@@ -55,8 +20,56 @@ interface Place {
   fit: 'line' | 'inline' | 'last';
 }
 
+/** Without a `;` before it, a line that starts so would continue the statement above. */
+export function continuesExpression(text: string, offset: number): boolean {
+  return /[([`+\-*/<]/.test(text.charAt(nextToken(text, offset)));
+}
+
+/**
+ * Puts new imports after the script's first run of imports, and new statements below them. If that run does not come
+ * before `firstUse`, they go to the top: test runners that compile to CommonJS do not hoist imports.
+ */
+export function placeAtTop(
+  module: AnalysedModule,
+  imports: NewStatement[],
+  statements: NewStatement[],
+  firstUse: number,
+): Edit[] {
+  const { body } = module.program;
+  const first = body.findIndex(isImport);
+  const joins = first === 0 || (first > 0 && rangeOf(body[first] as Node).start < firstUse);
+  const next = joins ? body.findIndex((node, index) => index > first && !isImport(node)) : 0;
+  const anchor = next === -1 ? body.at(-1) : body[next - 1];
+  const { offset, indent, fit } = anchor ? placeAfter(module, anchor) : placeBefore(module, body[0] as Node);
+  const insert = (text: string): Edit[] => [{ start: offset, end: offset, text }];
+  const lineEnd = module.lines().endingAt(Math.max(offset - 1, 0));
+  const sourcesOf = (comments: readonly Comment[] = []): string[] =>
+    comments.map((comment) => module.sourceOf(comment));
+
+  if (fit === 'inline') {
+    const asText = ({ code, above = [], after = [] }: NewStatement): string =>
+      [...sourcesOf([...above, ...after]), `${code};`].join(lineEnd);
+    const text = [...imports, ...statements].map(asText).join(' ');
+    return insert(anchor ? `${module.text[offset - 1] === ';' ? '' : ';'} ${text}` : `${text} `);
+  }
+  const isUnguarded = continuesExpression(module.text, offset);
+  const asLines = (statement: NewStatement): string[] => {
+    const semicolon = isUnguarded && statement === statements.at(-1) ? ';' : module.style().semicolon;
+    const line = [statement.code + semicolon, ...sourcesOf(statement.after)].join(' ');
+    return [...sourcesOf(statement.above), line].map((text) => indent + text);
+  };
+  const blankLine = indent.slice(0, indent.replace(/[^ \t]/g, '>').trimEnd().length);
+  const isParted = statements.length > 0 && (anchor || imports.length > 0);
+  const lines = [...imports.flatMap(asLines), ...(isParted ? [blankLine] : []), ...statements.flatMap(asLines)];
+  if (fit === 'last') return insert(lineEnd + lines.join(lineEnd));
+
+  const isFollowedByCode = next !== -1 && module.lines().nextLineAfter(offset) === undefined;
+  if (statements.length > 0 && isFollowedByCode) lines.push(blankLine);
+  return insert(lines.join(lineEnd) + lineEnd);
+}
+
 /** Where the leading imports end, and so where new statements go. */
-export function endOfLeadingImports({ program, text }: ParsedModule): number {
+export function endOfLeadingImports({ program, text }: AnalysedModule): number {
   return program.body.find((node) => !isImport(node))?.start ?? text.length;
 }
 
@@ -64,33 +77,19 @@ function isImport(node: Node): boolean {
   return 'source' in node ? Boolean(node.source) : node.type === 'TSImportEqualsDeclaration' && !node.isExport;
 }
 
-function placeAfter(module: ParsedModule, anchor: Node): Place {
+function placeAfter(module: AnalysedModule, anchor: Node): Place {
   const { text } = module;
   const { start, end } = statementRange(module, anchor);
   const indent = module.lines().indentAt(start);
-  const rest = matchAt(REST_OF_LINE, text, end);
-  // A trailing ignore comment covers the next statement, which must not become ours.
-  if (rest !== undefined && !rest.includes(IGNORE_MARK)) return { offset: end + rest.length, indent, fit: 'line' };
+  const nextLine = module.lines().nextLineAfter(commentsOf(module, anchor).after.at(-1)?.end ?? end);
+  if (nextLine !== undefined) return { offset: nextLine, indent, fit: 'line' };
   const isLast = nextToken(text, end) === text.length && (text.includes('\n') || !module.surroundings.kind);
   return isLast ? { offset: text.trimEnd().length, indent, fit: 'last' } : { offset: end, indent, fit: 'inline' };
 }
 
-function placeBefore(module: ParsedModule, first: Node | undefined): Place | undefined {
-  if (!first) return undefined;
+function placeBefore(module: AnalysedModule, first: Node): Place {
   const lines = module.lines();
-  let { start } = rangeOf(first);
-  const directive = module.program.directives.at(-1);
-  const comments = module.commentsIn({ start: directive ? rangeOf(directive).end : 0, end: start });
-  const ignoring = comments.find(({ value }) => value.includes(IGNORE_MARK) && !value.includes(`${IGNORE_MARK}-file`));
-  if (ignoring) start = rangeOf(ignoring).start;
-  // A comment directly above the statement is about it, and stays with it.
-  for (const comment of comments.reverse()) {
-    const range = rangeOf(comment);
-    if (range.start >= start) continue;
-    const isDetached = lines.lineOf(start) - lines.lineOf(range.end) > 1 || !lines.opensLine(range.start);
-    if (isDetached || FILE_HEADER.test(comment.value)) break;
-    start = range.start;
-  }
+  const { start } = rangeOf(commentsOf(module, first).above[0] ?? first);
   const followsTag = module.surroundings.kind !== undefined && !module.text.includes('\n');
   if (!lines.opensLine(start) || followsTag) return { offset: start, indent: '', fit: 'inline' };
   return { offset: lines.startOf(start), indent: lines.indentAt(start), fit: 'line' };

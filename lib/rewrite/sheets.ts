@@ -1,6 +1,6 @@
-import { defaultLocalsOf } from '../syntax/bindings';
+import type { SheetUses } from '../analysis/sheet-uses';
+import { defaultLocalsOf } from '../syntax/imported-names';
 import type { EsmReference, ReferenceOf } from '../syntax/references';
-import type { SheetUses } from '../syntax/sheet-uses';
 import { quoted } from '../syntax/style';
 import { type Node, rangeOf } from '../syntax/tree';
 import { quoteOf, standardise } from './attributes';
@@ -30,11 +30,11 @@ export function adoptSheet(
   }
   if (reference.form === 'import-equals') {
     toImport(draft, reference, spelling, 'css');
-    return draft.addStatement(adoption(reference.node.id.name));
+    return draft.addStatement({ code: adoption(reference.node.id.name) });
   }
   const name = defaultLocalsOf(reference)[0]?.name ?? draft.names.forImport(spelling, 'css');
   replaceStatement(draft, reference.node, draft.importText(name, spelling, 'css', quote));
-  draft.addStatement(adoption(name));
+  draft.addStatement({ code: adoption(name) });
 }
 
 /** `String(sheet)` is "[object CSSStyleSheet]", so code that wants the text has to join the rules. */

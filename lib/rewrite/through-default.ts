@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
+import type { KeyAccess } from '../analysis/flow';
+import type { NamespaceUses } from '../analysis/namespace-uses';
 import { identifiers } from '../libraries';
-import { specifiersOf } from '../syntax/bindings';
-import type { KeyAccess, NamespaceUses } from '../syntax/namespace-uses';
+import { specifiersOf } from '../syntax/imported-names';
 import type { EsmReference } from '../syntax/references';
 import { braced, quoted } from '../syntax/style';
-import { afterParentheses, nextToken } from '../text/scan';
+import { afterParentheses, nextToken, nextTokenPastComma } from '../text/scan';
 import { keyOf, type Node, parentOf, rangeOf } from '../syntax/tree';
 import type { Draft } from './draft';
 import { replaceValue } from './to-import';
@@ -27,7 +28,14 @@ export function readKeysThroughDefault(draft: Draft, uses: NamespaceUses): void 
 }
 
 /** `{ a, b }` becomes `{ default: { a, b } }`. A pattern may name a key twice, so an existing `default` can stay. */
-function nestUnderDefault(draft: Draft, { properties }: t.ObjectPattern): void {
+function nestUnderDefault(draft: Draft, pattern: t.ObjectPattern): void {
+  const { properties } = pattern;
+  if (
+    properties.length > 0 &&
+    properties.every((property) => keyOf(property) !== 'default') &&
+    nestLines(draft, pattern)
+  )
+    return;
   const { padding } = draft.module.style();
   const isKey = (property: Node | undefined): boolean => property !== undefined && keyOf(property) !== 'default';
   properties.forEach((property, index) => {
@@ -37,14 +45,33 @@ function nestUnderDefault(draft: Draft, { properties }: t.ObjectPattern): void {
   });
 }
 
+/** For a pattern whose braces have lines of their own: its lines move in by one step. False for any other. */
+function nestLines(draft: Draft, pattern: t.ObjectPattern): boolean {
+  const { text } = draft.module;
+  const lines = draft.module.lines();
+  const first = rangeOf(pattern.properties[0] as Node);
+  const last = rangeOf(pattern.properties.at(-1) as Node);
+  const close = nextTokenPastComma(text, afterParentheses(text, last.end));
+  // Indenting would change a template or a string that runs over lines.
+  if (!lines.opensLine(first.start) || !lines.opensLine(close) || /`|\\[\r\n]/.test(text.slice(first.start, close)))
+    return false;
+  const indent = lines.indentAt(first.start);
+  const step = indent.slice(lines.indentAt(close).length);
+  const lineEnd = lines.endingAt(first.start);
+  const starts = lines.starts.slice(lines.lineOf(rangeOf(pattern).start), lines.lineOf(close) - 1);
+  draft.insert(starts[0] as number, `${indent}default: {${lineEnd}`);
+  for (const start of starts)
+    if (lines.nextLineAfter(start) === undefined) draft.insert(start + lines.indentAt(start).length, step);
+  const comma = text[nextToken(text, last.end)] === ',' ? ',' : '';
+  draft.insert(lines.startOf(close), `${indent}}${comma}${lineEnd}`);
+  return true;
+}
+
 /** The `* as name` of a declaration that can become a default import or export with no other change to it. */
 export function loneNamespaceOf(reference: EsmReference, uses: NamespaceUses): Node | undefined {
   const [only, ...others] = specifiersOf(reference);
-  const readsDefaultByPattern = uses.patterns.some(({ properties }) =>
-    properties.some((item) => keyOf(item) === 'default'),
-  );
   const isDeferred = 'phase' in reference.node && Boolean(reference.node.phase);
-  return only?.type.endsWith('NamespaceSpecifier') && others.length === 0 && !readsDefaultByPattern && !isDeferred
+  return only?.type.endsWith('NamespaceSpecifier') && others.length === 0 && !uses.takesDefaultByPattern && !isDeferred
     ? only
     : undefined;
 }
@@ -53,7 +80,7 @@ export function loneNamespaceOf(reference: EsmReference, uses: NamespaceUses): N
 export function namespaceToDefault(draft: Draft, specifier: Node, uses: NamespaceUses): void {
   const { module } = draft;
   if (specifier.type === 'ExportNamespaceSpecifier') {
-    return draft.replace(specifier, braced(`default as ${module.textOf(specifier.exported)}`, module.style()));
+    return draft.replace(specifier, braced(`default as ${module.sourceOf(specifier.exported)}`, module.style()));
   }
   const { local } = specifier as t.ImportNamespaceSpecifier;
   const { start } = rangeOf(specifier);

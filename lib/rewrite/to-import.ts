@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
-import type { ReferenceOf } from '../syntax/references';
+import { statedTypeOf } from '../analysis/flow';
+import { commentsOf, jsDocTypeOf } from '../syntax/comments';
+import type { Loading } from '../syntax/references';
 import { statementRange } from '../syntax/style';
+import { type Node, parentOf, rangeOf } from '../syntax/tree';
 import { nextToken, type Range } from '../text/scan';
-import { type Node, parentOf } from '../syntax/tree';
 import { quoteOf } from './attributes';
 import type { Draft } from './draft';
 import type { ImportType } from './names';
-
-export type Loading = ReferenceOf<'require' | 'read' | 'import-equals'>;
 
 /**
  * Turns a `require` or a read into a static import. `value` is the expression that the default export replaces, where
@@ -20,24 +20,41 @@ export function toImport(
   type: ImportType,
   value: Node = reference.node,
 ): void {
+  const { module } = draft;
   const quote = quoteOf(draft, reference);
-  const becomeImport = (statement: Node, name: string | undefined): void =>
-    replaceStatement(draft, statement, draft.importText(name, spelling, type, quote));
   const importedName = (): string => draft.importDefault(spelling, type, value, quote);
 
   if (reference.form === 'import-equals') {
     const { node } = reference;
-    if (!node.isExport) return becomeImport(node, node.id.name);
-    return replaceStatement(draft, node, `export const ${node.id.name} = ${importedName()}`);
+    const code = node.isExport
+      ? `export const ${node.id.name} = ${importedName()}`
+      : draft.importText(node.id.name, spelling, type, quote);
+    return replaceStatement(draft, node, code);
   }
-  draft.discard(reference.node);
   const parent = parentOf(value);
-  if (parent.type === 'ExpressionStatement' && parentOf(parent).type === 'Program')
-    return becomeImport(parent, undefined);
-  if (parent.type === 'VariableDeclarator' && isWholeConstant(draft, parent)) {
-    return becomeImport(parentOf(parent), (parent.id as t.Identifier).name);
+  draft.discard(reference.node);
+  if (parent.type === 'ExpressionStatement' && parentOf(parent).type === 'Program') {
+    draft.addImport(
+      { code: draft.importText(undefined, spelling, type, quote), ...draft.takeCommentsOf(parent) },
+      parent,
+    );
+    return draft.remove(parent);
   }
-  replaceValue(draft, value, importedName());
+  if (
+    parent.type !== 'VariableDeclarator' ||
+    !isPlainConstant(draft, parent) ||
+    draft.existingDefault(spelling, type, value)
+  )
+    return replaceValue(draft, value, importedName());
+
+  const statement = parentOf(parent) as t.VariableDeclaration;
+  const { declarations } = statement;
+  const { above } = commentsOf(module, declarations[0] === parent ? statement : parent);
+  const { after } = commentsOf(module, declarations.at(-1) === parent ? statement : parent);
+  const inside = module.commentsIn(rangeOf(declarations.length > 1 ? parent : statement));
+  const code = draft.importText((parent.id as t.Identifier).name, spelling, type, quote);
+  draft.addImport({ code, above: draft.take([...inside, ...above]), after: draft.take(after) }, statement);
+  draft.remove(parent);
 }
 
 /** Puts a name where an expression stood. In minified code, a `)` may have been all that parted it from a keyword. */
@@ -46,14 +63,14 @@ export function replaceValue(draft: Draft, value: Node | Range, text: string): v
   draft.replace(value, isJoined ? `${text} ` : text);
 }
 
-/** `const name = …` alone at the top level, with nothing that an import could not say. */
-function isWholeConstant({ module }: Draft, declarator: t.VariableDeclarator): boolean {
+/** `const name = …` at the top level, with nothing that an import could not say. */
+function isPlainConstant({ module }: Draft, declarator: t.VariableDeclarator): boolean {
   const statement = parentOf(declarator) as t.VariableDeclaration;
-  if (parentOf(statement).type !== 'Program' || statement.declarations.length > 1) return false;
-  if (declarator.id.type !== 'Identifier' || declarator.id.typeAnnotation) return false;
   const binding = module.scopes.bindingOf(declarator.id);
+  if (parentOf(statement).type !== 'Program' || binding?.writes.length !== 0) return false;
+  if ((statedTypeOf(module, declarator.id) ?? jsDocTypeOf(module, declarator.init as Node)) !== undefined) return false;
   // A template can assign to a `let`.
-  return binding?.writes.length === 0 && (statement.kind === 'const' || !binding.isVisibleOutside);
+  return statement.kind === 'const' || !binding.isVisibleOutside;
 }
 
 /** The statement keeps its own semicolon, or lack of one. */
@@ -61,6 +78,7 @@ export function replaceStatement(draft: Draft, statement: Node, text: string): v
   const { module } = draft;
   const range = statementRange(module, statement);
   const hasSemicolon = module.text[range.end - 1] === ';';
-  const sharesLine = !/[\r\n]|^\s*$/.test(module.text.slice(range.end, nextToken(module.text, range.end) + 1));
+  const gap = module.text.slice(range.end, nextToken(module.text, range.end) + 1);
+  const sharesLine = gap.trim() !== '' && !/[\r\n]/.test(gap);
   draft.replace(range, hasSemicolon || sharesLine ? `${text};` : text);
 }

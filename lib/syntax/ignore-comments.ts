@@ -1,22 +1,10 @@
-import type { ParsedModule } from './module';
+import { IGNORE_MARK, ignoreScopeOf } from '../text/ignore-marks';
 import { countWhile, nextToken, type Range } from '../text/scan';
+import type { ParsedModule } from './module';
 import { rangeOf, walk } from './tree';
-
-export const IGNORE_MARK = 'import-attributes-ignore';
-
-/** What a comment's text switches off, if anything. */
-export function ignoreScopeOf(comment: string): 'file' | 'next' | undefined {
-  const match = /^[\s*]*import-attributes-ignore(-file)?(?![\w-])/.exec(comment);
-  return match ? (match[1] ? 'file' : 'next') : undefined;
-}
 
 export function ignoresFile({ comments }: ParsedModule): boolean {
   return comments.some(({ value }) => ignoreScopeOf(value) === 'file');
-}
-
-/** For text that does not parse, and so has no list of comments. */
-export function seemsToIgnoreFile(text: string): boolean {
-  return /(?:\/\/|\/\*)[ \t*]*import-attributes-ignore-file(?![\w-])/.test(text);
 }
 
 /** Tells whether an offset lies in a statement that follows an ignore comment. */

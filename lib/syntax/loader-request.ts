@@ -29,6 +29,6 @@ export function loaderRequestOf(specifier: string): LoaderRequest | undefined {
     return { name: name.replace(/-loader$/, ''), query: query.join('?') };
   });
   if (resource === '' || !loaders.some(({ name }) => STANDARDISED.test(name))) return undefined;
-  const isWebpack = /^-?!|(?:-loader|\?.*)!/.test(specifier) || loaders.length > 1;
+  const isWebpack = /^-?!|-loader!/.test(specifier) || loaders.length > 1 || parts.join('').includes('?');
   return { loaders, resource, dialect: isWebpack ? 'webpack' : 'either' };
 }

@@ -1,10 +1,9 @@
 import type { ParseError, ParserOptions, ParserPlugin } from '@babel/parser';
 import type { File } from '@babel/types';
+import type { Language } from '../formats/format';
 import { babelParser } from '../libraries';
 import { SourceError, TOO_DEEP } from '../source-error';
 import { blank, GAP } from '../text/scan';
-
-export type Language = 'js' | 'ts' | 'tsx' | 'dts';
 
 export interface Parsed {
   ast: File;

@@ -25,7 +25,3 @@ function patternOf(root: Node): string {
   if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.cooked).join(COMPUTED) + pattern;
   return (stringValue(node) ?? COMPUTED) + pattern;
 }
-
-export function isRelative(specifier: string): boolean {
-  return /^\.\.?(?:\/|$)/.test(specifier);
-}

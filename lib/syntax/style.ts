@@ -12,9 +12,10 @@ export interface Style {
 
 const ENDS_WITH_SEMICOLON = /^(?:Import|ExportAll|Variable|TSImportEquals)Declaration$|^ExpressionStatement$/;
 
-export function styleOf(module: ParsedModule): Style {
+/** `specifiers` show the quotes best, since other strings may be JSX attributes. */
+export function styleOf(module: ParsedModule, specifiers: readonly Node[]): Style {
   const { text, program } = module;
-  const quotes = module.references().map(({ specifier }) => text[rangeOf(specifier.node).start]);
+  const quotes = specifiers.map((node) => text[rangeOf(node).start]);
   const statements = program.body.map((node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node);
   const sample = statements.find(({ type }) => ENDS_WITH_SEMICOLON.test(type) || type === 'ExportNamedDeclaration');
   const braces = statements.map((node) =>

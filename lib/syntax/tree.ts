@@ -12,8 +12,11 @@ const FUNCTIONS =
   /^(?:Function(?:Declaration|Expression)|ArrowFunctionExpression|(?:Object|Class|ClassPrivate)Method)$/;
 const TYPE_WRAPPERS = /^(?:TS(?:As|Satisfies|NonNull)Expression|TSTypeAssertion|TypeCastExpression)$/;
 
-/** Visits every node, parents first, and links each to its parent. It keeps its own stack, so depth is no limit. */
-export function walk(root: Node, visit: (node: Node) => void): void {
+/**
+ * Visits every node, parents first, and links each to its parent. It keeps its own stack, so depth is no limit.
+ * A visit that returns `false` leaves out what is below its node.
+ */
+export function walk(root: Node, visit: (node: Node) => unknown): void {
   const stack: Node[] = [root];
   const adopt = (child: unknown, parent: Node): void => {
     if (typeof (child as Node | null)?.type !== 'string') return;
@@ -21,7 +24,7 @@ export function walk(root: Node, visit: (node: Node) => void): void {
     stack.push(child as Node);
   };
   for (let node = stack.pop(); node; node = stack.pop()) {
-    visit(node);
+    if (visit(node) === false) continue;
     for (const key of Object.keys(node)) {
       const value = node[key as keyof Node] as unknown;
       if (typeof value !== 'object' || NOT_CHILDREN.has(key)) continue;
@@ -58,6 +61,9 @@ export const isMember = (node: Node): node is Member =>
 
 export const isCall = (node: Node): node is Call =>
   node.type === 'CallExpression' || node.type === 'OptionalCallExpression';
+
+export const contains = (outer: Node, inner: Node): boolean =>
+  rangeOf(outer).start <= rangeOf(inner).start && rangeOf(inner).end <= rangeOf(outer).end;
 
 export const isNamed = (node: Node | null | undefined, name: string): boolean =>
   node?.type === 'Identifier' && node.name === name;
@@ -111,4 +117,17 @@ export function memberOn(node: Node): Member | undefined {
 export function callOf(node: Node): Call | undefined {
   const parent = parentOf(node);
   return isCall(parent) && parent.callee === node ? parent : undefined;
+}
+
+/** Whether an expression runs only for its effect. */
+export function isDiscarded(node: Node): boolean {
+  const parent = parentOf(node);
+  if (parent.type === 'AwaitExpression') return isDiscarded(parent);
+  return parent.type === 'ExpressionStatement' || (parent.type === 'UnaryExpression' && parent.operator === 'void');
+}
+
+/** The statement or declaration that a node is, or is part of. */
+export function statementOf(node: Node): Node {
+  const isStatement = /(?:Statement|Declaration)$/.test(node.type) && !parentOf(node).type.startsWith('Export');
+  return isStatement ? node : statementOf(parentOf(node));
 }

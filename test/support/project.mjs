@@ -91,7 +91,9 @@ export class Folder {
 
   /** "severity fix" for each finding of a check. */
   verdicts(args = []) {
-    return this.report(['--check', ...args]).files.flatMap(({ findings }) =>
+    const { status, stdout, output } = this.cli(['--reporter', 'json', '--check', ...args]);
+    assert.notEqual(status, 2, output);
+    return JSON.parse(stdout).files.flatMap(({ findings }) =>
       findings.map(({ severity, fix }) => `${severity} ${fix}`),
     );
   }

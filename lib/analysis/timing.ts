@@ -1,4 +1,4 @@
-import { ancestorsOf, isFunction, type Node, parentOf } from './tree';
+import { ancestorsOf, isFunction, type Node } from '../syntax/tree';
 
 /** When a piece of code runs: always as the module loads, only sometimes or later, or with its failure caught. */
 export type Timing = 'load' | 'later' | 'guarded';
@@ -40,11 +40,4 @@ function maySkip(parent: Node, child: Node): boolean {
     default:
       return isFunction(parent) || /^(?:(?:For|While|DoWhile|Labeled)Statement|CatchClause)$/.test(parent.type);
   }
-}
-
-/** Whether an expression runs only for its effect. */
-export function isDiscarded(node: Node): boolean {
-  const parent = parentOf(node);
-  if (parent.type === 'AwaitExpression') return isDiscarded(parent);
-  return parent.type === 'ExpressionStatement' || (parent.type === 'UnaryExpression' && parent.operator === 'void');
 }

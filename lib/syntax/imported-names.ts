@@ -1,6 +1,4 @@
 import type * as t from '@babel/types';
-import type { ParsedModule } from './module';
-import { NamespaceUses } from './namespace-uses';
 import { type EsmReference, isMarkedAsType } from './references';
 import { nameOf, type Node, parentOf } from './tree';
 
@@ -37,11 +35,4 @@ export function defaultLocalsOf(reference: EsmReference): t.Identifier[] {
 /** The first of those names that exists at run time, unlike `{ type default as A }`. */
 export function defaultValueLocalOf(reference: EsmReference): t.Identifier | undefined {
   return defaultLocalsOf(reference).find((local) => !isMarkedAsType(parentOf(local)));
-}
-
-/** Whether the code needs no more than a standard JSON module has: its default export. */
-export function needsOnlyDefault(module: ParsedModule, reference: EsmReference): boolean {
-  if (reference.node.type === 'ExportAllDeclaration' || namedSpecifiersOf(reference).length > 0) return false;
-  const uses = new NamespaceUses(module, reference);
-  return !uses.readsKeys && !uses.escapes;
 }

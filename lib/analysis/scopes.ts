@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { memo } from '../memo';
-import { ancestorsOf, isFunction, type Node, parentOf } from './tree';
+import { memo, once } from '../memo';
+import { ancestorsOf, callOf, isFunction, type Node, parentOf, withTypes } from '../syntax/tree';
 
 export type Name = t.Identifier | t.JSXIdentifier;
 
@@ -12,7 +12,7 @@ export interface Binding {
   /** Every other mention of it as a variable, writes included. */
   references: Name[];
   writes: Name[];
-  /** Code outside the script can reach it: it is exported, or a template or another script names it. */
+  /** Code outside the script can reach it: it is exported, a template or another script names it, or `eval` could. */
   isVisibleOutside: boolean;
 }
 
@@ -56,12 +56,7 @@ export class Scopes {
     return byScope.size > 0 || unbound.length > 0 || this.isNamedOutside(name);
   }
 
-  /** The value of a variable that is set once, where it is declared. */
-  constantValueOf(node: Node): Node | undefined {
-    const binding = this.bindingOf(node);
-    if (binding?.declaration.type !== 'VariableDeclarator' || binding.writes.length > 0) return undefined;
-    return binding.declaration.id === binding.identifier ? (binding.declaration.init ?? undefined) : undefined;
-  }
+  private readonly hasEval = once(() => this.mentionsOf('eval').some(callOf));
 
   private readonly analyse = memo((name: string) => {
     const byScope = new Map<Node, Binding>();
@@ -78,7 +73,8 @@ export class Scopes {
         uses.push(identifier);
         continue;
       }
-      const isVisibleOutside = isExported(declaration) || (scope.type === 'Program' && this.isNamedOutside(name));
+      const isVisibleOutside =
+        isExported(declaration, target) || this.hasEval() || (scope.type === 'Program' && this.isNamedOutside(name));
       const binding: Binding = { identifier, declaration, scope, references: [], writes: [], isVisibleOutside };
       byScope.set(scope, binding);
       byMention.set(identifier, binding);
@@ -96,7 +92,15 @@ export class Scopes {
 
 function nearest(byScope: ReadonlyMap<Node, Binding>, place: Node): Binding | undefined {
   if (byScope.size === 0) return undefined;
-  for (const ancestor of ancestorsOf(place)) if (byScope.has(ancestor)) return byScope.get(ancestor);
+  let child = place;
+  let isInDecorator = false;
+  for (const ancestor of ancestorsOf(place)) {
+    // A method's decorators, those of its parameters and its computed key run outside it.
+    const isOutside = isFunction(ancestor) && (isInDecorator || ('key' in ancestor && ancestor.key === child));
+    if (!isOutside && byScope.has(ancestor)) return byScope.get(ancestor);
+    isInDecorator = ancestor.type === 'Decorator' || (isInDecorator && !/Method$|^ClassBody$/.test(ancestor.type));
+    child = ancestor;
+  }
   return undefined;
 }
 
@@ -145,14 +149,17 @@ function blockAround(statement: Node): Node {
   return /^(?:Export\w+Declaration|SwitchCase)$/.test(parent.type) ? parentOf(parent) : parent;
 }
 
-function isExported(declaration: Node): boolean {
+function isExported(declaration: Node, target: Node): boolean {
   if (declaration.type === 'TSImportEqualsDeclaration' && declaration.isExport) return true;
-  return declaration.type === 'VariableDeclarator' && parentOf(parentOf(declaration)).type === 'ExportNamedDeclaration';
+  if (!('id' in declaration) || declaration.id !== target) return false;
+  return parentOf(declaration.type === 'VariableDeclarator' ? parentOf(declaration) : declaration).type.startsWith(
+    'Export',
+  );
 }
 
 /** Whether a variable or a member is assigned to, counted up or down, or deleted. */
 export function isWritten(node: Node): boolean {
-  const { holder, target } = patternAround(node);
+  const { holder, target } = patternAround(withTypes(node));
   if (/^(?:AssignmentExpression|For(?:In|Of)Statement)$/.test(holder.type)) {
     return (holder as t.AssignmentExpression).left === target;
   }

@@ -1,0 +1,129 @@
+import type * as t from '@babel/types';
+import { weakMemo } from '../memo';
+import { type Attributes, type Clause, KEYWORD, NO_ATTRIBUTES } from '../syntax/attributes';
+import { isMember, keyOf, type Node, parentOf, rangeOf, stringValue, walk, withoutTypes } from '../syntax/tree';
+import { matchAt } from '../text/scan';
+import { builtinOf } from './builtins';
+import { Flow } from './flow';
+import type { AnalysedModule } from './module';
+import { soleValueOf, valuesOf } from './values';
+
+/** Reads the second argument of `import()`, through variables and conditions. */
+export function optionAttributes(module: AnalysedModule, argument: Node | null | undefined): Attributes {
+  if (!argument) return NO_ATTRIBUTES;
+  const options = withoutTypes(argument);
+  const attributes = attributesOf(module)(valuesOf(module, options));
+  if (options.type !== 'ObjectExpression') return attributes;
+  const isEmpty =
+    options.properties.every((property) => keyOf(property) !== undefined) &&
+    attributes.clauses.every(({ entries }) => entries.size === 0);
+  return { ...attributes, options, isEmpty };
+}
+
+/** A variable gives the same list each time, so the calls that share one share the work too. */
+const attributesOf = weakMemo((module: AnalysedModule) =>
+  weakMemo((values: readonly Node[]): Attributes => {
+    const choices = values.map((value) => attributesOfValue(module, value));
+    const type = choices.every((choice) => choice.type === choices[0]?.type) ? choices[0]?.type : undefined;
+    return { clauses: choices.flatMap(({ clauses }) => clauses), type, isEmpty: false };
+  }),
+);
+
+const known = new WeakMap<Node, Attributes>();
+
+function attributesOfValue(module: AnalysedModule, value: Node): Attributes {
+  if (value.type !== 'ObjectExpression') return NO_ATTRIBUTES;
+  if (!known.has(value)) {
+    // This is what `a = { ...a }` finds when it comes round.
+    known.set(value, NO_ATTRIBUTES);
+    const own = clausesIn(module, value);
+    const spread = value.properties.flatMap((property) =>
+      property.type === 'SpreadElement' ? attributesOf(module)(valuesOf(module, property.argument)) : [],
+    );
+    const assigned = assignedClauses(module).get(value) ?? [];
+    const written = (own.find(({ keyword }) => keyword === 'with') ?? own[0])?.entries.get('type');
+    const type = assigned.length > 0 ? undefined : (written ?? spread.at(-1)?.type);
+    const clauses = [...new Set([...own, ...spread.flatMap((each) => each.clauses), ...assigned])];
+    known.set(value, { clauses, type, isEmpty: false });
+  }
+  return known.get(value) ?? NO_ATTRIBUTES;
+}
+
+function clausesIn(module: AnalysedModule, object: t.ObjectExpression): Clause[] {
+  const clauses = object.properties.flatMap((property) => clauseOf(module, property) ?? []);
+  if (clauses.length > 0 || !object.properties.some((property) => keyOf(property) === 'type')) return clauses;
+  return [{ keyword: 'draft', range: rangeOf(object), entries: entriesOf(module, object) }];
+}
+
+/** For `with: {…}` in an object, and for the left side of `options.with = {…}`. */
+function clauseOf(module: AnalysedModule, holder: Node): Clause | undefined {
+  if (keyOf(holder) !== 'with' && keyOf(holder) !== 'assert') return undefined;
+  const parent = parentOf(holder);
+  const isAssigned =
+    holder.type === 'MemberExpression' && parent.type === 'AssignmentExpression' && parent.left === holder;
+  if (!isAssigned && (holder.type !== 'ObjectProperty' || parent.type !== 'ObjectExpression')) return undefined;
+  const [key, value] =
+    holder.type === 'ObjectProperty'
+      ? [holder.key, holder.value]
+      : [holder.property, (parent as t.AssignmentExpression).right];
+  const start = rangeOf(key).start + (key.type === 'Identifier' ? 0 : 1);
+  // The tree says `with` where an `assert` was masked from the parser.
+  const keyword = matchAt(KEYWORD, module.text, start) as 'with' | 'assert' | undefined;
+  const brace = value.type === 'ObjectExpression' ? rangeOf(value).start : undefined;
+  const entries = entriesOf(module, soleValueOf(module, value));
+  return keyword && { keyword, range: { start, end: start + keyword.length }, entries, holder, brace };
+}
+
+function entriesOf(module: AnalysedModule, object: Node): Clause['entries'] {
+  // Entries that cannot be read count as a `type` of unknown value, so that none is added.
+  if (object.type !== 'ObjectExpression') return new Map([['type', undefined]]);
+  return new Map(
+    object.properties.map((property) => [
+      keyOf(property) ?? 'type',
+      property.type === 'ObjectProperty' ? stringValue(soleValueOf(module, property.value)) : undefined,
+    ]),
+  );
+}
+
+/** Every clause that is written as an option, whether or not it reaches an `import()`. */
+export const optionClausesOf = weakMemo((module: AnalysedModule): Clause[] => {
+  const clauses: Clause[] = [];
+  walk(module.program, (node) => void clauses.push(...[clauseOf(module, node) ?? []].flat()));
+  return clauses;
+});
+
+const assignedClauses = weakMemo((module: AnalysedModule) => {
+  const byObject = new Map<Node, Clause[]>();
+  for (const clause of /(?:\.|\[['"])(?:assert|with)['"\]\s]*[=?|]/.test(module.text) ? optionClausesOf(module) : []) {
+    for (const object of clause.holder && isMember(clause.holder) ? valuesOf(module, clause.holder.object) : []) {
+      if (!byObject.get(object)?.push(clause)) byObject.set(object, [clause]);
+    }
+  }
+  return byObject;
+});
+
+/** Where the objects that hold some clauses go. */
+export function destinationsOf(
+  module: AnalysedModule,
+  clauses: readonly Clause[],
+): { toImport: boolean; elsewhere: boolean } {
+  const found = { toImport: false, elsewhere: false };
+  const flow: Flow<'options'> = new Flow(module, (use, value) => {
+    const parent = parentOf(use.node);
+    if ('onward' in use) use.onward(value);
+    else if (parent.type === 'ImportExpression' || parent.type === 'TSImportType') found.toImport = true;
+    else if (use.kind === 'spread' && use.into.type === 'ObjectExpression') flow.from(use.into, value);
+    else if (use.kind === 'argument' && builtinOf(module, use.call.callee) === 'Object.freeze')
+      flow.from(use.call, value);
+    else if (use.kind === 'argument') found.elsewhere ||= !flow.intoParameter(use.call.callee, use.index, value);
+    else if (use.kind === 'return') found.elsewhere ||= !flow.toCallers(use.of, value);
+    else if (use.kind !== 'test' && !(use.kind === 'change' && clauseOf(module, use.access))) found.elsewhere = true;
+  });
+  for (const { holder } of clauses) {
+    for (const object of !holder ? [] : isMember(holder) ? valuesOf(module, holder.object) : [parentOf(holder)]) {
+      if (object.type === 'ObjectExpression') flow.from(object, 'options');
+      else if (object.type !== 'VariableDeclarator') found.elsewhere = true;
+    }
+  }
+  return found;
+}

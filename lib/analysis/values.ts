@@ -1,0 +1,57 @@
+import type * as t from '@babel/types';
+import { dottedName, type Node, parentOf, withoutTypes } from '../syntax/tree';
+import type { AnalysedModule } from './module';
+import type { Binding } from './scopes';
+
+const valuesByBinding = new WeakMap<Binding, readonly Node[]>();
+
+/**
+ * The expressions whose value this one can have, through variables and conditions. Where the trail ends, as at a
+ * parameter or an import, the name stands for itself. A declarator stands for the `undefined` that it starts with.
+ */
+export function valuesOf(module: AnalysedModule, wrapped: Node): readonly Node[] {
+  const node = withoutTypes(wrapped);
+  const anyOf = (nodes: Node[]): Node[] => [...new Set(nodes.flatMap((each) => valuesOf(module, each)))];
+  if (node.type === 'ConditionalExpression') return anyOf([node.consequent, node.alternate]);
+  if (node.type === 'LogicalExpression') return anyOf([node.left, node.right]);
+  if (node.type === 'CallExpression' && dottedName(node.callee) === 'Object.freeze' && node.arguments[0])
+    return valuesOf(module, node.arguments[0]);
+
+  const binding = module.scopes.bindingOf(node);
+  if (!binding) return [node];
+  if (!valuesByBinding.has(binding)) {
+    // This is what `a = b; b = a` finds when it comes round.
+    valuesByBinding.set(binding, [binding.identifier]);
+    valuesByBinding.set(binding, anyOf([binding.identifier, ...binding.writes].flatMap((to) => givenTo(module, to))));
+  }
+  return valuesByBinding.get(binding) ?? [];
+}
+
+/** The one expression that gives this one its value, or else itself. */
+export function soleValueOf(module: AnalysedModule, node: Node): Node {
+  const values = valuesOf(module, node);
+  return (values.length === 1 && values[0]) || withoutTypes(node);
+}
+
+function givenTo(module: AnalysedModule, target: Node): Node[] {
+  const parent = parentOf(target);
+  if (parent.type === 'AssignmentPattern') return [target, parent.right];
+  if (parent.type === 'AssignmentExpression')
+    return /^(?:\|\||\?\?|&&)?=$/.test(parent.operator) ? [parent.right] : [target];
+  if (parent.type !== 'VariableDeclarator') return [target];
+  const statement = parentOf(parent) as t.VariableDeclaration;
+  const loop = parentOf(statement);
+  if ('left' in loop && loop.left === statement)
+    return (loop.type === 'ForOfStatement' && itemsOf(module, loop.right)) || [target];
+  // A template can assign to a `let`.
+  const isOpen = statement.kind !== 'const' && module.scopes.bindingOf(target)?.isVisibleOutside;
+  return [parent.init ?? parent, ...(isOpen ? [target] : [])];
+}
+
+/** The items of a list that is written out, and that nothing but this one use could change. */
+function itemsOf(module: AnalysedModule, node: Node): Node[] | undefined {
+  const binding = module.scopes.bindingOf(node);
+  if (binding && (binding.isVisibleOutside || binding.references.length > 1)) return undefined;
+  const list = soleValueOf(module, node);
+  return list.type === 'ArrayExpression' ? list.elements.filter((item) => item !== null) : undefined;
+}

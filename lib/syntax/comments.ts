@@ -1,0 +1,107 @@
+import type { Comment } from '@babel/types';
+import { weakMemo } from '../memo';
+import { IGNORE_MARK } from '../text/ignore-marks';
+import { nextToken, type Range } from '../text/scan';
+import type { ParsedModule } from './module';
+import { statementRange } from './style';
+import { type Node, rangeOf } from './tree';
+
+// Comments that speak of the whole file, and that tools look for at its top.
+const FILE_HEADER =
+  /^[/!]|@(?:flow|noflow|ts-check|ts-nocheck|jsx\w*|license|file\w*|module|format|generated|\w+-environment)\b|copyright|spdx-|^\s*(?:eslint-(?:dis|en)able(?!-)|eslint-env|eslint\s|globals?\s|#(?:end)?region)/i;
+
+/** JSDoc that declares something itself, whatever follows it. */
+const DECLARES = /@(?:typedef|callback|import)\b/;
+
+const DIRECTIVE =
+  /^[\s*/]*(@ts-(?:expect-error|ignore)|(?:es|ox)lint-disable-(?:next-)?line|(?:biome|deno-lint)-ignore(?!-)|\$Flow\w+)/;
+
+/** A comment that silences a checker on one line. */
+export interface Directive {
+  comment: Comment;
+  name: string;
+  /** The lint rules that it names. */
+  rules: string[];
+}
+
+/** The comments that a statement owns: those directly above it, and those that end its last line. */
+export function commentsOf(module: ParsedModule, statement: Node): { above: Comment[]; after: Comment[] } {
+  const lines = module.lines();
+  const { start, end } = statementRange(module, statement);
+  const above: Comment[] = [];
+  let top = start;
+  for (let index = module.commentsBefore(start) - 1; index >= 0; index -= 1) {
+    const comment = module.comments[index] as Comment;
+    const range = rangeOf(comment);
+    const isDetached = lines.lineOf(top) - lines.lineOf(range.end) > 1 && !isAboutNext(comment);
+    if (isDetached || nextToken(module.text, range.end) !== start || !lines.opensLine(range.start)) break;
+    if (!isAboutNext(comment) && (FILE_HEADER.test(comment.value) || DECLARES.test(comment.value))) break;
+    above.unshift(comment);
+    top = range.start;
+  }
+  const after: Comment[] = [];
+  // A declarator's comment stands after its comma.
+  let last = module.text[end] === ',' ? end + 1 : end;
+  for (const comment of module.commentsIn({ start: last, end: nextToken(module.text, last) })) {
+    if (lines.lineOf(rangeOf(comment).start) !== lines.lineOf(last) || isAboutNext(comment)) break;
+    after.push(comment);
+    last = rangeOf(comment).end;
+  }
+  return { above, after: lines.nextLineAfter(last) === undefined && last < module.text.length ? [] : after };
+}
+
+/** A tool applies it to the code that follows, so nothing may come between them. */
+export function isAboutNext({ value }: Comment): boolean {
+  const isIgnore = value.includes(IGNORE_MARK) && !value.includes(`${IGNORE_MARK}-file`);
+  return isIgnore || DIRECTIVE.exec(value)?.[1]?.endsWith('disable-line') === false;
+}
+
+/** The directives that cover any line of a node. */
+export function directivesOn(module: ParsedModule, code: Node | Range): Directive[] {
+  const byLine = directivesByLine(module);
+  const found: Directive[] = [];
+  if (byLine.size === 0) return found;
+  const lines = module.lines();
+  const { start, end } = rangeOf(code as Node);
+  for (let line = lines.lineOf(start); line <= lines.lineOf(end); line += 1) found.push(...(byLine.get(line) ?? []));
+  return found;
+}
+
+const directivesByLine = weakMemo((module: ParsedModule) => {
+  const byLine = new Map<number, Directive[]>();
+  let following = 0;
+  for (const comment of module.comments) {
+    const [head, name] = DIRECTIVE.exec(comment.value) ?? [];
+    if (head === undefined || name === undefined) continue;
+    const { start, end } = rangeOf(comment);
+    if (following < end) following = nextToken(module.text, end);
+    const line = module.lines().lineOf(isAboutNext(comment) ? following : start);
+    const [list = ''] = name.startsWith('@') ? [] : comment.value.slice(head.length).split(/\s--|:\s/);
+    const directive = { comment, name, rules: list.match(/[^\s,]+/g) ?? [] };
+    if (!byLine.get(line)?.push(directive)) byLine.set(line, [directive]);
+  }
+  return byLine;
+});
+
+const isJsDoc = (comment: Comment): boolean => comment.type === 'CommentBlock' && comment.value.startsWith('*');
+
+export const jsDocOf = ({ comments }: ParsedModule): Comment[] => comments.filter(isJsDoc);
+
+/** The names that the types and links of JSDoc use. TypeScript and linters count those as uses. */
+export const namesInJsDoc = weakMemo((module: ParsedModule) => {
+  const tags = jsDocOf(module).flatMap(
+    ({ value }) => value.match(/\{[^@]*|@(?:link|see|extends|implements)\s+\S+/g) ?? [],
+  );
+  const types = tags.map((tag) => (tag.startsWith('{') ? tag.slice(0, tag.lastIndexOf('}') + 1) : tag));
+  return new Set(types.flatMap((type) => type.match(/(?<![\w$.])[\w$]+/g) ?? []));
+});
+
+/** The text of the `@type` or `@satisfies` that stands directly before a node, or before its parenthesis. */
+export function jsDocTypeOf(module: ParsedModule, node: Node): string | undefined {
+  const start = (node.extra?.parenStart as number | undefined) ?? rangeOf(node).start;
+  const comment = module.comments[module.commentsBefore(start) - 1];
+  if (!comment || !isJsDoc(comment) || !/@(?:type|satisfies)\b/.test(comment.value)) return undefined;
+  if (nextToken(module.text, rangeOf(comment).end) !== start) return undefined;
+  const [, tag = ''] = comment.value.split(/@(?:type|satisfies)\b/);
+  return tag.slice(tag.indexOf('{') + 1, tag.lastIndexOf('}'));
+}
