@@ -44,6 +44,7 @@ test('a path that exists is no glob, and a file named twice is done once', () =>
   assert.deepEqual(found(folder, ['app/[id]/(shop)/page.js']), ['app/[id]/(shop)/page.js']);
   assert.equal(folder.report(['--check', 'é x/a.js', folder.path('é x/a.js'), './é x', 'é*/*.js']).summary.files, 1);
   assert.deepEqual(found(folder, ['../é x'], { cwd: 'app' }), ['../é x/a.js']);
+  assert.deepEqual(found(folder, ['{./i,../é x}/**/*.js'], { cwd: 'app' }), ['../é x/a.js', 'i/shop/page.js']);
   assert.deepEqual(found(folder, ['app/*', '!**/i']), ['app/[id]/(shop)/page.js']);
 });
 

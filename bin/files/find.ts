@@ -1,4 +1,4 @@
-import { dirname, sep } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { isInstalled } from '../../lib/project/paths';
 import type { Project } from '../../lib/project/project';
 import type { Configuration } from '../settings';
@@ -41,8 +41,8 @@ export function findFiles(
   };
   const filesMatching = (pattern: NamedPath): string[] => {
     const matches = matchesOf(pattern, project);
-    // No listing holds installed files, so each counts as named.
-    if (namesInstalled(pattern)) {
+    // The listing holds neither installed files nor what `{../a,b}` reaches, so those count as named.
+    if (namesInstalled(pattern) || pattern.glob.includes('../')) {
       return [...matches].flatMap((path) => {
         const kind = project.disk.kindOf(path);
         return kind ? filesAt(path, realPathOf(path), kind === 'folder') : [];
@@ -84,5 +84,5 @@ function matchesOf(pattern: NamedPath, { disk }: Project): Set<string> {
     kind === 'glob' && disk.kindOf(real) === 'folder' ? entriesOf(glob, { cwd: real, ignore, onlyFiles }) : [];
   if (entries.length === 0)
     throw new UsageError(`${written}: no such file or folder, and no file matches it as a glob.`);
-  return new Set(entries.map(({ path }) => path));
+  return new Set(entries.map(({ path }) => resolve(path)));
 }

@@ -23,6 +23,13 @@ for (const major of [10, 11, 12]) {
       assert.equal(folder.read('a.js'), NEW);
     });
 
+    await t.test('packs it and installs the tarball, as docs/hooks.md says', () => {
+      const [commands] = /^\(cd "\$CLONE"[^`]*/m.exec(fs.readFileSync(path.join(ROOT, 'docs/hooks.md'), 'utf8'));
+      const folder = project({ 'a.js': OLD });
+      folder.succeed('sh', ['-ec', `${commands}npx --no import-attributes-codemod`], { env });
+      assert.equal(folder.read('a.js'), NEW);
+    });
+
     await t.test('installs the hook as pre-commit 4.6 does', () => {
       const folder = project({ 'a.js': OLD });
       const args = ['install', '--allow-git=root', '--install-links', '-g', `git+file://${source.root}`];
