@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, test } from 'node:test';
 import { NODE_22 } from './support/hosts.mjs';
-import { Folder, NEW, OLD } from './support/project.mjs';
+import { Folder, NEW, OLD, withTool } from './support/project.mjs';
 
 const BARE = "import data from './data.json';\n";
 const DATA = { 'data.json': { name: 'data' } };
@@ -214,6 +214,50 @@ describe('installs', () => {
   }
 });
 
+describe('tools', () => {
+  const built = (tool, version, files) =>
+    new Folder({
+      ...withTool(tool, version, { private: true, scripts: { build: `${tool} -c` } }),
+      ...DATA,
+      ...under('src', DATA),
+      ...files,
+    });
+  const harmedIn = (folder) =>
+    placesOf(diagnosis(folder).tools.flatMap(({ problems }) => problems.flatMap(({ places }) => places)));
+
+  test('one that rejects an attribute that the source has is a failure', () => {
+    const folder = built('rollup', '2.79.1', { 'src/a.js': `\n${NEW}`, 'src/b.js': `// ${NEW}`, 'src/c.js': '' });
+    const { status, stdout } = folder.cli(['--doctor']);
+    assert.deepEqual([status, harmedIn(folder)], [1, ['src/a.js:2']]);
+    assert.match(stdout, /^Tools .*\n {2}rollup 2\.79\.1 \(installed\) cannot parse `with`: upgrade/);
+  });
+
+  test('with no attribute in the source, it is only in the way', () => {
+    const { status, stdout } = built('rollup', '2.79.1', { 'src/a.js': BARE }).cli(['--doctor']);
+    assert.equal(status, 0);
+    assert.match(stdout, /In the way of a migration:\n {2}rollup 2\.79\.1/);
+  });
+
+  test('one that prints `assert` again fails only an import that it leaves in its output', () => {
+    const files = {
+      'rollup.config.js': 'export default {};',
+      'src/a.js': NEW + NEW.replace('data from', 'other from').replace('./', 'dep/'),
+    };
+    assert.deepEqual(harmedIn(built('rollup', '4.20.0', files)), ['src/a.js:2']);
+  });
+
+  test('one that rejects only `import()` does not fail a declaration', () => {
+    const call = "import('./data.json', { with: { type: 'json' } });";
+    assert.deepEqual(harmedIn(built('vite', '6.0.0', { 'index.html': '', 'src/a.js': NEW + call })), ['src/a.js:2']);
+  });
+
+  test('one that takes attributes is named in one line', () => {
+    const { status, stdout } = built('esbuild', '0.25.0', { 'src/a.js': NEW }).cli(['--doctor']);
+    assert.equal(status, 0);
+    assert.match(stdout, /^Tools +esbuild 0\.25\.0 \(installed\) takes attributes\.$/m);
+  });
+});
+
 describe('leftovers', () => {
   const leftoversOf = (files, manifest) =>
     diagnosis(app([], { ...DATA, ...files }, manifest)).leftovers.map(
@@ -281,7 +325,7 @@ describe('the report', () => {
       '--doctor',
     ]);
     assert.equal(status, 0);
-    assert.match(stdout, /^(?:.+\n){3,4}\nNo import fails on Node 22\.\n$/);
+    assert.match(stdout, /^(?:.+\n){4}\nNo import fails on Node 22\.\n$/);
   });
 
   test('counts what a run would do, writes nothing, and prints the run with the same paths', () => {
