@@ -341,6 +341,12 @@ describe('the report', () => {
     assert.deepEqual([folder.read('src/a.js'), folder.read('other/a.js')], [NEW, OLD]);
   });
 
+  test('a path in node_modules stands for the project that installed it', () => {
+    const folder = app(['dep'], installedAt('node_modules/dep', {}, { 'index.js': '', 'rollup.config.js': OLD }));
+    assert.deepEqual(folder.report(['--doctor', 'node_modules/dep']), diagnosis(folder));
+    assert.equal(diagnosis(folder).verdict, 'healthy');
+  });
+
   test('a malformed package.json stops it, and is named', () => {
     const { status, stderr } = new Folder({ 'package.json': '{' }).cli(['--doctor']);
     assert.equal(status, 2);
