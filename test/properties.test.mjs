@@ -102,3 +102,73 @@ test('the output prints the values on Node 22', () => {
   const lines = folder.prints().split('\n');
   samples.forEach(({ text, prints }, index) => assert.equal(lines[index], prints, `${text}\nbecame\n${codes[index]}`));
 });
+
+// Programs that work, and that a default run may change only where they go on printing the same.
+const REQUIRE = "require('./FILE')";
+const READ = 'JSON.parse(fs.readFileSync(file))';
+const PLACES = ['LOAD', 'LOAD', 'LOAD', 'flag ? LOAD : { list: [], rows: [] }', '(() => LOAD)()', '(bump(), LOAD)'];
+const STEPS = [
+  'bump();',
+  'if (flag) bump();',
+  'await later();',
+  'flag = !flag;',
+  "path.join('a', 'b');",
+  'log(V.count);',
+  'V.count += 1;',
+  'V.list.sort();',
+  'log([...V.list].sort());',
+  'for (const row of V.rows) log(row.id);',
+  'for (const row of V.rows) row.id += 1;',
+  'V.rows.forEach((row) => log(row.id++));',
+  'V.rows.filter((row) => row.id).forEach((row) => (row.id = 0));',
+  '{ const { list } = V; flag && list.pop(); }',
+  '{ const copy = { ...V }; copy.count = 9; log(copy); }',
+  '{ const copy = { ...V }; copy.list.push(9); }',
+  '(flag ? V.list : []).reverse();',
+  'Object.values(V).forEach((part) => part.shift?.());',
+  'empty(V.list);',
+  'log(first(V.rows));',
+  'delete first(V.rows)?.id;',
+];
+const PRELUDE = `import fs from 'node:fs';
+import path from 'node:path';
+import { createRequire } from 'node:module';
+const require = createRequire(import.meta.url);
+const file = new URL('./FILE', import.meta.url);
+const log = (value) => globalThis.lines.push(JSON.stringify(value));
+let flag = true, count = 0;
+function bump() { fs.writeFileSync(file, JSON.stringify({ count: ++count, list: [2, 3], rows: [{ id: 5 }] })); }
+const later = async () => bump();
+const empty = (list) => { list.length = 0; };
+const first = (list) => list[0];
+`;
+
+const loads = fc.tuple(fc.constantFrom(...PLACES), fc.constantFrom(READ, READ, REQUIRE));
+const steps = fc.array(fc.tuple(fc.constantFrom(...STEPS), fc.nat()), { maxLength: 2 });
+const workingPrograms = fc.array(fc.tuple(loads, steps), { minLength: 1, maxLength: 3 }).map((parts) => {
+  const body = parts.flatMap(([[place, load], after], index) => [
+    `const v${index} = ${place.replace('LOAD', load)};`,
+    ...after.map(([step, pick]) => step.replace('V', `v${pick % (index + 1)}`)),
+  ]);
+  return `${PRELUDE}${body.join('\n')}\n${parts.map((_, index) => `log(JSON.stringify(v${index}));`).join('\n')}\n`;
+});
+
+test('a default run leaves what a working program prints', () => {
+  const texts = fc
+    .sample(workingPrograms, { seed: SEED, numRuns: RUNS })
+    .map((text, i) => text.replaceAll('FILE', `d${i}.json`));
+  const data = Object.fromEntries(
+    texts.map((_, i) => [`d${i}.json`, { count: 0, list: [3, 1, 2], rows: [{ id: 1 }] }]),
+  );
+  const main = `for (let i = 0; i < ${RUNS}; i++) { globalThis.lines = []; await import(\`./p\${i}.js\`); console.log(lines.join()); }`;
+  const place = project(data);
+  const codes = texts.map((text) => runEngine(text, place.path('p.js')).code);
+  const [before, after] = [texts, codes].map((programs) =>
+    place
+      .write({ ...data, 'main.js': main, ...Object.fromEntries(programs.map((code, i) => [`p${i}.js`, code])) })
+      .prints()
+      .split('\n'),
+  );
+  texts.forEach((text, i) => assert.equal(after[i], before[i], `${text}\nbecame\n${codes[i]}`));
+  assert.ok(codes.filter((code, i) => code !== texts[i]).length > RUNS / 5, 'holding everything back proves nothing');
+});

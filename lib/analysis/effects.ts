@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import { weakMemo } from '../memo';
 import {
   type Call,
+  callOf,
   isCall,
   isDiscarded,
   isFunction,
@@ -16,7 +17,7 @@ import {
 } from '../syntax/tree';
 import { builtinOf } from './builtins';
 import type { AnalysedModule } from './module';
-import { requireKindOf } from './strings';
+import { moduleRelativePath, requireKindOf } from './strings';
 import { soleValueOf } from './values';
 
 /** None of these changes a file or ends the program. */
@@ -125,3 +126,13 @@ function isPartOfLoader(module: AnalysedModule, node: Node): boolean {
   if (isMember(node)) return isPartOfLoader(module, node.object);
   return /^(?:fs|module|JSON)$/.test(builtinOf(module, node) ?? '') || requireKindOf(module, node) !== undefined;
 }
+
+const WRITERS = ['writeFile', 'writeFileSync', 'createWriteStream', 'writeJson', 'writeJsonSync'];
+
+/** The files beside the module that it writes at any time, as relative specifiers. */
+export const filesWrittenBy = weakMemo((module: AnalysedModule) => {
+  const calls = WRITERS.flatMap(module.mentionsOf).flatMap(
+    (name) => callOf(isMember(parentOf(name)) ? parentOf(name) : name) ?? [],
+  );
+  return new Set(calls.map(({ arguments: [path] }) => path && moduleRelativePath(module, path)));
+});

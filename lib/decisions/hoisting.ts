@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { followsEffect } from '../analysis/effects';
+import { filesWrittenBy, followsEffect } from '../analysis/effects';
 import { fitsAsAnyDid } from '../analysis/json-types';
 import { isOnlyRead } from '../analysis/json-uses';
 import { JsonValues } from '../analysis/json-values';
@@ -88,6 +88,13 @@ export const JSON_CHECKS: Record<string, Check<Load>> = {
     unsafe(
       'code that runs before it could write the file or end the program, and an import would load first',
       'because other code runs first',
+    ),
+  isRewritten: ({ reference }, { module }) =>
+    reference.form === 'read' &&
+    filesWrittenBy(module).has(reference.specifier.text) &&
+    unsafe(
+      'the module writes this file too, and every later import of it would get the old content',
+      'because the module writes the file',
     ),
   isChanged: ({ reference, target }, { module, file }) =>
     reference.form === 'read' &&

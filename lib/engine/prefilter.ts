@@ -1,4 +1,5 @@
 import { ASSERT_OPTION, JSON_NAME } from '../text/clues';
+import { once } from '../memo';
 import type { ProjectFile } from '../project/project';
 import { matchAt, nextToken } from '../text/scan';
 
@@ -34,13 +35,14 @@ function someOccurrence(text: string, part: string, test: (offset: number) => bo
 }
 
 function inEsm(text: string, file: ProjectFile): boolean {
+  const namesJson = once(() => JSON_NAME.test(text));
   ESM_LEAD.lastIndex = 0;
   for (let lead = ESM_LEAD.exec(text); lead; lead = ESM_LEAD.exec(text)) {
     const isFrom = text[lead.index] === 'f';
     if (
       isFrom
         ? declarationMayHold(text, lead.index + 'from'.length, file)
-        : importMayHold(text, lead.index + 'import'.length, file)
+        : importMayHold(text, lead.index + 'import'.length, file, namesJson)
     )
       return true;
   }
@@ -96,13 +98,13 @@ function declarationMayHold(text: string, keywordEnd: number, file: ProjectFile)
   );
 }
 
-function importMayHold(text: string, keywordEnd: number, file: ProjectFile): boolean {
+function importMayHold(text: string, keywordEnd: number, file: ProjectFile, namesJson: () => boolean): boolean {
   const next = nextToken(text, keywordEnd);
   if (text[next] === '.') return /^\.\s*(?:defer|source)/.test(text.slice(next, next + 20));
   if (text[next] !== '(') return declarationMayHold(text, keywordEnd, file);
   const argument = nextToken(text, next + 1);
   if (text[argument] === ')') return false;
-  if (matchAt(LONE_NAME, text, argument) !== undefined) return JSON_NAME.test(text);
+  if (matchAt(LONE_NAME, text, argument) !== undefined) return namesJson();
   const literal = matchAt(PLAIN_STRING, text, argument);
   if (literal === undefined || literal.endsWith('$')) return true;
   return text[nextToken(text, argument + literal.length)] !== ')' || specifierMayHold(literal, file);

@@ -1,4 +1,5 @@
 // The engine from its source, for the switches that the package does not export.
+import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
@@ -19,4 +20,20 @@ export function runEngine(text, path, { only, unsafe = false, ...switches } = {}
 /** As the command asks it: of the whole file's bytes, undecoded. */
 export function passesPrefilter(text, path) {
   return mayHoldFinding(Buffer.from(text).toString('latin1'), new Project().file(path));
+}
+
+/** Tests that each text has the one verdict that it is listed under: its fixes, or '' for no finding. */
+export function checkFixes(path, table, frame = (text) => text) {
+  const actual = Object.values(table)
+    .flat()
+    .map((text) => {
+      const result = runEngine(frame(text), path);
+      assert.deepEqual(result, runEngine(frame(text), path, { prefilter: false }), text);
+      return `${[...new Set(result.findings.map(({ fix }) => fix))].join(' ')}: ${text}`;
+    });
+  const expected = Object.entries(table).flatMap(([fix, texts]) => texts.map((text) => `${fix}: ${text}`));
+  assert.deepEqual(
+    actual.filter((line, index) => line !== expected[index]),
+    [],
+  );
 }
