@@ -73,6 +73,7 @@ test('`assert` is followed to its `import()`, and reported if it gets out of sig
       'load(file, ASSERT);',
       'load(file, { ...given, assert: { type: "css" } });',
       'export const options = ASSERT;',
+      'load(a, WITH); load(b, ASSERT);',
       'export const optionsFor = () => (ASSERT);',
       "export const prepare = (options) => { options.assert = { type: 'json' }; };",
       'const options = ASSERT; use(options.assert); import(file, options);',
@@ -88,6 +89,14 @@ test('`assert` is followed to its `import()`, and reported if it gets out of sig
     ],
   };
   checkFixes(MAIN, table, frame);
+});
+
+test('options that are assigned more often than they are traced still lose `assert`', () => {
+  const calls = [
+    'o = ASSERT; import(file, flag ? o : undefined);',
+    "p.assert = { type: 'json' }; import(file, { ...p });",
+  ];
+  assert.doesNotMatch(migrated(`let o, p = {};${calls.join('').repeat(100)}`), /assert/);
 });
 
 test('code that tries both keywords is no finding', () => {

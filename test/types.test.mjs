@@ -77,6 +77,8 @@ test('no fix is safe where @ts-expect-error may lose its error', () => {
   const others = [`${EXPECT}use(1);\nimport d from './typed.json';`, "// @ts-ignore\nimport d from './typed.json';"];
   checkFixes(folder.path('a.ts'), { safe: others, unsafe: covered });
   checkFixes(folder.path('a.js'), { safe: covered.slice(0, 2) });
+  const severities = covered.map((text) => runEngine(text, folder.path('a.ts')).findings[0].severity);
+  assert.deepEqual(severities, ['note', 'error', 'note', 'note']);
 });
 
 test('an attribute in a file that compiles to `require` is reported', () => {

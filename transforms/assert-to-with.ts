@@ -2,7 +2,6 @@ import { hasStandardTwin } from '../lib/analysis/fallbacks';
 import type { AnalysedModule } from '../lib/analysis/module';
 import { destinationsOf, optionClausesOf } from '../lib/analysis/options';
 import {
-  areOptionsShared,
   type Asserted,
   cannotCompile,
   failsBuild,
@@ -14,10 +13,9 @@ import { formOf } from '../lib/decisions/json-modules';
 import { type Context, firstCaveat, manual, type Proposal, type Transform, unsafe } from '../lib/decisions/transform';
 import { toWith } from '../lib/rewrite/attributes';
 import { listRemovals } from '../lib/rewrite/removal';
-import type { Clause } from '../lib/syntax/attributes';
 import { jsDocOf } from '../lib/syntax/comments';
 import type { ModuleReference } from '../lib/syntax/references';
-import { keyOf, type Node, parentOf, rangeOf } from '../lib/syntax/tree';
+import { ancestorsOf, isFunction, keyOf, type Node, parentOf, rangeOf } from '../lib/syntax/tree';
 import { ASSERT_OPTION } from '../lib/text/clues';
 import type { Range } from '../lib/text/scan';
 import type { Change } from '../lib/toolchain/change';
@@ -31,7 +29,7 @@ const OUT_OF_SIGHT = unsafe('these look like the options of an `import()` that i
 
 // `@import … from 'x' assert {` and `{import('x', { assert:`, which TypeScript reads in JSDoc.
 const IN_JSDOC =
-  /(?:@import\s[^@'"]*|@\w+\s*\{[^@'"]*import\(\s*)(['"])[^'"\n]*\1(?:[\s*]*|\s*,\s*\{\s*)assert(?=\s*[{:])/g;
+  /(?:@import\s[^@'"]*|@\w+\s*\{[^@'"]{0,1000}import\(\s*)(['"])[^'"\n]*\1(?:[\s*]*|\s*,\s*\{\s*)assert(?=\s*[{:])/g;
 
 // A declaration that opens its line, or an `import()` of a plain string, with `type` as the only attribute.
 const PLAIN =
@@ -43,11 +41,8 @@ export const assertToWith: Transform = {
   find(context) {
     // Options that are held in a variable are judged with the first call that is given them.
     const byPlace = new Map<number, Proposal | undefined>();
-    const lists = new Set<readonly Clause[]>();
     for (const reference of context.module.references()) {
       const { clauses } = reference.attributes;
-      if (lists.has(clauses)) continue;
-      lists.add(clauses);
       const hasWith = clauses.some(({ keyword }) => keyword === 'with');
       for (const clause of clauses) {
         if (!byPlace.has(clause.range.start))
@@ -99,11 +94,8 @@ function proposalFor(asserted: Asserted, hasWith: boolean, context: Context): Pr
 const takesOptions = ({ form }: ModuleReference): boolean => form === 'dynamic' || form === 'type';
 
 /** Options that choose between the two keys at run time are meant to serve old hosts too. */
-function besideWith(
-  { reference, clause: { holder, range } }: Asserted,
-  change: Change,
-  context: Context,
-): Proposal | undefined {
+function besideWith({ clause }: Asserted, change: Change, context: Context): Proposal | undefined {
+  const { holder, range } = clause;
   const object = holder && parentOf(holder);
   if (object?.type !== 'ObjectExpression' || !object.properties.some((each) => keyOf(each) === 'with'))
     return undefined;
@@ -111,7 +103,7 @@ function besideWith(
     at: range,
     severity: 'note',
     problem: REDUNDANT,
-    caveat: areOptionsShared(context)(reference.attributes.clauses) ? SEEN_ELSEWHERE : undefined,
+    caveat: destinationsOf(context.module, clause).elsewhere ? SEEN_ELSEWHERE : undefined,
     change,
     rewrite: (draft) => draft.add(...listRemovals(draft.module, object.properties, new Set([holder as Node]))),
   };
@@ -121,7 +113,9 @@ function besideWith(
 function inLooseOptions(module: AnalysedModule, judged: ReadonlyMap<number, unknown>): Proposal[] {
   const clauses = ASSERT_OPTION.test(module.text) ? optionClausesOf(module) : [];
   // Code that spells options both ways does so on purpose.
-  if (clauses.some(({ keyword, range }) => keyword === 'with' && !judged.has(range.start))) return [];
+  const standard = new Set(
+    clauses.flatMap(({ keyword, holder }) => (keyword === 'with' && holder ? neighbourhoodOf(holder) : [])),
+  );
   return clauses.flatMap((clause): Proposal[] => {
     const { range, entries, holder } = clause;
     const type = entries.get('type');
@@ -130,7 +124,8 @@ function inLooseOptions(module: AnalysedModule, judged: ReadonlyMap<number, unkn
       object.type !== 'ObjectExpression' ||
       object.properties.every((each) => each === holder || each.type === 'SpreadElement');
     if (judged.has(range.start) || !isAlone || entries.size > 1 || (type !== 'json' && type !== 'css')) return [];
-    const { toImport, elsewhere } = destinationsOf(module, [clause]);
+    if (clause.keyword !== 'assert' || standard.has(neighbourhoodOf(holder as Node))) return [];
+    const { toImport, elsewhere } = destinationsOf(module, clause);
     if (!toImport && !elsewhere) return [];
     return [
       {
@@ -143,6 +138,11 @@ function inLooseOptions(module: AnalysedModule, judged: ReadonlyMap<number, unkn
       },
     ];
   });
+}
+
+/** The function that code stands in, or else its top-level statement. */
+function neighbourhoodOf(node: Node): Node {
+  return [...ancestorsOf(node)].find((above) => isFunction(above) || parentOf(above).type === 'Program') ?? node;
 }
 
 function inJsDoc(module: AnalysedModule): Proposal[] {

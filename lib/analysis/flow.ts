@@ -39,7 +39,7 @@ export type Use<Value> = { node: Node } & (
 );
 
 // A loop such as `list = list.slice()` would bring new values to its variable for ever.
-const MOST_VALUES = 16;
+const MOST_VISITS = 16;
 
 /**
  * Follows values forward through variables, and tells `visit` of each use. The visitor says what a value is, and
@@ -122,8 +122,8 @@ export class Flow<Value> {
     const values = this.followed.get(node) ?? new Set();
     if (values.has(value)) return false;
     this.followed.set(node, values.add(value));
-    if (values.size > MOST_VALUES) this.visit({ kind: 'escape', node }, value);
-    return values.size <= MOST_VALUES;
+    if (values.size > MOST_VISITS) this.visit({ kind: 'escape', node }, value);
+    return values.size <= MOST_VISITS;
   }
 
   /** Nothing where the value is dropped, or has been followed further here. */

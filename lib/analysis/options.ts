@@ -1,18 +1,28 @@
 import type * as t from '@babel/types';
-import { weakMemo } from '../memo';
+import { memo, weakMemo } from '../memo';
 import { type Attributes, type Clause, KEYWORD, NO_ATTRIBUTES } from '../syntax/attributes';
-import { isMember, keyOf, type Node, parentOf, rangeOf, stringValue, walk, withoutTypes } from '../syntax/tree';
+import {
+  isDiscarded,
+  isMember,
+  keyOf,
+  type Node,
+  parentOf,
+  rangeOf,
+  stringValue,
+  walk,
+  withoutTypes,
+} from '../syntax/tree';
 import { matchAt } from '../text/scan';
 import { builtinOf } from './builtins';
 import { Flow } from './flow';
 import type { AnalysedModule } from './module';
-import { soleValueOf, valuesOf } from './values';
+import { MOST_VALUES, soleValueOf, valuesOf } from './values';
 
 /** Reads the second argument of `import()`, through variables and conditions. */
 export function optionAttributes(module: AnalysedModule, argument: Node | null | undefined): Attributes {
   if (!argument) return NO_ATTRIBUTES;
   const options = withoutTypes(argument);
-  const attributes = attributesOf(module)(valuesOf(module, options));
+  const attributes = attributesOf(module, options);
   if (options.type !== 'ObjectExpression') return attributes;
   const isEmpty =
     options.properties.every((property) => keyOf(property) !== undefined) &&
@@ -20,14 +30,12 @@ export function optionAttributes(module: AnalysedModule, argument: Node | null |
   return { ...attributes, options, isEmpty };
 }
 
-/** A variable gives the same list each time, so the calls that share one share the work too. */
-const attributesOf = weakMemo((module: AnalysedModule) =>
-  weakMemo((values: readonly Node[]): Attributes => {
-    const choices = values.map((value) => attributesOfValue(module, value));
-    const type = choices.every((choice) => choice.type === choices[0]?.type) ? choices[0]?.type : undefined;
-    return { clauses: choices.flatMap(({ clauses }) => clauses), type, isEmpty: false };
-  }),
-);
+function attributesOf(module: AnalysedModule, options: Node): Attributes {
+  const choices = valuesOf(module, options).map((value) => attributesOfValue(module, value));
+  const type = choices.every((choice) => choice.type === choices[0]?.type) ? choices[0]?.type : undefined;
+  const isLong = choices.some(({ clauses }) => clauses.length > MOST_VALUES);
+  return { clauses: isLong ? [] : choices.flatMap(({ clauses }) => clauses), type, isEmpty: false };
+}
 
 const known = new WeakMap<Node, Attributes>();
 
@@ -38,7 +46,7 @@ function attributesOfValue(module: AnalysedModule, value: Node): Attributes {
     known.set(value, NO_ATTRIBUTES);
     const own = clausesIn(module, value);
     const spread = value.properties.flatMap((property) =>
-      property.type === 'SpreadElement' ? attributesOf(module)(valuesOf(module, property.argument)) : [],
+      property.type === 'SpreadElement' ? attributesOf(module, property.argument) : [],
     );
     const assigned = assignedClauses(module).get(value) ?? [];
     const written = (own.find(({ keyword }) => keyword === 'with') ?? own[0])?.entries.get('type');
@@ -102,11 +110,32 @@ const assignedClauses = weakMemo((module: AnalysedModule) => {
   return byObject;
 });
 
-/** Where the objects that hold some clauses go. */
-export function destinationsOf(
-  module: AnalysedModule,
-  clauses: readonly Clause[],
-): { toImport: boolean; elsewhere: boolean } {
+interface Destinations {
+  toImport: boolean;
+  elsewhere: boolean;
+}
+
+/** Where the object that holds a clause goes. */
+export function destinationsOf(module: AnalysedModule, { holder }: Clause): Destinations {
+  if (!holder) return { toImport: true, elsewhere: false };
+  const object = isMember(holder) ? holder.object : parentOf(holder);
+  const parent = parentOf(object);
+  // All that is assigned to one variable goes the same way, and is followed once.
+  const variable = parent.type === 'AssignmentExpression' && isDiscarded(parent) ? parent.left : object;
+  const binding = module.scopes.bindingOf(variable);
+  const starts = isMember(holder) ? valuesOf(module, object) : [binding?.identifier ?? object];
+  const found = starts.flatMap((start) => {
+    if (start.type === 'VariableDeclarator') return [];
+    return isMember(holder) && start.type !== 'ObjectExpression'
+      ? { toImport: false, elsewhere: true }
+      : followed(module)(start);
+  });
+  return { toImport: found.some(({ toImport }) => toImport), elsewhere: found.some(({ elsewhere }) => elsewhere) };
+}
+
+const followed = weakMemo((module: AnalysedModule) => memo((start: Node) => follow(module, start)));
+
+function follow(module: AnalysedModule, start: Node): Destinations {
   const found = { toImport: false, elsewhere: false };
   const flow: Flow<'options'> = new Flow(module, (use, value) => {
     const parent = parentOf(use.node);
@@ -119,11 +148,7 @@ export function destinationsOf(
     else if (use.kind === 'return') found.elsewhere ||= !flow.toCallers(use.of, value);
     else if (use.kind !== 'test' && !(use.kind === 'change' && clauseOf(module, use.access))) found.elsewhere = true;
   });
-  for (const { holder } of clauses) {
-    for (const object of !holder ? [] : isMember(holder) ? valuesOf(module, holder.object) : [parentOf(holder)]) {
-      if (object.type === 'ObjectExpression') flow.from(object, 'options');
-      else if (object.type !== 'VariableDeclarator') found.elsewhere = true;
-    }
-  }
+  if (start.type === 'Identifier') flow.into(start, 'options');
+  else flow.from(start, 'options');
   return found;
 }

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { weakMemo } from '../memo';
+import { memo, weakMemo } from '../memo';
 import { parse } from '../syntax/parse';
 import { dottedName, nameOf, type Node } from '../syntax/tree';
 import { isObject, type JsonValues } from './json-values';
@@ -13,6 +13,16 @@ const MOST_DEPTH = 24;
  * takes them only in a cast. A type that is not understood, or comes from another file, takes nothing.
  */
 export function fitsType(module: AnalysedModule, json: JsonValues, stated: Node | string, isCast: boolean): boolean {
+  const known = answers(module)(json);
+  const key = `${isCast} ${typeof stated === 'string' ? stated : module.sourceOf(stated)}`;
+  if (!known.has(key)) known.set(key, allFit(module, json, stated, isCast));
+  return known.get(key) === true;
+}
+
+/** A large file is checked against each type once. */
+const answers = weakMemo<AnalysedModule, (json: JsonValues) => Map<string, boolean>>(() => memo(() => new Map()));
+
+function allFit(module: AnalysedModule, json: JsonValues, stated: Node | string, isCast: boolean): boolean {
   const fits = (value: unknown, type: Node | null | undefined, depth: number): boolean => {
     if (!type || depth > MOST_DEPTH) return false;
     const all = (values: unknown[], inner: Node | undefined): boolean =>

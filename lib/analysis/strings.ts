@@ -4,7 +4,7 @@ import { COMPUTED } from '../syntax/specifier';
 import { isMember, keyOf, type Node, stringValue } from '../syntax/tree';
 import { builtinOf } from './builtins';
 import type { AnalysedModule } from './module';
-import { soleValueOf, valuesOf } from './values';
+import { MOST_VALUES, soleValueOf, valuesOf } from './values';
 
 // A string that is anchored at the module opens with one of these, which stand for its folder.
 const FOLDER_PATH = '\x01';
@@ -46,17 +46,14 @@ const FUNCTIONS = new Map<string | undefined, (...parts: string[]) => string>([
   ],
 ]);
 
-// Past these, a string counts as unknown. They keep generated code from taking exponential time, or the whole stack.
-const MOST_CHOICES = 64;
+// A longer string counts as unknown, since doubling one takes only a line.
 const MOST_LENGTH = 2000;
 
 const known = new WeakMap<Node, string[]>();
 
 /** The strings that an expression can be, with `COMPUTED` for each part that is known only at run time. */
 export function stringsOf(module: AnalysedModule, node: Node): string[] {
-  const values = valuesOf(module, node);
-  if (values.length > MOST_CHOICES) return [COMPUTED];
-  return values.flatMap((value) => {
+  return valuesOf(module, node).flatMap((value) => {
     if (!known.has(value)) {
       known.set(value, [COMPUTED]);
       known.set(value, evaluate(module, value));
@@ -68,7 +65,6 @@ export function stringsOf(module: AnalysedModule, node: Node): string[] {
 /** The strings that `import()` can be given, with an anchored one as a relative specifier. */
 export function possibleSpecifiersOf(module: AnalysedModule, node: Node): string[] {
   const values = valuesOf(module, node);
-  if (values.length > MOST_CHOICES) return [COMPUTED];
   // A variable that is still unset loads nothing.
   const strings = values.flatMap((value) => (value.type === 'VariableDeclarator' ? [] : stringsOf(module, value)));
   return strings.map((string) => relativeOf(string) ?? string);
@@ -124,10 +120,10 @@ function operandsOf(sum: Node): Node[] {
 }
 
 function combine(module: AnalysedModule, parts: Node[], apply: (...parts: string[]) => string): string[] {
-  if (parts.length > MOST_CHOICES) return [COMPUTED];
+  if (parts.length > MOST_VALUES) return [COMPUTED];
   let choices: string[][] = [[]];
   for (const strings of parts.map((part) => stringsOf(module, part))) {
-    const next = choices.length * strings.length > MOST_CHOICES ? [COMPUTED] : strings;
+    const next = choices.length * strings.length > MOST_VALUES ? [COMPUTED] : strings;
     choices = choices.flatMap((choice) => next.map((string) => [...choice, string]));
   }
   return choices.map((choice) => apply(...choice)).map((string) => (string.length > MOST_LENGTH ? COMPUTED : string));

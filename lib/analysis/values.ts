@@ -3,6 +3,9 @@ import { dottedName, type Node, parentOf, withoutTypes } from '../syntax/tree';
 import type { AnalysedModule } from './module';
 import type { Binding } from './scopes';
 
+// Past this, a value counts as unknown. It keeps the time for generated code linear.
+export const MOST_VALUES = 64;
+
 const valuesByBinding = new WeakMap<Binding, readonly Node[]>();
 
 /**
@@ -11,7 +14,10 @@ const valuesByBinding = new WeakMap<Binding, readonly Node[]>();
  */
 export function valuesOf(module: AnalysedModule, wrapped: Node): readonly Node[] {
   const node = withoutTypes(wrapped);
-  const anyOf = (nodes: Node[]): Node[] => [...new Set(nodes.flatMap((each) => valuesOf(module, each)))];
+  const anyOf = (nodes: Node[]): Node[] => {
+    const values = new Set(nodes.flatMap((each) => valuesOf(module, each)));
+    return values.size > MOST_VALUES ? [node] : [...values];
+  };
   if (node.type === 'ConditionalExpression') return anyOf([node.consequent, node.alternate]);
   if (node.type === 'LogicalExpression') return anyOf([node.left, node.right]);
   if (node.type === 'CallExpression' && dottedName(node.callee) === 'Object.freeze' && node.arguments[0])

@@ -1,5 +1,4 @@
 import { destinationsOf } from '../analysis/options';
-import { weakMemo } from '../memo';
 import type { Clause } from '../syntax/attributes';
 import { directivesOn } from '../syntax/comments';
 import { isEsmReference, type ModuleReference } from '../syntax/references';
@@ -21,13 +20,8 @@ export const ON_A_SCRIPT = unsafe(
 export const SWAP_CHECKS: Record<string, Check<Asserted>> = {
   isOnScript: ({ reference: { form, specifier }, clause }) =>
     form === 'dynamic' && clause.entries.get('type') === 'json' && /\.[cm]?js$/.test(specifier.text) && ON_A_SCRIPT,
-  isSeenElsewhere: ({ reference }, context) =>
-    areOptionsShared(context)(reference.attributes.clauses) && SEEN_ELSEWHERE,
+  isSeenElsewhere: ({ clause }, { module }) => destinationsOf(module, clause).elsewhere && SEEN_ELSEWHERE,
 };
-
-export const areOptionsShared = weakMemo(({ module }: Context) =>
-  weakMemo((clauses: readonly Clause[]) => destinationsOf(module, clauses).elsewhere),
-);
 
 /** Whether TypeScript turns the reference into a `require`, which has no place for an attribute under either keyword. */
 export function cannotCompile(reference: ModuleReference, context: Context): boolean {

@@ -45,5 +45,8 @@ export function withExpectedErrors(proposal: Proposal, context: Context): Propos
   if (proposal.caveat) return proposal;
   const directives = [proposal.at, ...(proposal.mends ?? [])].flatMap((code) => directivesOn(module, code));
   const isExpected = directives.some(({ name }) => name === '@ts-expect-error') && isTypeChecked(context);
-  return isExpected ? { ...proposal, caveat: EXPECTED } : proposal;
+  if (!isExpected) return proposal;
+  // Whoever silenced the error on a plain import has a tool that loads it.
+  const isPlain = proposal.change?.from === 'default' || proposal.change?.from === 'keys';
+  return { ...proposal, severity: isPlain ? 'note' : proposal.severity, caveat: EXPECTED };
 }

@@ -3,7 +3,7 @@ import { blank } from '../text/scan';
 const MARKUP_TOKEN =
   /<!--[^]*?(?:-->|$)|<(script|style)\b(?:"[^"]*"|'[^']*'|[^<>"'])*?(?:\/>|>[^]*?(?:<\/\1\s*>|$))|[{}]/gi;
 const EXPRESSION_TOKEN =
-  /`[^`]*`|(?<!\w)"[^"\n]*"|(?<!\w)'[^'\n]*'|\/\*[^]*?(?:\*\/|$)|<script\b[^]*?<\/script\s*>|[{}]/g;
+  /`[^`]*`|(?<!\w)"[^"\n]*"|(?<!\w)'[^'\n]*'|\/\*[^]*?(?:\*\/|$)|<script\b[^]*?(?:<\/script\s*>|$)|[{}]/g;
 
 /** Blanks each `{…}`, whose `<` and quotes are not HTML. In Astro, an expression can hold a real script. */
 export function withoutExpressions(markup: string, keepsScripts: boolean): string {

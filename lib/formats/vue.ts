@@ -25,10 +25,15 @@ export const vue: Format = {
 function withOnlyScripts(text: string): string {
   const opening = new RegExp(String.raw`<!--[^]*?(?:-->|$)|<([a-z][\w-]*)(?![\w-])${ATTRIBUTES}(/?)>`, 'gi');
   let result = '';
+  let isSound = true;
   for (let tag = opening.exec(text); tag; tag = opening.exec(text)) {
     const [, name, isEmpty] = tag;
     if (name === undefined || isEmpty) continue;
-    opening.lastIndex = endOfBlock(text, name, opening.lastIndex);
+    const end = isSound || name === 'script' ? endOfBlock(text, name, opening.lastIndex) : undefined;
+    // With no end in sight, a script further down is better found than missed, and no other end is looked for.
+    if (end === undefined && name === 'script') break;
+    isSound &&= end !== undefined;
+    opening.lastIndex = end ?? opening.lastIndex;
     if (name === 'script')
       result += blank(text.slice(result.length, tag.index)) + text.slice(tag.index, opening.lastIndex);
   }
@@ -36,7 +41,7 @@ function withOnlyScripts(text: string): string {
 }
 
 /** Only a template can hold others of its kind. */
-function endOfBlock(text: string, name: string, contentStart: number): number {
+function endOfBlock(text: string, name: string, contentStart: number): number | undefined {
   const nested = name === 'template' ? String.raw`|<!--[^]*?(?:-->|$)|\{\{.{0,500}?\}\}|<template\b${ATTRIBUTES}>` : '';
   const tags = new RegExp(String.raw`</${name}\s*>${nested}`, 'g');
   tags.lastIndex = contentStart;
@@ -45,6 +50,5 @@ function endOfBlock(text: string, name: string, contentStart: number): number {
     if (tag[0].startsWith('</') && --depth === 0) return tags.lastIndex;
     if (tag[0].startsWith('<template') && !tag[0].endsWith('/>')) depth += 1;
   }
-  // With no end in sight, a script further down is better found than missed.
-  return contentStart;
+  return undefined;
 }

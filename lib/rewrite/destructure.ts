@@ -46,7 +46,8 @@ export function destructure(draft: Draft, plan: Destructuring, spelling: string)
 
   const braces = bracesOf(module, reference);
   const { above, after } = commentsOf(module, node);
-  const moving = [...above, ...after].filter((comment) => reused !== undefined || plan.moved.includes(comment));
+  const moved = new Set(plan.moved);
+  const moving = [...above, ...after].filter((comment) => reused !== undefined || moved.has(comment));
   const carried = new Set([...draft.take(moving), ...plan.copied]);
   const [pattern, ...others] = statementsFor(draft, plan, braces, object);
   if (pattern !== undefined) {

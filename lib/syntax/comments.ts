@@ -34,11 +34,12 @@ export function commentsOf(module: ParsedModule, statement: Node): { above: Comm
     const comment = module.comments[index] as Comment;
     const range = rangeOf(comment);
     const isDetached = lines.lineOf(top) - lines.lineOf(range.end) > 1 && !isAboutNext(comment);
-    if (isDetached || nextToken(module.text, range.end) !== start || !lines.opensLine(range.start)) break;
+    if (isDetached || !lines.opensLine(range.start) || module.text.slice(range.end, top).trim() !== '') break;
     if (!isAboutNext(comment) && (FILE_HEADER.test(comment.value) || DECLARES.test(comment.value))) break;
-    above.unshift(comment);
+    above.push(comment);
     top = range.start;
   }
+  above.reverse();
   const after: Comment[] = [];
   // A declarator's comment stands after its comma.
   let last = module.text[end] === ',' ? end + 1 : end;
