@@ -34,7 +34,7 @@ test('Astro lifts getStaticPaths to where it still sees its data', async () => {
 test('MDX compiles the results, but for the attribute, which MDX 3 cannot parse', async () => {
   const { compile } = await import(pathToFileURL(requireHost.resolve('@mdx-js/mdx')));
   const withoutAttributes = (name) => outputOf(name).replaceAll(" with { type: 'json' }", '');
-  assert.match(String(await compile(withoutAttributes('page.input.mdx'))), /version: pkg\.version/);
+  assert.match(String(await compile(withoutAttributes('page.unsafe.input.mdx'))), /version: pkg\.version/);
   assert.match(
     String(await compile(withoutAttributes('names-in-content.unsafe.input.mdx'))),
     /export const \{name\} = data/,

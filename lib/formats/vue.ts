@@ -29,7 +29,8 @@ function withOnlyScripts(text: string): string {
   for (let tag = opening.exec(text); tag; tag = opening.exec(text)) {
     const [, name, isEmpty] = tag;
     if (name === undefined || isEmpty) continue;
-    const end = isSound || name === 'script' ? endOfBlock(text, name, opening.lastIndex) : undefined;
+    const end: number | undefined =
+      isSound || name === 'script' ? endOfBlock(text, name, opening.lastIndex) : undefined;
     // With no end in sight, a script further down is better found than missed, and no other end is looked for.
     if (end === undefined && name === 'script') break;
     isSound &&= end !== undefined;
