@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkFixes, runEngine } from './support/engine.mjs';
-import { project } from './support/project.mjs';
+import { project, withTool } from './support/project.mjs';
 
 const MAIN = project({ 'x.json.js': '' }).path('main.js');
 const frame = (text) =>
@@ -21,6 +21,8 @@ test('a specifier is JSON only if every value of it is', () => {
       "let file; if (flag) file = './data.json'; else file ??= './package.json'; import(file);",
       "for (const file of ['./data.json', './package.json']) import(file);",
       "const files = ['./data.json']; for (const file of files) import(file);",
+      "import(flag ? './data.json' : `./${name}.json`);",
+      "const file = './data.json'; import(file ?? './package.json');",
       "import(new URL('./data.json', import.meta.url).href);",
       'import(new URL(`${name}.json`, base).toString());',
       "import(pathToFileURL(path.resolve(folder, name + '.json')));",
@@ -41,6 +43,11 @@ test('a specifier is JSON only if every value of it is', () => {
       "const file = './x.json'; import(file);",
       "import(path.join('a.json', name));",
       "import(path.dirname('a/b.json'));",
+      "export const files = ['./data.json']; for (const file of files) import(file);",
+      "import(name - '.json');",
+      "let file = './b.js'; file += '.json'; file += '.js'; import(file);",
+      "let file = './a.json'; file *= './b.json'; import(file);",
+      "import source a from './data.json';",
       "import(locate('./data.json'));",
       "let file; use('a.json'); import(file);",
       "const a = b + '', b = a + ''; use('a.json'); import(a);",
@@ -72,6 +79,9 @@ test('`assert` is followed to its `import()`, and reported if it gets out of sig
     unsafe: [
       'load(file, ASSERT);',
       'load(file, { ...given, assert: { type: "css" } });',
+      'const options = ASSERT; options.other = 1; import(file, options);',
+      'let options; use((options = ASSERT)); import(file, options);',
+      'let options; options = ASSERT; use(options); import(file, options);',
       'export const options = ASSERT;',
       'load(a, WITH); load(b, ASSERT);',
       'export const optionsFor = () => (ASSERT);',
@@ -80,6 +90,7 @@ test('`assert` is followed to its `import()`, and reported if it gets out of sig
       'const options = ASSERT; use([...options]); import(file, options);',
     ],
     '': [
+      "const options = {}; options.assert === { type: 'json' }; import(file, options);",
       'const unused = ASSERT;',
       "use({ assert: { type: 'css' }, loader: 'css-loader' });",
       "use({ assert: { type: 'equal' } });",
@@ -111,6 +122,9 @@ test('code that tries both keywords is no finding', () => {
       'for (const options of [WITH, ASSERT]) try { await import(file, options); } catch {}',
     ],
     safe: [
+      'import(file, WITH); try { await import(file, ASSERT); } catch {}',
+      'import(file, WITH).then(() => import(file, ASSERT));',
+      "import('./b.js', { assert: { type: 'macro' } });",
       'import(file, WITH); import(file, ASSERT);',
       'try { await import(file, WITH); } catch { await import(other, ASSERT); }',
       'try { await import(file, WITH); } catch {} await import(file, ASSERT);',
@@ -133,6 +147,12 @@ test('a namespace is rewritten only while it stays in sight', () => {
     unsafe: [
       'use(JSON);',
       'use(await JSON);',
+      'JSON.then();',
+      'const read = (all) => all.name; JSON.then(read); read(other);',
+      'const [{ name }] = Promise.all([JSON]);',
+      'use(await Promise.all([JSON]));',
+      'let all; all = other; all = await JSON; use(all.name);',
+      'function load(all) { all = JSON; all.then((m) => m.name); }',
       'JSON.then(use);',
       'JSON.then((...all) => use(all));',
       'JSON.other();',
@@ -168,4 +188,23 @@ test('an import that has its attribute gets its extension', () => {
       migrated(`import data from './data' ${keyword} { type: 'json' };`),
       "import data from './data.json' with { type: 'json' };",
     );
+});
+
+test('a finding says which keys are read, and from which file', () => {
+  const bundled = project({
+    ...withTool('esbuild', '0.28.2', { scripts: { build: 'esbuild --bundle src/main.js' } }),
+    'src/one.json': { name: 1 },
+    'src/two.json': { name: 1, secret: 2 },
+  });
+  const table = {
+    safe: [
+      "import * as all from './one.json'; use(all.name);",
+      "import * as all from './two.json'; use(all.name, all.default);",
+      "import * as all from './two.json'; const { name, default: whole } = all;",
+      "import * as all from './two.json'; use(all.name, all[key]);",
+      "import all, { name } from './two.json';",
+    ],
+    unsafe: ["import * as all from './two.json'; use(all.name);", "import { name } from './two.json';"],
+  };
+  checkFixes(bundled.path('src/main.js'), table);
 });

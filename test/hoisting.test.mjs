@@ -27,6 +27,9 @@ test('what runs before it', () => {
     unsafe: [
       'run();',
       'new Server();',
+      'make().run();',
+      "'a'.other();",
+      "const lib = await import('lib');",
       'queue.join();',
       'const a = b.c, b = a.c; a.join();',
       'tasks[0].run();',
@@ -78,6 +81,8 @@ test('whether it always runs', () => {
       'a && LOAD;',
       'a ? LOAD : b;',
       'if (a) LOAD;',
+      'if (a) { var text = fs.readFileSync(`${__dirname}/data.json`); } JSON.parse(text);',
+      'const text = fs.readFileSync(`${__dirname}/data.json`); () => JSON.parse(text);',
       'a ??= LOAD;',
       'const { a = LOAD } = b;',
       'for (const a of b) LOAD;',
@@ -119,6 +124,12 @@ test('where the value goes', () => {
       'if (d.rows && !d.list) use(typeof d, "a" in d, (d.rows ?? []).length, d.rows && 1, table[d.list]);',
       'let row = d.rows[0]; row = d.rows[1]; use(row.id); (await d).name;',
       'use(Object.fromEntries(Object.entries(d.list)));',
+      'function get() { return d.rows; } use(get().length);',
+      'const walk = (n) => (n ? walk(n - 1) : d.rows); walk(2).length;',
+      'const { name, ...rest } = d; use(rest.rows[0].id);',
+      'use(d.list ? 1 : 2, JSON.stringify(1, null, d.list), { [d.list]: 1 });',
+      'let row; for (row of d.rows) use(row.id);',
+      'const copy = { ...d }; use((copy.name ??= 1));',
       'export const { name } = d;',
       'function count(node) { return node.rows ? count(node.rows) : 0; } count(d);',
     ],
@@ -188,6 +199,14 @@ test('where the value goes', () => {
       'function change(row) { row.id = 2; } change(d.rows[0]);',
       'function look(row) {} look = use; look(d);',
       'let list = d.rows; while (more) list = [list];',
+      'function* get() { return d.list; } get().next().value.pop();',
+      'const look = (...all) => all[1].pop(); look(1, d.list);',
+      'const look = (a, b) => a.pop(); look(...none, d.list);',
+      '(d.list || other).pop();',
+      'other.map(async () => d.list)[0].then;',
+      'function look({ a }) {} const { b } = () => {}; b(d);',
+      'const both = [d.rows]; use(both.flat()[0].at);',
+      'const copy = { ...d }; use((copy.rows ??= []));',
       'eval(code);',
     ],
   };
@@ -206,12 +225,14 @@ test('a read that would share its object with another load', () => {
       "import rows from './rows.json' with { type: 'json' }; const d = READ; rows.list.pop();",
       "import * as all from './rows.json' with { type: 'json' }; const d = READ; use(all);",
       "const d = READ; fs.writeFileSync(path.join(import.meta.dirname, 'rows.json'), '');",
+      "const d = READ; writeFile(new URL('./rows.json', import.meta.url));",
       "const d = READ; run(); require('./rows.json').name;",
       "const d = READ; export const later = () => require('./rows.json').name;",
       "const d = READ; await import('./rows.json', { with: { type: 'json' } });",
     ],
   };
   checkFixes(MAIN, table, frame);
+  checkFixes(MAIN, { 'unsafe safe': ["const d = READ; require('./rows.json').list.pop();"] }, frame);
 });
 
 test('which paths are beside the module', () => {
@@ -226,6 +247,7 @@ test('which paths are beside the module', () => {
       "new url.URL('data.json', new URL('.', import.meta.url)).pathname",
       "new URL(import.meta.resolve('./data.json'))",
       "url.pathToFileURL(path.posix.join(__dirname, 'data.json'))",
+      "new URL('data.json', new URL('..', new URL('conf/a', import.meta.url)))",
       "require.resolve('./data.json')",
     ],
     '': [
@@ -240,6 +262,13 @@ test('which paths are beside the module', () => {
       "new URL('/data.json', import.meta.url)",
       "new URL('data.json', base)",
       "require.resolve('./data.json', { paths })",
+      "path.resolve(name, here, 'data.json')",
+      "path.join(path.dirname(name), 'data.json')",
+      "new URL(import.meta.resolve('data.json'))",
+      "new URL('data.json', here + '/')",
+      "url.fileURLToPath(here + '/data.json')",
+      "url.fileURLToPath(import.meta.url + '/../%64ata.json')",
+      "here - '/data.json'",
       "require.resolve('data.json')",
       "path.join(here, 'data.json'), 'latin1'",
       "path.join(here, 'data.json'), { flag: 'a+' }",
@@ -273,4 +302,24 @@ test('a file that git ignores', () => {
   tracked.git('add', '--force', 'location.json');
   assert.deepEqual(fixesIn(tracked), ['unsafe', 'safe', 'safe', 'safe']);
   assert.deepEqual(fixesIn(tracked, 'out/main.js'), ['safe', 'safe', 'safe', 'safe']);
+});
+
+test('which files can be imported', () => {
+  const place = project({
+    'bad.json': '{ // A comment.\n}',
+    'node_modules/p/package.json': { exports: { './a.json': { require: './a.json', import: './b.json' } } },
+    'node_modules/p/a.json': {},
+    'node_modules/p/b.json': {},
+  });
+  const table = {
+    safe: ["import 'a'; require('./missing.json');"],
+    unsafe: [`${CREATE_REQUIRE}require('./missing.json');`, `${CREATE_REQUIRE}require('./bad.json');`],
+    none: [`${CREATE_REQUIRE}require('p/a.json');`],
+  };
+  checkFixes(place.path('main.js'), table);
+  checkFixes(place.path('main.mts'), { unsafe: ["import data = require('./data.json');"] });
+  assert.match(
+    runEngine(frame('JSON.parse(fs.readFileSync(`${__dirname}/../data.json`));'), place.path('a/b.js')).code,
+    /import '\.\.\/data\.json'/,
+  );
 });

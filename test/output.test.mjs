@@ -126,6 +126,15 @@ test('code that runs before the body, and types, read through the default import
       `${declared}vi.mock('a', make);\nfunction make() { data.name; }\nuse(name);\n`,
     ],
     [`${named}export function get() { name; }\n`, `${declared}export function get() { name; }\n`],
+    [`${named}vi.hoisted(() => name);\n`, `${imported}vi.hoisted(() => data.name);\n`],
+    [
+      `${named}vi.mock('a', () => name);\nexport { name };\n`,
+      `${declared}vi.mock('a', () => data.name);\nexport { name };\n`,
+    ],
+    [
+      "import { 'a-b' as ab } from FILE;\nlet a: typeof ab;\nvi.mock('a', () => ab);\n",
+      `${imported}\nconst { 'a-b': ab } = data;\n\nlet a: typeof ab;\nvi.mock('a', () => data['a-b']);\n`,
+    ],
     [`${named}type Name = typeof name;\n`, `${imported}type Name = typeof data.name;\n`],
     [
       `${named}/** {@link name} */\nlet a: typeof name;\n`,
@@ -150,8 +159,12 @@ test('in an import cycle, a re-export is unsafe and a function reads through the
   const path = cyclic.path('src/main.ts');
   const reExports = ["export { name } from '../data.json';", "import { name } from '../data.json'; export { name };"];
   const beside = (other) => reExports.map((text) => `${text}\n${other}`);
-  const safe = [...beside("import './types.js';"), ...beside("import type { A } from './a.js';")];
-  checkFixes(path, { unsafe: beside("import './a.js';"), safe });
+  const safe = [
+    ...beside("import './types.js';"),
+    ...beside("import('./a.js');"),
+    ...beside("import type { A } from './a.js';"),
+  ];
+  checkFixes(path, { unsafe: [...beside("import './a.js';"), ...beside("export * from './a.js';")], safe });
   const { code } = runEngine(
     "import { name } from '../data.json';\nimport './a';\nexport function get() { name; }\nuse(() => name);",
     path,
