@@ -168,6 +168,11 @@ const CASES = {
     running('@acme/cli@1.0.0 > core@1.0.0 > webpack@4.47.0', { build: 'acme build' }),
     'note unsafe',
   ],
+  'a wrapper that the test script runs': [
+    'plain',
+    running('wrap@1.0.0 > rollup@2.80.0', { test: 'wrap && node out.js' }),
+    'note unsafe',
+  ],
   'a guess does not hold back a repair': [
     'assert',
     running('wrap@1.0.0 > webpack@4.47.0', { build: 'wrap' }),

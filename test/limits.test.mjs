@@ -94,7 +94,8 @@ const CASES = [
     ),
   ],
   ['required', 'a.ts', setUp(installed('ts-node@10.9.2'), tsconfig({}, { 'ts-node': { swc: true } }), tsconfig())],
-  ['plain', 'tests/a.spec.js', versions('@playwright/test', '1.47.2', '1.48.0')],
+  ['plain', 'tests/a.spec.ts', versions('@playwright/test', '1.47.2', '1.48.0')],
+  ['plain', 'tests/a.spec.js', versions('@playwright/test', '1.48.2', '1.49.0')],
   ['plain', 'a.js', [installed('esm@3.2.25'), {}]],
 
   ['required', 'a.js', versions('eslint', '9.5.0', '9.14.0')],

@@ -132,11 +132,10 @@ export class Inventory {
     const purposes = new Set(commands.flatMap((command) => [...command.purposes]));
     const wrapper = purposes.size > 0 ? this.find(name) : undefined;
     return (wrapper ? toolsBelow(wrapper, purposes) : []).flatMap((found) => {
-      const own = TOOLS.get(found.name)?.role as Role;
-      const isJudge = own === 'checker' || own === 'compiler';
+      const role = TOOLS.get(found.name)?.role as Role;
+      const isJudge = role === 'checker' || role === 'compiler';
       // Wrappers of these take the project's own copy, where it has one.
       if (isJudge && this.declares(found.name)) return [];
-      const role = isJudge || purposes.has('build') ? own : 'tester';
       const carriers = [{ name, package: wrapper as Package }];
       return this.withCargo({ ...found, role, carriers, isGuess: true, commands });
     });

@@ -105,7 +105,8 @@ export class Toolchain {
     if (from === 'assert' || from === 'prefix') return false;
     if (from !== 'require' && !hasAttribute && subject.compilers().some((compiler) => compiler.demandsAttributes))
       return false;
-    if (hasAttribute && from === 'keys') return this.readers().some(({ name, serves }) => serves && TOOLS.get(name)?.offersKeys);
+    if (hasAttribute && from === 'keys')
+      return this.readers().some(({ name, serves }) => serves && TOOLS.get(name)?.offersKeys);
     // Nothing but a tool can load MDX, a config in TypeScript, or declarations.
     const needsTool = subject.extension === '.mdx' || (subject.isTypeScript && /^[^/]*\.config\./.test(subject.route));
     return (

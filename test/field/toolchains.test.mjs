@@ -64,7 +64,7 @@ const rollup = (version, source, check = 'node out/a.js') => ({
   script: `rollup src/a.js --plugin json --dir out --silent && ${check}`,
 });
 const tsup = (version, manager) => ({
-  tools: { tsup: version },
+  tools: { tsup: version, typescript: '5.6.3' },
   manager,
   source: PLAIN,
   script: 'tsup src/a.js --format esm -d out && node out/a.js',
@@ -106,13 +106,6 @@ const HELD_BACK = {
     '.eslintrc.json': { parserOptions: { ecmaVersion: 'latest', sourceType: 'module' } },
   }),
   'ESLint 9 with ecmaVersion 2024': eslint('9.30.0', flat({ ecmaVersion: 2024 })),
-  "ESLint 9 with eslint-plugin-n's preset": {
-    ...eslint('9.30.0', {
-      'eslint.config.js': "import n from 'eslint-plugin-n';\nexport default [n.configs['flat/recommended-module']];",
-    }),
-    tools: { eslint: '9.30.0', 'eslint-plugin-n': '17.21.0', typescript: '5.6.3' },
-    manifest: { engines: { node: '>=22.12' } },
-  },
   "ESLint 9 with eslint-plugin-import's preset": {
     ...eslint('9.30.0', {
       'eslint.config.js':
@@ -149,7 +142,7 @@ const HELD_BACK = {
   'Babel 7.25 with preset-env': babel('npm, as of October 2024'),
   'Rspack 0.7': rspack('0.7.5'),
   'ts-jest 29.1': tsJest('29.1.5'),
-  'Playwright 1.47': playwright('1.47.2'),
+  'Playwright 1.48 on JavaScript': playwright('1.48.2'),
   'ts-node with a module of its own': {
     tools: { 'ts-node': '10.9.2', typescript: '5.6.3' },
     manifest: TYPELESS,
@@ -176,7 +169,7 @@ const MIGRATED = {
   'Babel today': babel('npm'),
   'Rspack 1.0': rspack('1.0.14'),
   'ts-jest 29.4': tsJest('29.4.0'),
-  'Playwright 1.48': playwright('1.48.2'),
+  'Playwright 1.49': playwright('1.49.1'),
 };
 
 function install({ tools, manager = 'npm', manifest, name = 'a.js', source, script, files }) {

@@ -23,20 +23,12 @@ const PARSERS = new Map([
   ],
 ]);
 
-/** Shared configs that set an `ecmaVersion` of their own. */
-const PRESETS = [
-  {
-    name: "eslint-plugin-import's preset",
-    pattern: /\b(?:import(?:Plugin)?|pluginImport|eslintPluginImport)\.flatConfigs\.recommended/i,
-  },
-  {
-    name: "eslint-plugin-n's preset",
-    pattern: /\b(?:n|node(?:Plugin)?|pluginN|eslintPluginN)\.configs\[['"]flat\/recommended/i,
-  },
-];
+/** It sets `ecmaVersion` to 2018. */
+const IMPORT_PRESET = /\b(?:import(?:Plugin)?|pluginImport|eslintPluginImport)\.flatConfigs\.recommended/i;
 
 // Strings and comments, in which a brace means nothing, then braces and the `files` of a section.
-const TOKEN = /['"]?\bfiles['"]?\s*:\s*(\[[^\]]*\]|['"][^'"]*['"])|'[^'\n]*'|"[^"\n]*"|\/\/.*|\/\*[^]*?(?:\*\/|$)|[{}]/g;
+const TOKEN =
+  /['"]?\bfiles['"]?\s*:\s*(\[[^\]]*\]|['"][^'"]*['"])|'[^'\n]*'|"[^"\n]*"|\/\/.*|\/\*[^]*?(?:\*\/|$)|[{}]/g;
 
 const findersOf = weakMemo(({ disk }: Project) => {
   const read = (path: string): ConfigFile => ({ path, text: disk.textOf(path) ?? '' });
@@ -110,10 +102,11 @@ export function oldEcmaVersion({ subject }: Case): string | undefined {
           ? `\`ecmaVersion\` ${value} in ${place}`
           : undefined,
     }));
-    const implied = PRESETS.flatMap(({ name, pattern }) => {
-      const index = text.search(pattern);
-      return index === -1 ? [] : [{ index, rank: 0, cause: `the \`ecmaVersion\` of ${name} in ${place}` }];
-    });
+    const index = text.search(IMPORT_PRESET);
+    const implied =
+      index === -1
+        ? []
+        : [{ index, rank: 0, cause: `the \`ecmaVersion\` of eslint-plugin-import's preset in ${place}` }];
     return [...stated, ...implied].sort((a, b) => a.index - b.index);
   });
   return settings.sort((a, b) => a.rank - b.rank).at(-1)?.cause;

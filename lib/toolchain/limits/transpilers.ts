@@ -88,7 +88,16 @@ export const TRANSPILER_LIMITS: readonly Limit[] = [
     tool: '@playwright/test',
     versions: '<1.48',
     problem: 'cannot parse `with`',
-    remedy: 'upgrade Playwright to 1.48 or later',
+    remedy: 'upgrade Playwright to 1.49 or later',
+    blocks: ALL,
+  },
+  {
+    title: "Playwright's runner, on JavaScript",
+    tool: '@playwright/test',
+    versions: '>=1.48 <1.49',
+    when: ({ subject }) => !subject.isTypeScript,
+    problem: 'cannot parse `with` in JavaScript',
+    remedy: 'upgrade Playwright to 1.49 or later',
     blocks: ALL,
   },
   {
