@@ -8,7 +8,7 @@ import { Lines, QUOTE_MARGIN } from '../text/lines';
 import type { DetailedFinding } from './findings';
 import { type Job, migrateScript, type ScriptResult } from './rounds';
 import { migrateSnippet } from './snippets';
-import { mayHoldFinding } from './prefilter';
+import { scriptMayHoldFinding } from './prefilter';
 
 export interface TextJob extends Job {
   format: Format;
@@ -32,7 +32,8 @@ export function migrateText(text: string, job: TextJob): TextResult {
   const results: [Block, ScriptResult][] = [];
   for (const block of blocks) {
     const script = block.text ?? text.slice(block.start, block.end);
-    const mayMatter = job.prefilter === false || mayHoldFinding(script, job.file) || seemsToIgnoreFile(script);
+    const mayMatter =
+      job.prefilter === false || scriptMayHoldFinding(script, block.language, job.file) || seemsToIgnoreFile(script);
     if (!mayMatter || document.ignores(block)) continue;
     const result = migrateBlock(script, block, document.around(block), job);
     if (result.ignoresFile) return unchanged;

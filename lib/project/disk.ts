@@ -27,9 +27,15 @@ export class Disk {
     }
   });
 
+  /** One listing answers for many names. A folder that may be entered and not listed is asked for each. */
+  has(folder: string, name: string): boolean {
+    const entries = this.entriesOf(folder);
+    return entries.size > 0 ? entries.has(name) : this.kindOf(join(folder, name)) !== undefined;
+  }
+
   /** Empty if the folder has no such file. */
   textIn(folder: string, name: string): string {
-    return (this.entriesOf(folder).has(name) && this.textOf(join(folder, name))) || '';
+    return (this.has(folder, name) && this.textOf(join(folder, name))) || '';
   }
 
   /** Nothing if the file cannot be read or parsed. */
@@ -71,16 +77,19 @@ export class Disk {
     const find: (folder: string) => Found[] = memo((folder: string) => {
       const parent = this.enclosing(folder);
       const above = parent === undefined ? [] : find(parent);
-      const paths = names.map((name) => join(folder, name)).filter((path) => this.kindOf(path) === 'file');
+      const paths = names
+        .filter((name) => this.has(folder, name))
+        .map((name) => join(folder, name))
+        .filter((path) => this.kindOf(path) === 'file');
       return paths.length > 0 ? [...paths.map(read), ...above] : above;
     });
     return find;
   }
 
   /** The next folder whose settings can apply. There is none above a repository or an installed package. */
-  private enclosing(folder: string): string | undefined {
+  enclosing(folder: string): string | undefined {
     const parent = dirname(folder);
-    const isTop = parent === folder || basename(parent) === 'node_modules' || this.kindOf(join(folder, '.git'));
+    const isTop = parent === folder || basename(parent) === 'node_modules' || this.has(folder, '.git');
     return isTop ? undefined : parent;
   }
 }

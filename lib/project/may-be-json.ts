@@ -1,10 +1,17 @@
 import { isBuiltin } from 'node:module';
 import { isAbsolute, join, resolve, sep } from 'node:path';
 import { memo } from '../memo';
-
 import type { Disk } from './disk';
 import { isRecord, type Manifest } from './manifest';
 import { isRelative, packageNameOf } from './paths';
+
+/** What gives a bare specifier its meaning in a folder. Folders with the same share each list. */
+export interface Scope {
+  manifests: Manifest[];
+  moduleFolders: string[];
+  /** Those of every config above, whichever of them owns the file. */
+  aliases: ((specifier: string) => string[])[];
+}
 
 /**
  * Rules out, from folder listings alone, the specifiers that cannot lead to JSON. That is nearly all of them, so the
@@ -13,37 +20,37 @@ import { isRelative, packageNameOf } from './paths';
 export class JsonSieve {
   constructor(
     private readonly disk: Disk,
-    private readonly manifestsAbove: (folder: string) => Manifest[],
+    private readonly scopeOf: (folder: string) => Scope,
   ) {}
 
-  passes(specifier: string, folder: string, aliasesOf: (specifier: string) => string[]): boolean {
+  passes(specifier: string, folder: string): boolean {
     if (specifier.endsWith('.json')) return true;
     if (isRelative(specifier) || isAbsolute(specifier))
       return !/\.[cm]?[jt]sx?$/.test(specifier) && this.pathPasses(locate(folder, specifier));
-    if (specifier === '' || specifier.includes(':') || isBuiltin(specifier)) return false;
-    if (aliasesOf(specifier).some((path) => this.pathPasses(resolve(path)))) return true;
-
-    const own = this.manifestsAbove(folder)[0]?.fields;
-    if (specifier.startsWith('#'))
-      return targetsOf(own?.imports).some((target) => target.endsWith('.json') || !isRelative(target));
-    const name = packageNameOf(specifier);
-    if (own?.name === name && exportsJson(own.exports)) return true;
-    return this.disk.moduleFolders(folder).some((modules) => this.installedPasses(modules)(specifier, name));
+    return specifier !== '' && !specifier.includes(':') && this.sieveOf(this.scopeOf(folder))(specifier);
   }
 
-  private readonly installedPasses = memo((modules: string) => {
-    const known = new Map<string, boolean>();
-    return (specifier: string, name: string): boolean => {
-      if (!known.has(specifier)) {
-        const manifest = this.disk.kindOf(join(modules, name))
-          ? this.disk.jsonOf(join(modules, name, 'package.json'))
-          : undefined;
-        const map = isRecord(manifest) ? manifest.exports : undefined;
-        known.set(specifier, map ? exportsJson(map) : this.pathPasses(join(modules, specifier)));
-      }
-      return known.get(specifier) === true;
-    };
-  });
+  private readonly sieveOf = memo(({ manifests, moduleFolders, aliases }: Scope) =>
+    memo((specifier: string): boolean => {
+      if (isBuiltin(specifier)) return false;
+      if (aliases.some((aliasesOf) => aliasesOf(specifier).some(this.pathPasses))) return true;
+      const own = manifests[0]?.fields;
+      if (specifier.startsWith('#'))
+        return targetsOf(own?.imports).some((target) => target.endsWith('.json') || !isRelative(target));
+      const name = packageNameOf(specifier);
+      if (own?.name === name && exportsJson(own.exports)) return true;
+      return moduleFolders.some((modules) => this.installedPasses(modules)(specifier));
+    }),
+  );
+
+  private readonly installedPasses = memo((modules: string) =>
+    memo((specifier: string): boolean => {
+      const folder = join(modules, packageNameOf(specifier));
+      const manifest = this.disk.kindOf(folder) ? this.disk.jsonOf(join(folder, 'package.json')) : undefined;
+      const map = isRecord(manifest) ? manifest.exports : undefined;
+      return map ? exportsJson(map) : this.pathPasses(join(modules, specifier));
+    }),
+  );
 
   private readonly pathPasses: (path: string) => boolean = memo((path: string) => {
     if (this.mayBeJsonFile(path)) return true;

@@ -41,6 +41,14 @@ export class Tsconfigs {
     return { configs: [] };
   }
 
+  /** The `paths` of each config that could own a file in the folder. */
+  aliasesAbove(folder: string): Tsconfig['aliasesOf'][] {
+    const configs = this.above(folder).flatMap(this.withReferences).filter(isSound);
+    return configs.flatMap(({ config: { compilerOptions }, aliasesOf }) =>
+      (compilerOptions.paths ?? compilerOptions.baseUrl) ? aliasesOf : [],
+    );
+  }
+
   /** A package that is built twice, as ESM and as CommonJS, has to suit both configs. */
   private buildConfigs(folder: string, manifest: Manifest | undefined): Tsconfig[] {
     const named = (manifest ? scriptsOf(manifest) : []).flatMap(

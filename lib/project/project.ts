@@ -1,13 +1,15 @@
 import { dirname } from 'node:path';
-import { once } from '../memo';
+import { memo, once } from '../memo';
 import { Disk } from './disk';
 import { importMapOf } from './import-map';
 import { type Manifest, manifestFinder } from './manifest';
-import { JsonSieve } from './may-be-json';
+import { JsonSieve, type Scope } from './may-be-json';
 import { Tsconfigs } from './ownership';
 import { Packages } from './packages';
 import { type Request, Resolver, type Target } from './resolve';
 import { Workspaces } from './workspace';
+
+const SCOPING_NAMES = ['package.json', 'tsconfig.json', 'jsconfig.json', 'deno.json', 'deno.jsonc', 'node_modules'];
 
 /** What a run has learnt of the disk. Nothing is read until a file asks for it, and nothing twice. */
 export class Project {
@@ -17,8 +19,16 @@ export class Project {
   readonly packages = new Packages(this.disk, this.manifestsAbove, this.workspaces);
   readonly tsconfigs = new Tsconfigs(this.disk, this.packages.homeOf);
   readonly importMapsAbove = this.disk.finderOf(['deno.json', 'deno.jsonc'], (path) => importMapOf(this.disk, path));
-  readonly sieve = new JsonSieve(this.disk, this.manifestsAbove);
+  readonly sieve = new JsonSieve(this.disk, (folder) => this.scopeOf(folder));
   readonly resolver = new Resolver(this.disk);
+
+  /** A folder with no config and no `node_modules` of its own shares that of its parent. */
+  private readonly scopeOf: (folder: string) => Scope = memo((folder: string) => {
+    const parent = this.disk.enclosing(folder);
+    if (parent !== undefined && !SCOPING_NAMES.some((name) => this.disk.has(folder, name))) return this.scopeOf(parent);
+    const aliases = [...this.importMapsAbove(folder), ...this.tsconfigs.aliasesAbove(folder)];
+    return { manifests: this.manifestsAbove(folder), moduleFolders: this.disk.moduleFolders(folder), aliases };
+  });
 
   /** `path` is absolute. */
   file(path: string): ProjectFile {
@@ -38,7 +48,7 @@ export class ProjectFile {
   }
 
   mayBeJson(specifier: string): boolean {
-    return this.project.sieve.passes(specifier, this.folder, this.aliasesOf);
+    return this.project.sieve.passes(specifier, this.folder);
   }
 
   /** Nothing unless the specifier leads to JSON or, where it leads nowhere, ends in `.json`. */

@@ -1,5 +1,5 @@
 import { dirname, isAbsolute, join, resolve } from 'node:path';
-import { memo } from '../memo';
+import { memo, once } from '../memo';
 import type { Disk } from './disk';
 import { readJsonc } from './jsonc';
 import { type ConfigProblem, isRecord } from './manifest';
@@ -43,10 +43,10 @@ export function loadTsconfig(disk: Disk, path: string, homeOf: HomeFinder): Tsco
   if (path.endsWith('jsconfig.json')) config.compilerOptions = { ...JSCONFIG_DEFAULTS, ...config.compilerOptions };
   const { files, include, exclude, compilerOptions: options } = config;
   const outputs = [options.outDir, options.declarationDir].filter((folder) => typeof folder === 'string');
-  const included = patternOf(include ?? (files ? [] : [dirname(path)]), false);
-  const excluded = patternOf(exclude ?? outputs, true);
+  const included = once(() => patternOf(include ?? (files ? [] : [dirname(path)]), false));
+  const excluded = once(() => patternOf(exclude ?? outputs, true));
   const matches = (file: string): boolean =>
-    files?.includes(file) || (included.test(toPosix(file)) && !excluded.test(toPosix(file)));
+    files?.includes(file) || (included().test(toPosix(file)) && !excluded().test(toPosix(file)));
   // A base that cannot be read may allow JavaScript.
   const takesJs = Boolean(options.allowJs ?? options.checkJs ?? config.missing);
   return {

@@ -5,7 +5,7 @@ import { createRequire } from 'node:module';
 const require = createRequire(import.meta.url);
 const { formatOf } = require('../../lib/formats/index.ts');
 const { migrateText } = require('../../lib/engine/blocks.ts');
-const { mayHoldFinding } = require('../../lib/engine/prefilter.ts');
+const { mayHoldFinding } = require('../../lib/engine/prefilter/index.ts');
 const { Project } = require('../../lib/project/project.ts');
 const { selectTransforms } = require('../../lib/decisions/transform.ts');
 const { transforms } = require('../../transforms/index.ts');

@@ -1,0 +1,26 @@
+// A wrong yes costs a parse and a wrong no would lose a finding, so every doubt is a yes.
+import type { Language } from '../../formats/format';
+import type { ProjectFile } from '../../project/project';
+import { hasLead } from './leads';
+import { maskedCode } from './mask';
+import { Sources } from './sources';
+
+/** JSDoc has imports of its own, which TypeScript reads. */
+const IN_JSDOC = /['"][\s*]*(?:,\s*\{\s*)?assert\s*[:{]/g;
+
+/** Whether any text can hold a finding. Only ASCII is understood, so it may be a file's raw bytes read as Latin-1. */
+export function mayHoldFinding(text: string, file: ProjectFile): boolean {
+  return hasLead({ text, code: text, file });
+}
+
+/** The same for one decoded script, with a closer look: most leads stand in comments and strings, or lead nowhere. */
+export function scriptMayHoldFinding(text: string, language: Language, file: ProjectFile): boolean {
+  if (!mayHoldFinding(text, file)) return false;
+  const code = maskedCode(text, language === 'js' || language === 'tsx');
+  if (code === undefined) return true;
+  const isInJsDoc = ({ index }: RegExpExecArray): boolean =>
+    code[index] === ' ' && text.lastIndexOf('/**', index) > text.lastIndexOf('*/', index);
+  return (
+    [...text.matchAll(IN_JSDOC)].some(isInJsDoc) || hasLead({ text, code, file, sources: new Sources(text, code) })
+  );
+}
