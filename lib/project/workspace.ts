@@ -28,13 +28,15 @@ export class Workspaces {
   catalogRange({ folder, fields }: Manifest, catalog: string, name: string): string | undefined {
     const keys = catalog === '' || catalog === 'default' ? ['catalog', name] : ['catalogs', catalog, name];
     const inYaml = ['pnpm-workspace.yaml', '.yarnrc.yml'].map(
-      (file) => new Outline(this.disk.textIn(folder, file)).get(...keys)?.value,
+      (file) => this.outlineOf(this.disk.textIn(folder, file)).get(...keys)?.value,
     );
     const inManifest = [fields, fields.workspaces].map((start) =>
       keys.reduce<unknown>((value, key) => (isRecord(value) ? value[key] : undefined), start),
     );
     return [...inYaml, ...inManifest].find((range) => typeof range === 'string');
   }
+
+  private readonly outlineOf = memo((text: string) => new Outline(text));
 
   private foldersMatching(folder: string, [step, ...rest]: string[]): string[] {
     if (step === undefined) return [folder];

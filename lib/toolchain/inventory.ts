@@ -2,11 +2,11 @@ import { join } from 'node:path';
 import { memo, once, weakMemo } from '../memo';
 import { entryOf, type Manifest } from '../project/manifest';
 import type { Package } from '../project/package';
-import { declaredNames, declaredPackage } from '../project/packages';
+import { declaredNames, declaredPackage, declaredRange } from '../project/packages';
 import { isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
 import { copyBelow, type Found, toolsBelow } from './carried';
-import { type Command, commandsOf, standsFor } from './scripts';
+import { type Command, Scripts, spellingsOf } from './scripts';
 import { CARGO, type Role, TOOLS } from './tools';
 import { isWithin } from './versions';
 
@@ -35,7 +35,10 @@ export function routeOf(tool: Tool): string {
 export const outermostOf = (tool: Tool): Found => tool.carriers[0] ?? tool;
 
 export function isConfigOf(name: string, fileName: string): boolean {
-  return TOOLS.get(name)?.config?.test(fileName) ?? standsFor(/^(.+?)\.config\./.exec(fileName)?.[1] ?? '', name);
+  return (
+    TOOLS.get(name)?.config?.test(fileName) ??
+    (fileName.includes('.config.') && spellingsOf(name).includes(fileName.split('.config.')[0] ?? ''))
+  );
 }
 
 /** The tools of one package, and of the workspace around it. Their configs are read as text, never run. */
@@ -64,7 +67,11 @@ export class Inventory {
     return manifest && this.project.packages.find(manifest, name);
   }
 
-  readonly commands: () => Command[] = once(() => commandsOf(this.together()));
+  private readonly scripts = once(() => new Scripts(this.project.disk, this.together()));
+
+  commands(): Command[] {
+    return this.scripts().commands;
+  }
 
   /** Those that are certain come first. */
   readonly tools: () => Tool[] = once(() =>
@@ -83,10 +90,8 @@ export class Inventory {
   readonly setupOf: (name: string) => string = memo((name: string) =>
     [
       ...this.configsOf(name).map(({ text }) => text),
-      ...this.manifests.flatMap(({ fields }) =>
-        Object.keys(fields).flatMap((key) => (standsFor(key, name) ? JSON.stringify(fields[key]) : [])),
-      ),
-      ...this.commandsRunning(name).flatMap((command) => [command.text, this.scriptRunBy(command)]),
+      ...this.manifests.flatMap(({ fields }) => spellingsOf(name).flatMap((key) => JSON.stringify(fields[key]) ?? [])),
+      ...this.commandsRunning(name).flatMap((command) => [command.text, this.scripts().buildScriptOf(command)]),
     ].join('\n'),
   );
 
@@ -104,13 +109,12 @@ export class Inventory {
   );
 
   private readonly ownTools = once((): Tool[] => {
-    const words = new Set(this.commands().flatMap((command) => (command.purposes.size > 0 ? command.words : [])));
     const declared = [...this.declarers()].flatMap(([name, manifest]) => {
       const role = TOOLS.get(name)?.role;
       // A package with a lock file of its own is built on its own, but checkers from above still read it.
       if (role !== 'checker' && !this.together().includes(manifest)) return [];
       if (role) return this.declaredTool(name, role, manifest);
-      return words.size > 0 ? this.guessedThrough(name) : [];
+      return this.guessedThrough(name);
     });
     return this.declares('bun') ? declared : [...declared, ...this.bun()];
   });
@@ -179,11 +183,11 @@ export class Inventory {
   /** A member of a workspace that has no build of its own is built by the members that depend on it. */
   private toolsOfConsumers(): Tool[] {
     const [own, ...above] = this.together();
-    if (!own || entryOf(own, 'scripts', 'build') !== undefined) return [];
+    if (typeof own?.fields.name !== 'string' || entryOf(own, 'scripts', 'build') !== undefined) return [];
     const members = above.flatMap(this.project.workspaces.membersOf);
     const consumers = new Set([own]);
     for (const { fields } of consumers) {
-      for (const member of members) if (declaredNames(member).includes(String(fields.name))) consumers.add(member);
+      for (const member of members) if (declaredRange(member, String(fields.name)) !== undefined) consumers.add(member);
     }
     return [...consumers]
       .slice(1)
@@ -194,34 +198,15 @@ export class Inventory {
   }
 
   private readonly commandsRunning = memo((name: string): Command[] => {
-    const isTool = TOOLS.has(name);
-    const runs = (command: Command): boolean =>
-      command.words.some((word) => standsFor(word, name)) ||
-      (isTool && new RegExp(`(?:from |require\\()['"]${name}['"]`).test(this.scriptRunBy(command)));
-    const named = this.commands().filter(runs);
-    const own = named.length === 0 && this.hasUnclaimedProgram() ? (this.find(name)?.commands ?? []) : [];
-    return own.length > 0 ? this.commands().filter(({ words }) => words.some((word) => own.includes(word))) : named;
+    const named = this.scripts().running(spellingsOf(name), TOOLS.has(name) ? name : undefined);
+    if (named.length > 0 || !this.hasUnclaimedProgram()) return named;
+    return this.scripts().running(this.find(name)?.commands ?? []);
   });
 
   /** Whether a main script runs a program that no package is named for, so that their `bin` fields have to be read. */
-  private readonly hasUnclaimedProgram = once(() =>
-    this.commands().some(({ text, purposes }) => {
-      const program = /^(?:\s*(?:\w+=\S*|cross-env|npx)\s)*\s*([\w-]+)/.exec(text)?.[1];
-      if (purposes.size === 0 || program === undefined || PLAIN_PROGRAM.test(program)) return false;
-      return ![...this.declarers().keys()].some((name) => standsFor(program, name));
-    }),
-  );
-
-  /** The text of a build script of the project's own, which may call a tool's API. */
-  private readonly scriptRunBy = memo(({ words, purposes, folder }: Command): string => {
-    const script = /^(?:node|tsx|bun|ts-node)$/.test(words[0] ?? '')
-      ? words.find((word) => /\.[cm]?[jt]s$/.test(word))
-      : undefined;
-    const isBuild =
-      script !== undefined &&
-      (/build|bundle|compile/.test(script) || (purposes.has('build') && /scripts|tools/.test(script)));
-    return (isBuild && this.project.disk.textOf(join(folder, script))) || '';
+  private readonly hasUnclaimedProgram = once(() => {
+    const claimed = new Set([...this.declarers().keys()].flatMap(spellingsOf));
+    const programs = this.scripts().mainPrograms();
+    return programs.some((program) => !claimed.has(program));
   });
 }
-
-const PLAIN_PROGRAM = /^(?:node|npm|pnpm|yarn|bun|deno|run-[sp]|echo|cd|rm|cp|mv|mkdir|chmod|exit|true|git|sh|bash)$/;

@@ -1,4 +1,8 @@
+import { join } from 'node:path';
+import { memo } from '../memo';
+import type { Disk } from '../project/disk';
 import { isRecord, type Manifest } from '../project/manifest';
+import { packageNameOf } from '../project/paths';
 
 /** What a main script is for. */
 export type Purpose = 'build' | 'test' | 'check';
@@ -17,12 +21,15 @@ const MAIN = /^(?:pre|post)?(build|dev|start|test|lint|format|fmt|type-?check|ch
 const CALLS_SCRIPTS =
   /^(?:npm|pnpm|yarn|bun|nr|run-[sp]|npm-run-all|concurrently|turbo|nx|lerna|--run)$|^(?:p?npm|yarn|bun):/;
 
-/** Commands that are not named for their package. */
-const PACKAGES_BY_COMMAND = new Map([
-  ['tsc', 'typescript'],
-  ['flow', 'flow-bin'],
-  ['ng', '@angular-devkit/build-angular'],
-  ['wp-scripts', '@wordpress/scripts'],
+const LAUNCHER = /^(?:cross-env|npx)$/;
+const PLAIN_PROGRAM = /^(?:node|npm|pnpm|yarn|bun|deno|run-[sp]|echo|cd|rm|cp|mv|mkdir|chmod|exit|true|git|sh|bash)$/;
+
+/** Packages whose command is not named for them. */
+const COMMANDS = new Map([
+  ['typescript', 'tsc'],
+  ['@angular-devkit/build-angular', 'ng'],
+  ['@angular/build', 'ng'],
+  ['@wordpress/scripts', 'wp-scripts'],
 ]);
 
 function purposeOf(script: string): Purpose | undefined {
@@ -31,7 +38,7 @@ function purposeOf(script: string): Purpose | undefined {
 }
 
 /** The commands of a package's scripts and of those above it, where a script can call its namesakes below. */
-export function commandsOf(manifests: readonly Manifest[]): Command[] {
+function commandsOf(manifests: readonly Manifest[]): Command[] {
   const byScript = new Map<string, Command[]>();
   for (const { fields, folder } of manifests) {
     for (const [name, script] of Object.entries(isRecord(fields.scripts) ? fields.scripts : {})) {
@@ -66,12 +73,55 @@ function scriptsNamedBy(word: string, scripts: ReadonlyMap<string, unknown>): st
   return name === '' ? [] : [...scripts.keys()].filter((script) => script.startsWith(name));
 }
 
-/** Whether a word of a command runs or loads a package: `vite`, `rsbuild` for @rsbuild/core, `@babel/register`. */
-export function standsFor(word: string, name: string): boolean {
-  const called = word.replace(/^(?:\.\.?\/)*node_modules\/(?:\.bin\/)?/, '');
-  if (called === name || called.startsWith(`${name}/`) || PACKAGES_BY_COMMAND.get(called) === name) return true;
+/** The names under which a package is run or configured: `vite`, `rsbuild` for @rsbuild/core, `babel` for @babel/cli. */
+export const spellingsOf: (name: string) => string[] = memo((name: string) => {
   const [, scope, base = name] = /^@([^/]+)\/(.*)/.exec(name) ?? [];
-  if (scope === 'types') return false;
-  const isFront = /^(?:cli|core|dev|test|kit)$/.test(base);
-  return called === `${scope}-${base}` || called === (isFront ? scope : base.replace(/-(?:cli|bin)$/, ''));
+  if (scope === 'types') return [];
+  const isFront = scope !== undefined && /^(?:cli|core|dev|test|kit)$/.test(base);
+  return [name, `${scope}-${base}`, isFront ? scope : base.replace(/-(?:cli|bin)$/, ''), COMMANDS.get(name) ?? name];
+});
+
+/** What a package's scripts run. */
+export class Scripts {
+  readonly commands: Command[];
+  private readonly byProgram = new Map<string, Command[]>();
+
+  constructor(
+    private readonly disk: Disk,
+    manifests: readonly Manifest[],
+  ) {
+    this.commands = commandsOf(manifests);
+    for (const command of this.commands) {
+      for (const word of command.words) {
+        const program = packageNameOf(word.replace(/^(?:\.\.?\/)*node_modules\/(?:\.bin\/)?/, ''));
+        if (!this.byProgram.get(program)?.push(command)) this.byProgram.set(program, [command]);
+      }
+    }
+  }
+
+  /** The commands that name one of the programs, as `node -r ts-node/register` does, or whose script imports `api`. */
+  running(programs: readonly string[], api?: string): Command[] {
+    const imports = (command: Command): boolean =>
+      [`'${api}'`, `"${api}"`].some((quoted) => this.buildScriptOf(command).includes(quoted));
+    const named = programs.flatMap((program) => this.byProgram.get(program) ?? []);
+    return [...new Set([...named, ...(api === undefined ? [] : this.commands.filter(imports))])];
+  }
+
+  /** The programs that the main scripts start, but for those of the system and the package managers. */
+  mainPrograms(): string[] {
+    return this.commands.flatMap(({ words, text, purposes }) => {
+      const program =
+        purposes.size > 0 &&
+        words.find((word) => !LAUNCHER.test(word) && !text.includes(`${word}=`) && !text.includes(`=${word}`));
+      return program && /^[\w-]+$/.test(program) && !PLAIN_PROGRAM.test(program) ? program : [];
+    });
+  }
+
+  /** The text of a build script of the project's own, which may call a tool's API. */
+  readonly buildScriptOf: (command: Command) => string = memo(({ words, purposes, folder }: Command) => {
+    const isRun = words.some((word) => /^(?:node|tsx|bun|ts-node)$/.test(word));
+    const script = (isRun && words.find((word) => /\.[cm]?[jt]s$/.test(word))) || '';
+    const isBuild = /build|bundle|compile/.test(script) || (purposes.has('build') && /scripts|tools/.test(script));
+    return (isBuild && this.disk.textOf(join(folder, script))) || '';
+  });
 }

@@ -4,18 +4,21 @@ import type { Lock } from './lock';
 
 /** yarn.lock, of Yarn 1 and of Berry. An entry is keyed by each `name@range` that it serves. */
 export function yarnLock(text: string): Lock {
-  const byName = new Map<string, Map<string, Outline>>();
-  for (const [key, entry] of new Outline(text).entries()) {
+  const lock = new Outline(text);
+  const byName = new Map<string, Map<string, string>>();
+  for (const key of lock.keys()) {
     for (const descriptor of key.replaceAll('"', '').split(', ')) {
       const at = descriptor.indexOf('@', 1);
       const name = descriptor.slice(0, at);
-      byName.set(name, (byName.get(name) ?? new Map<string, Outline>()).set(descriptor.slice(at + 1), entry));
+      byName.set(name, (byName.get(name) ?? new Map<string, string>()).set(descriptor.slice(at + 1), key));
     }
   }
   const find = (name: string, range: string): Package | undefined => {
     const ranges = byName.get(name);
     // Under `resolutions`, Berry records only the range that was forced.
-    const entry = ranges?.get(range) ?? ranges?.get(`npm:${range}`) ?? soleEntryOf(ranges);
+    const key = ranges?.get(range) ?? ranges?.get(`npm:${range}`);
+    const entry =
+      key === undefined ? soleEntryOf([...(ranges?.values() ?? [])].map((each) => lock.get(each))) : lock.get(key);
     const version = entry?.get('version')?.value;
     if (!entry || version === undefined || version.endsWith('-use.local')) return undefined;
     const lists = ['dependencies', 'optionalDependencies'];
@@ -34,7 +37,6 @@ export function yarnLock(text: string): Lock {
   return (_importer, name, range) => find(name, range);
 }
 
-function soleEntryOf(ranges: ReadonlyMap<string, Outline> | undefined): Outline | undefined {
-  const entries = [...(ranges?.values() ?? [])];
-  return new Set(entries.map((entry) => entry.get('version')?.value)).size === 1 ? entries[0] : undefined;
+function soleEntryOf(entries: (Outline | undefined)[]): Outline | undefined {
+  return new Set(entries.map((entry) => entry?.get('version')?.value)).size === 1 ? entries[0] : undefined;
 }
