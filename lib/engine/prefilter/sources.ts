@@ -2,7 +2,7 @@ import { once } from '../../memo';
 import { matchAt } from '../../text/scan';
 
 /** A name, up to what gives it a value: `=` and its kin, `of`, or the `:` of a type that an `=` may follow. */
-const GIVEN = /(?<![\w$.])([\w$]+)(?=[\s!)]*(?:=(?![=>])|\?\?=|\|\|=|&&=|of\b|as\b|\??:))/g;
+const GIVEN = /(?<![\w$.])([\w$]+)(?=[\s!)]*(?:=(?![=>])|\?\?=|\|\|=|&&=|of\b|\??:))/g;
 /** A name that stands for its own value, and not for a function or an object. */
 const USED = /(?<![\w$.])[\w$]+(?![\w$])(?!\s*(?:\(|\??\.(?!\s*(?:href|pathname|toString)\b)))/g;
 const BOUNDARY = /[()[\]{};]|(?<=[\w$)\]}'"`])\s*\n\s*(?=(?:const|let|var|if|return|function|export|for|try)\b)/g;
@@ -53,9 +53,9 @@ export class Sources {
   private readonly placesByName = once(() => {
     const places = new Map<string, number[]>();
     for (const { 0: name, index } of this.code.matchAll(GIVEN)) {
-      // A `)` or a cast between the name and its `=` would end the expression too soon.
+      // A `)` between the name and its `=` would end the expression too soon.
       const after = index + name.length;
-      const start = after + (matchAt(/(?:\s+as\b[^()\n;]*)?[\s!)]*(?==)/y, this.code, after)?.length ?? 0);
+      const start = after + (matchAt(/[\s!)]*(?==)/y, this.code, after)?.length ?? 0);
       if (matchAt(ONLY_A_KEY, this.code, after) !== undefined && !/\n\s*[=|]/.test(this.code.slice(after, after + 200)))
         continue;
       if (!places.get(name)?.push(start)) places.set(name, [start]);
