@@ -61,6 +61,7 @@ export class Packages {
     return {
       ...declaredPackage(real.name, real.range),
       ...(member && {
+        version: String(member.fields.version ?? '*'),
         dependencyNames: () => keysOf(member.fields.dependencies),
         dependency: (next: string) => this.find(member, next),
       }),

@@ -13,8 +13,6 @@ export interface ToolProblem {
   files: string[];
   /** The forms of `with` that the tool rejects. Empty where it only may undo one, as on an external import. */
   rejects: Change['form'][];
-  /** It rejects a plain static import. */
-  breaksWith: boolean;
   /** It is a checker's, or the tool is only guessed to read the files. */
   isMild: boolean;
 }
@@ -64,10 +62,9 @@ export function surveyTools(files: readonly ProjectFile[]): ToolReport[] {
 
 function record(report: ToolReport, { cause, remedy, isMild }: Objection, path: string, form?: Change['form']): void {
   let problem = report.problems.find((each) => each.cause === cause);
-  if (!problem) report.problems.push((problem = { cause, remedy, files: [], rejects: [], breaksWith: false, isMild }));
+  if (!problem) report.problems.push((problem = { cause, remedy, files: [], rejects: [], isMild }));
   if (problem.files.at(-1) !== path) problem.files.push(path);
   if (form === undefined || problem.rejects.includes(form)) return;
   problem.rejects.push(form);
-  problem.breaksWith ||= form === 'static';
   report.takesAttributes = false;
 }

@@ -10,7 +10,7 @@ import { LIMITS } from './limits';
 import { type Reader, readersOf } from './readers';
 import { type Script, Subject } from './subject';
 import { TOOLS } from './tools';
-import { isWithin } from './versions';
+import { type Fit, isWithin } from './versions';
 
 /** A limit that a script has met. */
 export interface Objection {
@@ -117,7 +117,7 @@ export class Toolchain {
   }
 }
 
-function fitOf(tool: Package, { versions, unless }: Limit): boolean | 'maybe' {
+function fitOf(tool: Package, { versions, unless }: Limit): Fit {
   const fit = versions === undefined || isWithin(tool, versions);
   if (!fit || !unless) return fit;
   const cure = unless.route.reduce<Package | undefined>((above, name) => above?.dependency(name), tool);

@@ -1,4 +1,4 @@
-import { admitsOldNode, admitsWarningNode, isPublishedAsWritten, namesOldNode } from '../configs/manifest';
+import { fieldThat, isPublishedAsWritten } from '../configs/manifest';
 import { ALL, type Limit, RUN_TIME } from '../limit';
 
 const FIXTURES = /[\\/]_{0,2}(?:test-?)?fixtures?_{0,2}[\\/]/;
@@ -16,7 +16,7 @@ export const PACKAGE_LIMITS: readonly Limit[] = [
   {
     title: '`engines` or volta, before 18 or with a minor release before 18.20 or 20.10',
     source: 'package.json',
-    when: namesOldNode,
+    when: fieldThat('names an old Node'),
     problem: '… names a Node that cannot parse `with`',
     remedy: RAISE,
     blocks: ALL,
@@ -25,7 +25,7 @@ export const PACKAGE_LIMITS: readonly Limit[] = [
   {
     title: '`engines` or volta with a bare 18 or 20',
     source: 'package.json',
-    when: admitsOldNode,
+    when: fieldThat('admits an old Node'),
     problem: '… admits a Node that cannot parse `with`',
     remedy: RAISE,
     advises: ALL,
@@ -33,7 +33,7 @@ export const PACKAGE_LIMITS: readonly Limit[] = [
   {
     title: '`engines` or volta, before 20.18.3 or 22.12',
     source: 'package.json',
-    when: admitsWarningNode,
+    when: fieldThat('admits a warning'),
     problem: '… admits a Node that prints an ExperimentalWarning for a JSON import',
     remedy: 'raise it to "^20.18.3 || >=22.12.0" if that matters',
     advises: RUN_TIME,
