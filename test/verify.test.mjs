@@ -135,12 +135,12 @@ test('of two files that fail only together, one is kept, and the result passes',
   folder.succeed('sh', ['-c', command]);
 });
 
-test('a command that always fails proves nothing, and nothing is kept', () => {
+test('a command that always fails proves nothing, and only the repairs are kept', () => {
   const files = { 'a.js': OLD, 'b.js': WORKING };
   const folder = project(files);
   const { status, outcomes, result, output, report } = verified(folder, 'echo ::error::broken; exit 3');
   assert.deepEqual([status, outcomes, result, output], [1, [false, false], 'unproved', '::error::broken']);
-  assert.deepEqual(unchanged(folder, files), ['a.js', 'b.js']);
+  assert.deepEqual([unchanged(folder, files), report.summary.applied], [['b.js'], 1]);
   assert.match(report.advice.join(), /Nothing was proved/);
   assert.equal(verified(project({ 'b.js': WORKING }), 'false').status, 1);
 });

@@ -73,7 +73,7 @@ function noticesOf({ command, result, runs, restored, atFault, changedMeanwhile 
     result === 'unproved' &&
       (runs[0]?.passed
         ? `Nothing was proved: \`${command}\` fails, and the files could not be restored.`
-        : `Nothing was proved, so no fix was kept: \`${command}\` fails before the migration${runs.length > 1 ? ', and with the fixes of errors' : ''}. Make it pass, or run without --verify.`),
+        : `Nothing was proved: \`${command}\` fails before the migration${runs.length > 1 ? ', and with the fixes of errors. Only the safe ones of those were kept' : ''}. Make it pass and run again; --doctor may say why it fails.`),
     result === 'interrupted' && `Interrupted. What was not proved is restored: ${listed(restored)}.`,
     atFault.length > 0 && `Restored ${listed(atFault)}, whose fixes make \`${command}\` fail.`,
     result === 'restored' &&

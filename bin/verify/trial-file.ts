@@ -18,7 +18,7 @@ export class TrialFile {
   readonly path: string;
   readonly original: Version;
   readonly fixed: Version;
-  /** What it held in the last run that passed. */
+  /** What it is left with: its content in the last run that passed or, if none did, with its safe repairs. */
   proved: Version;
   failure?: Failure;
   private written: Version;

@@ -50,6 +50,8 @@ export class Trial {
           (await this.attempt(index === 0 ? 'the fixes of errors' : 'the unsafe fixes of errors too', versions)) ??
           ending;
       }
+      // That code fails on Node 22 whatever else does, so its safe fixes stay.
+      if (ending.exitCode !== 0) for (const [file, version] of stages[0] ?? []) file.proved = version;
     }
     if (ending.exitCode !== 0) this.failingOutput = ending.output;
     return ending.exitCode === 0;

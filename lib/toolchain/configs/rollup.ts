@@ -1,3 +1,4 @@
+import { isRelative } from '../../project/paths';
 import type { Tool } from '../inventory';
 import type { Case } from '../limit';
 import type { Subject } from '../subject';
@@ -24,9 +25,9 @@ export function lacksJsonPlugin(facts: Case): boolean {
   return isDirect(facts) && !facts.subject.inventory.declares('@rollup/plugin-json', 'rollup-plugin-json', 'vite');
 }
 
-/** With the JSON plugin, the project's own files are bundled, and no import of them is printed. */
+/** An import of the project's own JSON that works today is bundled in, and so is not printed. */
 export function printsAssert(facts: Case): boolean {
-  const isBundled =
-    !lacksJsonPlugin(facts) && facts.change.from !== 'assert' && facts.change.target?.spelling?.startsWith('.');
-  return isDirect(facts) && !isBundled && !setupOf(facts.subject).includes('importAttributesKey');
+  const { change, subject } = facts;
+  const isBundledIn = change.from !== 'assert' && isRelative(change.target?.spelling ?? '');
+  return isDirect(facts) && !isBundledIn && !setupOf(subject).includes('importAttributesKey');
 }

@@ -2,20 +2,16 @@ import { dropsWith, keepsOnlyAssert } from '../configs/esbuild';
 import { lacksJsonPlugin, printsAssert, reprintsItsConfig } from '../configs/rollup';
 import { ruleOnAssert } from '../configs/webpack';
 import { ADDED_CSS, ADDED_STATIC, ALL, type Case, DYNAMIC, type Limit, REQUIRES, STATIC, SWAPS } from '../limit';
-import { TOOLS } from '../tools';
+import { CARGO, TOOLS } from '../tools';
 
 const CANNOT_PARSE = 'cannot parse `with`';
 const LEAVE_CALLS = 'leave these calls, or use static imports';
 const RAISE_TARGET = 'set `target` to node18.20, node20.10 or later';
 
-/** A wrapper is judged by the tools that it carries, and those with a row of their own are not in doubt. */
-function isUnprovenWithOptions({ reader, subject }: Case): boolean {
-  const isKnown = (name: string): boolean =>
-    Boolean(TOOLS.get(name)?.takesOptions) || /^(?:vite|metro|parcel)$/.test(name);
-  const carried = subject.inventory
-    .tools()
-    .filter(({ carriers }) => carriers.some(({ name }) => name === reader?.name));
-  return reader !== undefined && ![reader, ...carried].some(({ name }) => isKnown(name));
+/** A known wrapper is judged by what it carries, and a bundler with a row of its own is not in doubt. */
+function isUnprovenWithOptions({ reader }: Case): boolean {
+  const name = reader?.name ?? '';
+  return !TOOLS.get(name)?.takesOptions && name !== 'parcel' && !CARGO.some(({ carrier }) => carrier === name);
 }
 
 export const BUNDLER_LIMITS: readonly Limit[] = [
