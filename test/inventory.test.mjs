@@ -261,6 +261,12 @@ const CASES = {
     'a/a.js',
   ],
   'a member that another member builds': ['plain', WORKSPACE, 'note unsafe', 'packages/ui/a.js'],
+  'the same under pnpm': [
+    'plain',
+    { ...WORKSPACE, 'package.json': {}, 'pnpm-workspace.yaml': "packages:\n  # all\n  - 'packages/**'\n" },
+    'note unsafe',
+    'packages/ui/a.js',
+  ],
   'a member that builds itself': [
     'plain',
     { ...WORKSPACE, 'packages/ui/package.json': { name: 'ui', type: 'module', scripts: { build: 'cp a b' } } },

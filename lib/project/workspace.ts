@@ -16,8 +16,9 @@ export class Workspaces {
     const { workspaces } = root.fields;
     const listed = isRecord(workspaces) ? workspaces.packages : workspaces;
     const yaml = this.disk.textIn(root.folder, 'pnpm-workspace.yaml');
-    const inYaml = /^packages:.*(?:\r?\n(?:[ #-].*)?)*/m.exec(yaml)?.[0].match(/(?<=^ *- +['"]?)[^\s'"]+/gm);
-    const patterns = inYaml ?? (Array.isArray(listed) ? listed.map(String) : []);
+    const list = /^packages:.*(?:\r?\n(?:[ #-].*)?)*/m.exec(yaml)?.[0];
+    const inYaml = list && [...list.matchAll(/^ *- +['"]?([^\s'"]+)/gm)].map(([, pattern = '']) => pattern);
+    const patterns = inYaml || (Array.isArray(listed) ? listed.map(String) : []);
     const folders = patterns.flatMap((pattern) => this.foldersMatching(root.folder, pattern.split('/')));
     return [...new Set(folders)].flatMap((folder) =>
       this.disk.entriesOf(folder).has('package.json') ? (this.manifestsAbove(folder)[0] ?? []) : [],

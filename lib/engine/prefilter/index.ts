@@ -5,9 +5,6 @@ import { hasLead } from './leads';
 import { maskedCode } from './mask';
 import { Sources } from './sources';
 
-/** JSDoc has imports of its own, which TypeScript reads. */
-const IN_JSDOC = /['"][\s*]*(?:,\s*\{\s*)?assert\s*[:{]/g;
-
 /** Whether any text can hold a finding. Only ASCII is understood, so it may be a file's raw bytes read as Latin-1. */
 export function mayHoldFinding(text: string, file: ProjectFile): boolean {
   return hasLead({ text, code: text, file });
@@ -18,9 +15,11 @@ export function scriptMayHoldFinding(text: string, language: Language, file: Pro
   if (!mayHoldFinding(text, file)) return false;
   const code = maskedCode(text, language === 'js' || language === 'tsx');
   if (code === undefined) return true;
-  const isInJsDoc = ({ index }: RegExpExecArray): boolean =>
-    code[index] === ' ' && text.lastIndexOf('/**', index) > text.lastIndexOf('*/', index);
-  return (
-    [...text.matchAll(IN_JSDOC)].some(isInJsDoc) || hasLead({ text, code, file, sources: new Sources(text, code) })
-  );
+  return hasLead({ text, code, file, sources: new Sources(text, code) }) || assertsInJsDoc(text);
+}
+
+/** JSDoc has imports of its own, which TypeScript reads. */
+function assertsInJsDoc(text: string): boolean {
+  const comments = text.includes('assert') ? text.match(/\/\*\*[^]*?(?:\*\/|$)/g) : undefined;
+  return comments?.some((comment) => comment.includes('import') && /assert\s*[:{]/.test(comment)) ?? false;
 }

@@ -10,6 +10,8 @@ export interface Scan {
   file: ProjectFile;
   /** Only where the code has been told from the rest. */
   sources?: Sources;
+  /** Whether any string ends as a JSON file's name does. It is looked for once, and only if need be. */
+  namesJson?: boolean;
 }
 
 // In these patterns a `/` may open a comment, and a character past ASCII may be a space.
@@ -157,7 +159,7 @@ function importMayHold(scan: Scan, keywordEnd: number): boolean {
   const isWhole =
     literal !== undefined && !literal.endsWith('$') && text[nextToken(text, argument + literal.length)] === ')';
   if (isWhole) return specifierMayHold(literal, file);
-  if (!sources) return matchAt(LONE_NAME, text, argument) === undefined || JSON_NAME.test(text);
+  if (!sources) return matchAt(LONE_NAME, text, argument) === undefined || (scan.namesJson ??= JSON_NAME.test(text));
 
   if (/(?<!\.\.)\.\s*import$/.test(code.slice(Math.max(keywordEnd - 20, 0), keywordEnd))) return false;
   const end = sources.endOf(argument);

@@ -5,8 +5,9 @@ import { matchAt } from '../../text/scan';
 const GIVEN = /(?<![\w$.])([\w$]+)(?=[\s!)]*(?:=(?![=>])|\?\?=|\|\|=|&&=|of\b|\??:))/g;
 /** A name that stands for its own value, and not for a function or an object. */
 const USED = /(?<![\w$.])[\w$]+(?![\w$])(?!\s*(?:\(|\??\.(?!\s*(?:href|pathname|toString)\b)))/g;
-const BOUNDARY = /[()[\]{};]|(?<=[\w$)\]}'"`])\s*\n\s*(?=(?:const|let|var|if|return|function|export|for|try)\b)/g;
-const ONLY_A_KEY = /\s*:[^=\n<{|(]*[\n,]/y;
+const BOUNDARY = /[()[\]{};]|(?<=[\w$)\]}'"`])[^\S\n]*\n\s*(?=(?:const|let|var|if|return|function|export|for|try)\b)/g;
+/** `key: value,` and `parameter: Type,`, which no `=` follows. */
+const ONLY_A_KEY = /:[ \t]*[^\s(,<=[{|][^\n(,<=[{|]*(?:,|\n(?![ \t]*[\n\r&/=|]))/y;
 
 /** Traces expressions back through the variables of a masked script, with no regard to scope. It errs towards yes. */
 export class Sources {
@@ -56,8 +57,7 @@ export class Sources {
       // A `)` between the name and its `=` would end the expression too soon.
       const after = index + name.length;
       const start = after + (matchAt(/[\s!)]*(?==)/y, this.code, after)?.length ?? 0);
-      if (matchAt(ONLY_A_KEY, this.code, after) !== undefined && !/\n\s*[=|]/.test(this.code.slice(after, after + 200)))
-        continue;
+      if (matchAt(ONLY_A_KEY, this.code, after) !== undefined) continue;
       if (!places.get(name)?.push(start)) places.set(name, [start]);
     }
     return places;
