@@ -85,13 +85,30 @@ test('a directive ends up on the line that needs it', () => {
   ]);
   const unsafe = [
     `NEXT\n${named}`,
+    `/* eslint-disable camelcase */\n${named}\n/* eslint-enable camelcase */\nOS`,
+    'OS\n/* eslint-disable */\nconst data = LOAD;',
+    'OS\nNEXT one-var\nconst data = LOAD;',
     `NEXT camelcase, import/named\n${named}`,
     `// biome-ignore lint/style/useThis: a reason\n${named}`,
     'import {\n  name,\n  NEXT import/no-unresolved\n} from FILE;',
     'OS\nNEXT import/no-unresolved\nconst data = LOAD;',
     "OS\nNEXT global-require\nuse(LOAD, require('node:fs'));",
   ];
-  checkFixes(folder.path('main.js'), { unsafe, safe: ['import {\n  NEXT camelcase\n  name,\n} from FILE;'] }, expand);
+  checkFixes(
+    folder.path('main.js'),
+    {
+      unsafe,
+      safe: [
+        'import {\n  NEXT camelcase\n  name,\n} from FILE;',
+        `/* eslint-disable camelcase */\n${named}`,
+        'OS\n/* eslint-disable camelcase */\n/* eslint-enable camelcase */\nconst data = LOAD;',
+        'OS\n/* eslint-disable no-console */\nconst data = LOAD;',
+        'OS\nNEXT no-console\nconsole.log(LOAD);',
+        'OS\n// @ts-ignore\nconst data = LOAD;',
+      ],
+    },
+    expand,
+  );
 });
 
 test('an import stays while JSDoc or a decorator uses it', () => {

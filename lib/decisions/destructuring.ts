@@ -8,7 +8,7 @@ import { commentsOf, directivesOn, namesInJsDoc } from '../syntax/comments';
 import { type NamedSpecifier, namedSpecifiersOf, requestedName } from '../syntax/imported-names';
 import type { ReferenceOf } from '../syntax/references';
 import { nameOf, type Node, parentOf } from '../syntax/tree';
-import { STRANDED, type Subject, subjectOf } from './directives';
+import { isInNamesRegion, STRANDED, type Subject, subjectOf } from './directives';
 import { type Caveat, type Check, type Context, manual, unsafe } from './transform';
 import { hasCompilerOption } from './type-checking';
 
@@ -119,6 +119,7 @@ const isInCycle = weakMemo(({ module, file }: Context) => {
 
 /** The declaration becomes two statements. A comment in its braces goes with those, and so with the names. */
 function directivesFollow(module: AnalysedModule, { reference: { node, specifier } }: Destructuring): boolean {
+  if (isInNamesRegion(module, node)) return false;
   const inside = new Set(module.commentsIn({ start: node.start ?? 0, end: specifier.node.start ?? 0 }));
   return directivesOn(module, node).every((directive) => {
     const subject = subjectOf(directive);

@@ -1,5 +1,5 @@
 import type { Comment } from '@babel/types';
-import { type Directive, directivesOn } from '../syntax/comments';
+import { type Directive, directivesOn, regionAround } from '../syntax/comments';
 import type { ParsedModule } from '../syntax/module';
 import type { Node } from '../syntax/tree';
 import { type Caveat, type Context, type Proposal, unsafe } from './transform';
@@ -12,8 +12,8 @@ const SUBJECTS = {
   import: /import|^n(?:ode)?\//i,
 };
 
-/** `types` is TypeScript's, which may be meant for any part. */
-export type Subject = keyof typeof SUBJECTS | 'types' | 'unknown';
+/** `types` is TypeScript's, which may be meant for any part. `unknown` is for a mix, or for all rules. */
+export type Subject = keyof typeof SUBJECTS | 'types' | 'other' | 'unknown';
 
 export const STRANDED: Caveat = unsafe(
   'a comment silences a checker on this line, and it is not clear which of the new lines would need it',
@@ -28,8 +28,16 @@ const EXPECTED = unsafe(
 export function subjectOf({ name, rules }: Directive): Subject {
   if (name.startsWith('@ts-')) return 'types';
   const subjects = Object.keys(SUBJECTS) as (keyof typeof SUBJECTS)[];
-  const [first = 'unknown', ...others] = rules.map((rule) => subjects.find((subject) => SUBJECTS[subject].test(rule)));
+  const [first = 'unknown', ...others] = rules.map(
+    (rule) => subjects.find((subject) => SUBJECTS[subject].test(rule)) ?? 'other',
+  );
   return others.every((other) => other === first) ? first : 'unknown';
+}
+
+/** Whether a declaration stands where rules about names are switched off, and would leave that stretch if it moved. */
+export function isInNamesRegion(module: ParsedModule, node: Node): boolean {
+  const region = regionAround(module, node);
+  return region !== undefined && (region.rules.length === 0 || region.rules.some((rule) => SUBJECTS.names.test(rule)));
 }
 
 /** The directives that excuse a `require` or a read, and that have no more to excuse once it is an import. */

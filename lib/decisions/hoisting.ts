@@ -15,7 +15,7 @@ import { directivesOn } from '../syntax/comments';
 import { defaultLocalsOf, specifiersOf } from '../syntax/imported-names';
 import type { Loading, ModuleReference } from '../syntax/references';
 import { type Node, parentOf, rangeOf } from '../syntax/tree';
-import { STRANDED, subjectOf } from './directives';
+import { isInNamesRegion, STRANDED, subjectOf } from './directives';
 import { IN_COMMONJS } from './json-modules';
 import { type Caveat, type Check, type Context, manual, unsafe } from './transform';
 import { hasCompilerOption, isTypeChecked } from './type-checking';
@@ -161,8 +161,12 @@ const usesRequireCache = weakMemo((module: AnalysedModule) =>
 
 /** A directive about the `require` goes, unless the line has another. One about the names stays with them. */
 function directivesFollow(module: AnalysedModule, { node }: Loading): boolean {
+  const parent = parentOf(node);
+  const mayMove = parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier';
+  if (mayMove && isInNamesRegion(module, node)) return false;
   return directivesOn(module, node).every((directive) => {
     const subject = subjectOf(directive);
+    if (subject === 'other') return !mayMove;
     if (subject !== 'require') return subject === 'names' || subject === 'types';
     return loadsByLine(module).get(module.lines().lineOf(rangeOf(node).start)) === 1;
   });

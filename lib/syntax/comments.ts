@@ -1,7 +1,7 @@
 import type { Comment } from '@babel/types';
 import { weakMemo } from '../memo';
 import { IGNORE_MARK } from '../text/ignore-marks';
-import { nextToken, type Range } from '../text/scan';
+import { countWhile, nextToken, type Range } from '../text/scan';
 import type { ParsedModule } from './module';
 import { statementRange } from './style';
 import { type Node, rangeOf } from './tree';
@@ -16,7 +16,7 @@ const DECLARES = /@(?:typedef|callback|import)\b/;
 const DIRECTIVE =
   /^[\s*/]*(@ts-(?:expect-error|ignore)|(?:es|ox)lint-disable-(?:next-)?line|(?:biome|deno-lint)-ignore(?!-)|\$Flow\w+)/;
 
-/** A comment that silences a checker on one line. */
+/** A comment that silences a checker. */
 export interface Directive {
   comment: Comment;
   name: string;
@@ -77,12 +77,31 @@ const directivesByLine = weakMemo((module: ParsedModule) => {
     const { start, end } = rangeOf(comment);
     if (following < end) following = nextToken(module.text, end);
     const line = module.lines().lineOf(isAboutNext(comment) ? following : start);
-    const [list = ''] = name.startsWith('@') ? [] : comment.value.slice(head.length).split(/\s--|:\s/);
-    const directive = { comment, name, rules: list.match(/[^\s,]+/g) ?? [] };
+    const directive = { comment, name, rules: rulesIn(comment.value.slice(head.length)) };
     if (!byLine.get(line)?.push(directive)) byLine.set(line, [directive]);
   }
   return byLine;
 });
+
+/** The `eslint-disable` comment whose stretch holds a node, unless that stretch is the whole file. */
+export function regionAround(module: ParsedModule, node: Node): Directive | undefined {
+  const marks = regionMarks(module);
+  const count = countWhile(marks, ({ comment }) => rangeOf(comment).start < rangeOf(node).start);
+  const last = marks[count - 1];
+  if (last?.name !== 'eslint-disable') return undefined;
+  const isAtTop = rangeOf(last.comment).start < (module.program.body[0]?.start ?? 0);
+  return isAtTop && marks.at(-1)?.name === 'eslint-disable' ? undefined : last;
+}
+
+const regionMarks = weakMemo(({ comments }: ParsedModule) =>
+  comments.flatMap((comment): Directive[] => {
+    const [head, name] = /^\s*(eslint-(?:dis|en)able)(?!-)/.exec(comment.value) ?? [];
+    return head && name ? [{ comment, name, rules: rulesIn(comment.value.slice(head.length)) }] : [];
+  }),
+);
+
+/** A reason may follow the rules. */
+const rulesIn = (text: string): string[] => text.split(/\s--|:\s/)[0]?.match(/[^\s,]+/g) ?? [];
 
 const isJsDoc = (comment: Comment): boolean => comment.type === 'CommentBlock' && comment.value.startsWith('*');
 
