@@ -52,7 +52,7 @@ const MOST_LENGTH = 2000;
 const known = new WeakMap<Node, string[]>();
 
 /** The strings that an expression can be, with `COMPUTED` for each part that is known only at run time. */
-export function stringsOf(module: AnalysedModule, node: Node): string[] {
+function stringsOf(module: AnalysedModule, node: Node): string[] {
   return valuesOf(module, node).flatMap((value) => {
     if (!known.has(value)) {
       known.set(value, [COMPUTED]);
