@@ -6,7 +6,6 @@ export const childProcess = (): typeof import('node:child_process') => require('
 export const diff = (): typeof import('diff') => require('diff');
 export const enhancedResolve = (): typeof import('enhanced-resolve') => require('enhanced-resolve');
 export const esModuleLexer = (): typeof import('es-module-lexer') => require('es-module-lexer');
-export const getTsconfig = (): typeof import('get-tsconfig') => require('get-tsconfig');
 export const globals = (): typeof import('globals') => require('globals');
 export const globby = (): typeof import('globby') => require('globby');
 export const htmlparser2 = (): typeof import('htmlparser2') => require('htmlparser2');
