@@ -10,7 +10,7 @@ import { runEngine } from './support/engine.mjs';
 import { CREATE_REQUIRE, NEW, OLD, project, ROOT } from './support/project.mjs';
 
 const require = createRequire(import.meta.url);
-const { scriptMayHoldFinding } = require('../lib/engine/prefilter/index.ts');
+const { mayHoldFinding, scriptMayHoldFinding } = require('../lib/engine/prefilter/index.ts');
 const { maskedCode } = require('../lib/engine/prefilter/mask.ts');
 const { Project } = require('../lib/project/project.ts');
 
@@ -60,6 +60,14 @@ for (const [name, text] of Object.entries(FOUND)) {
   });
 }
 
+test('keywords that would each pass over the same comment again leave the answer to a parser', () => {
+  const file = new Project().file(folder.path('a.js'));
+  for (const piece of ['from /* ', '// from\n', 'from // ', 'require( /* ', "import 'a' // "]) {
+    assert.equal(mayHoldFinding(piece.repeat(2), file), false, piece);
+    assert.equal(mayHoldFinding(piece.repeat(100), file), true, piece);
+  }
+});
+
 test('nothing that looks like a string or a comment hides the code after it', () => {
   const traps = fc.constantFrom(
     "a = b / c; d = '/';",
@@ -97,4 +105,8 @@ test("the mask keeps every name that Babel finds in this project's own code", ()
     return code ?? [];
   });
   assert.ok(masks.length > names.length * 0.9);
+});
+
+test('a comment that never ends has no mask', () => {
+  assert.equal(maskedCode('a /* b /* c', false), undefined);
 });

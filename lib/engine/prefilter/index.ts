@@ -7,7 +7,7 @@ import { Sources } from './sources';
 
 /** Whether any text can hold a finding. Only ASCII is understood, so it may be a file's raw bytes read as Latin-1. */
 export function mayHoldFinding(text: string, file: ProjectFile): boolean {
-  return hasLead({ text, code: text, file });
+  return hasLead({ text, code: text, file, skipped: 0 });
 }
 
 /** The same for one decoded script, with a closer look: most leads stand in comments and strings, or lead nowhere. */
@@ -15,7 +15,7 @@ export function scriptMayHoldFinding(text: string, language: Language, file: Pro
   if (!mayHoldFinding(text, file)) return false;
   const code = maskedCode(text, language === 'js' || language === 'tsx');
   if (code === undefined) return true;
-  return hasLead({ text, code, file, sources: new Sources(text, code) }) || assertsInJsDoc(text);
+  return hasLead({ text, code, file, skipped: 0, sources: new Sources(text, code) }) || assertsInJsDoc(text);
 }
 
 /** JSDoc has imports of its own, which TypeScript reads. */

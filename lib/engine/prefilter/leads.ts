@@ -12,6 +12,8 @@ export interface Scan {
   sources?: Sources;
   /** Whether any string ends as a JSON file's name does. It is looked for once, and only if need be. */
   namesJson?: boolean;
+  /** How much has been passed over as comments and space. */
+  skipped: number;
 }
 
 // In these patterns a `/` may open a comment, and a character past ASCII may be a space.
@@ -34,7 +36,18 @@ const STRING_ARGUMENT = /(?<!\.[\w$]{1,40})\(\s*(?:<[\w$]+>\s*)?(?=['"`])/g;
 
 /** Whether the text has something that every finding of some kind has. */
 export function hasLead(scan: Scan): boolean {
-  return inEsm(scan) || inRequires(scan) || inReads(scan) || inAmdLists(scan) || inOptions(scan);
+  return inEsm(scan) || inRequires(scan) || inReads(scan) || inAmdLists(scan) || inOptions(scan) || isGivenUp(scan);
+}
+
+/** Each keyword inside a comment passes over the rest of it again, so the work has a bound. */
+const isGivenUp = ({ skipped, text }: Scan): boolean => skipped > 4 * text.length;
+
+function tokenAt(scan: Scan, offset: number): number {
+  if (isGivenUp(scan)) return offset;
+  const next = nextToken(scan.text, offset);
+  // A comment that never ends has been searched to the end of the text.
+  scan.skipped += (scan.text.startsWith('/*', next) ? scan.text.length : next) - offset;
+  return next;
 }
 
 /** Searching for a rare letter is several times faster than for a common one, hence `quire` and `File` below. */
@@ -49,12 +62,13 @@ function inEsm(scan: Scan): boolean {
   const { code } = scan;
   ESM_LEAD.lastIndex = 0;
   for (let lead = ESM_LEAD.exec(code); lead; lead = ESM_LEAD.exec(code)) {
-    if (/[\w$]/.test(code.charAt(lead.index - 1))) continue;
-    const isFrom = code[lead.index] === 'f';
-    if (
-      isFrom ? declarationMayHold(scan, lead.index + 'from'.length) : importMayHold(scan, lead.index + 'import'.length)
-    )
-      return true;
+    const { index } = lead;
+    if (/[\w$]/.test(code.charAt(index - 1))) continue;
+    const mayHold =
+      code[index] === 'f'
+        ? declarationMayHold(scan, index + 'from'.length)
+        : importMayHold(scan, index + 'import'.length);
+    if (mayHold) return true;
   }
   return false;
 }
@@ -66,9 +80,9 @@ function inRequires(scan: Scan): boolean {
     if (code.endsWith('createRe', offset)) isMade = true;
     if (!code.endsWith('re', offset)) return false;
     // It can be called as `(require)(…)` or `require<T>(…)` too.
-    let next = nextToken(text, offset + 'quire'.length);
-    while (text[next] === ')') next = nextToken(text, next + 1);
-    if (text[next] === '(') return argumentMayHold(scan, nextToken(text, next + 1));
+    let next = tokenAt(scan, offset + 'quire'.length);
+    while (text[next] === ')') next = tokenAt(scan, next + 1);
+    if (text[next] === '(') return argumentMayHold(scan, tokenAt(scan, next + 1));
     return text[next] === '<' || (text.charCodeAt(next) > 0x7f && isUnclearString(text, next));
   });
   if (isCalled || !(isMade || (scan.sources && text.includes('createRequire'))) || !ANCHOR.test(text)) return isCalled;
@@ -121,11 +135,12 @@ const isUnclearString = (text: string, start: number): boolean => matchAt(UNCLEA
 const specifierMayHold = (literal: string, file: ProjectFile): boolean =>
   literal.includes('!') || (!literal.endsWith('$') && file.mayBeJson(literal.slice(1, -1)));
 
-function declarationMayHold({ text, file }: Scan, keywordEnd: number): boolean {
-  const start = nextToken(text, keywordEnd);
+function declarationMayHold(scan: Scan, keywordEnd: number): boolean {
+  const { text, file } = scan;
+  const start = tokenAt(scan, keywordEnd);
   const literal = matchAt(PLAIN_STRING, text, start);
   if (literal === undefined) return isUnclearString(text, start);
-  const after = nextToken(text, start + literal.length);
+  const after = tokenAt(scan, start + literal.length);
   if (text[after] === ';' || matchAt(CLAUSE, text, after) === undefined) return specifierMayHold(literal, file);
   const isMigrated = matchAt(STANDARD_CLAUSE, text, after) && matchAt(DEFAULT_IMPORT, text, keywordEnd - 'from'.length);
   return (
@@ -150,14 +165,14 @@ function mayCompileToRequire(text: string, file: ProjectFile): boolean {
 
 function importMayHold(scan: Scan, keywordEnd: number): boolean {
   const { text, code, file, sources } = scan;
-  const next = nextToken(text, keywordEnd);
+  const next = tokenAt(scan, keywordEnd);
   if (text[next] === '.') return /^\.\s*(?:defer|source)/.test(text.slice(next, next + 20));
   if (text[next] !== '(') return declarationMayHold(scan, keywordEnd);
-  const argument = nextToken(text, next + 1);
+  const argument = tokenAt(scan, next + 1);
   if (text[argument] === ')') return false;
   const literal = matchAt(PLAIN_STRING, text, argument);
   const isWhole =
-    literal !== undefined && !literal.endsWith('$') && text[nextToken(text, argument + literal.length)] === ')';
+    literal !== undefined && !literal.endsWith('$') && text[tokenAt(scan, argument + literal.length)] === ')';
   if (isWhole) return specifierMayHold(literal, file);
   if (!sources) return matchAt(LONE_NAME, text, argument) === undefined || (scan.namesJson ??= JSON_NAME.test(text));
 

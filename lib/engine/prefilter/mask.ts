@@ -58,7 +58,7 @@ export function maskedCode(text: string, mayHaveJsx: boolean): string | undefine
       keepEnds(string);
     } else if (mark === '/') {
       const comment = matchAt(COMMENT, text, done);
-      if (comment === undefined && text[done - 1] === '<') return undefined;
+      if (comment === undefined && (text[done - 1] === '<' || text[done + 1] === '*')) return undefined;
       const regexp =
         comment ?? (AFTER_OPERAND.test(tail) && !BEFORE_OPERAND.test(tail) ? undefined : matchAt(REGEXP, text, done));
       if (regexp === undefined) keep(done + 1);
