@@ -1,5 +1,5 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join, relative } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { enhancedResolve } from '../libraries';
 import { memo, once } from '../memo';
 import type { Disk } from './disk';
@@ -34,8 +34,6 @@ const MODES = {
   css: { conditionNames: ['style', 'import'], extensions: ['.css'] },
 };
 
-const EXTENSIONS = Object.values(MODES).flatMap(({ extensions }) => extensions);
-
 type Mode = keyof typeof MODES;
 
 export class Resolver {
@@ -69,14 +67,8 @@ export class Resolver {
   script(folder: string, specifier: string): string | undefined {
     const request: Request = { specifier, folder, by: 'import', aliasesOf: () => [] };
     const source = specifier.replace(/\.([cm]?)js(x?)$/, '.$1ts$2');
-    const spellings = [specifier, source, `${source}x`, `${specifier}.ts`, `${specifier}.js`];
-    // Most are found by these guesses, at a small part of the resolver's cost.
-    const guesses = isRelative(specifier) ? spellings.map((spelling) => join(folder, spelling)) : [];
-    return (
-      guesses.find((path) => this.disk.kindOf(path) === 'file') ??
-      this.find(request, 'import', specifier) ??
-      (source === specifier ? undefined : this.find(request, 'import', source))
-    );
+    const sources = source === specifier ? [] : [source, `${source}x`];
+    return firstOf([specifier, ...sources], (spelling) => this.find(request, 'import', spelling));
   }
 
   /** The user's own spelling if it works, or else the least that must be added to it. */
@@ -96,28 +88,36 @@ export class Resolver {
   }
 
   private find({ folder, aliasesOf }: Request, mode: Mode, specifier: string): string | undefined {
-    if (isRelative(specifier)) {
-      const path = join(folder, specifier);
-      // The commonest case by far, and it spares loading the resolver.
-      if (this.disk.kindOf(path) === 'file') return path;
-      if (mode === 'exact' || (path.endsWith('.json') && !this.hasNamesake(path))) return undefined;
-    }
-    for (const candidate of isRelative(specifier) ? [specifier] : [...aliasesOf(specifier), specifier]) {
-      try {
-        // The resolver reads `?` and `#` as a query and a fragment unless they are escaped.
-        const path = this.resolverFor(mode).resolveSync({}, folder, candidate.replace(/(?!^)[?#]/g, '\0$&'));
-        if (path) return path.replaceAll('\0', '');
-      } catch {
-        // Not found is an answer, and the next candidate may do.
-      }
-    }
-    return undefined;
+    return firstOf(isRelative(specifier) ? [specifier] : [...aliasesOf(specifier), specifier], (candidate) =>
+      isRelative(candidate) || isAbsolute(candidate)
+        ? this.byPath(folder, mode, candidate)
+        : this.byManifest(folder, mode, candidate),
+    );
   }
 
-  /** Whether a missing `x.json` could be a folder, or `x.json.js`. */
-  private hasNamesake(path: string): boolean {
-    const entries = this.disk.entriesOf(dirname(path));
-    return entries.has(basename(path)) || EXTENSIONS.some((extension) => entries.has(basename(path) + extension));
+  /** The commonest case by far. It spares loading the resolver, which only a package.json calls for. */
+  private byPath(folder: string, mode: Mode, specifier: string): string | undefined {
+    const path = resolve(folder, specifier);
+    const extensions = mode === 'exact' ? [] : MODES[mode].extensions;
+    const fileAmong = (stem: string, endings: string[]): string | undefined =>
+      endings.map((ending) => stem + ending).find((each) => this.disk.kindOf(each) === 'file');
+    const namesFolder = /(?:^|\/)\.{0,2}$/.test(specifier);
+    const file = namesFolder ? undefined : fileAmong(path, ['', ...extensions]);
+    if (file !== undefined || mode === 'exact' || this.disk.kindOf(path) !== 'folder') return file;
+    return this.disk.has(path, 'package.json')
+      ? this.byManifest(path, mode, './')
+      : fileAmong(join(path, 'index'), extensions);
+  }
+
+  private byManifest(folder: string, mode: Mode, specifier: string): string | undefined {
+    try {
+      // The resolver reads `?` and `#` as a query and a fragment unless they are escaped.
+      const path = this.resolverFor(mode).resolveSync({}, folder, specifier.replace(/(?!^)[?#]/g, '\0$&'));
+      return path ? path.replaceAll('\0', '') : undefined;
+    } catch {
+      // Not found is an answer.
+      return undefined;
+    }
   }
 
   private readonly fileSystem = once(() => new (enhancedResolve().CachedInputFileSystem)(fs as never, Infinity));
@@ -130,6 +130,14 @@ export class Resolver {
       useSyncFileSystemCalls: true,
     }),
   );
+}
+
+function firstOf(specifiers: string[], find: (specifier: string) => string | undefined): string | undefined {
+  for (const specifier of specifiers) {
+    const path = find(specifier);
+    if (path !== undefined) return path;
+  }
+  return undefined;
 }
 
 /** `require` takes a path, and `import` a URL. */
