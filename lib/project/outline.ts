@@ -1,8 +1,10 @@
-import { once } from '../memo';
+import { memo } from '../memo';
 
 const FIRST_INDENT = /^ *(?=[^\s#])/m;
 /** A key, quoted or not, and the rest of its line. Yarn 1 has no colon between them. */
 const ENTRY = /^("[^"]*"|'[^']*'|[^\s:]+):? (.*)/;
+
+const linesAt = memo((indent: string) => new RegExp(`^${indent}[^\\s#].*`, 'gm'));
 
 interface Entry {
   value: string;
@@ -12,7 +14,8 @@ interface Entry {
   outline?: Outline;
 }
 
-const unquoted = (text: string): string => (/^['"]/.test(text) && text.at(-1) === text[0] ? text.slice(1, -1) : text);
+const unquoted = (text: string): string =>
+  (text[0] === "'" || text[0] === '"') && text.endsWith(text[0]) ? text.slice(1, -1) : text;
 
 /**
  * A map that is nested by indentation: the part of YAML that lock files and catalogs use, and Yarn 1's own format.
@@ -20,6 +23,8 @@ const unquoted = (text: string): string => (/^['"]/.test(text) && text.at(-1) ==
  * file of 1 MB.
  */
 export class Outline {
+  private split?: Map<string, Entry>;
+
   constructor(
     private readonly body: string,
     /** What follows the key on its own line. */
@@ -34,25 +39,30 @@ export class Outline {
     return [...this.entries().keys()];
   }
 
-  private readonly entries = once(() => {
-    const indent = FIRST_INDENT.exec(this.body)?.[0] ?? '';
-    const entries = new Map<string, Entry>();
+  private entries(): Map<string, Entry> {
+    if (this.split) return this.split;
+    const { body } = this;
+    const indent = FIRST_INDENT.exec(body)?.[0] ?? '';
+    const lines = linesAt(indent);
+    this.split = new Map();
     let last: Entry | undefined;
-    for (const line of this.body.matchAll(new RegExp(`^${indent}([^\\s#].*)`, 'gm'))) {
-      const text = line[1] ?? '';
+    for (let line = lines.exec(body); line; line = lines.exec(body)) {
+      const text = line[0].slice(indent.length);
       // Most keys have a map below them, and a lock file has thousands.
-      const [, key = '', value = ''] = text.endsWith(':') ? ['', text.slice(0, -1)] : (ENTRY.exec(text) ?? []);
+      const parts = text.endsWith(':') ? undefined : ENTRY.exec(text);
       if (last) last.end = line.index;
-      last = { value, start: line.index + line[0].length, end: this.body.length };
-      entries.set(unquoted(key), last);
+      last = { value: parts?.[2] ?? '', start: lines.lastIndex, end: body.length };
+      this.split.set(unquoted(parts?.[1] ?? text.slice(0, -1)), last);
     }
-    return entries;
-  });
+    return this.split;
+  }
 
   private childOf(key: string): Outline | undefined {
     const entry = this.entries().get(key);
     if (!entry) return undefined;
-    const value = unquoted(entry.value.replace(/(?:^| )#.*/, '').trim());
-    return (entry.outline ??= new Outline(this.body.slice(entry.start, entry.end), value));
+    return (entry.outline ??= new Outline(
+      this.body.slice(entry.start, entry.end),
+      unquoted(entry.value.replace(/(?:^| )#.*/, '').trim()),
+    ));
   }
 }

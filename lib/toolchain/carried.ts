@@ -15,13 +15,14 @@ function* levelsBelow(wrapper: Package): Generator<Found[]> {
   const seen = new Set<string>();
   let level = [wrapper];
   for (let depth = 0; depth < DEEPEST && level.length > 0; depth++) {
-    const found = level.flatMap((above) =>
-      above.dependencyNames().flatMap((name) => {
+    const found: Found[] = [];
+    for (const above of level) {
+      for (const name of above.dependencyNames()) {
         const below = seen.has(name) || name.startsWith('@types/') ? undefined : above.dependency(name);
         seen.add(name);
-        return below ? [{ name, package: below }] : [];
-      }),
-    );
+        if (below) found.push({ name, package: below });
+      }
+    }
     yield found;
     level = found.filter(({ name }) => !TOOLS.has(name)).map((each) => each.package);
   }
@@ -29,6 +30,7 @@ function* levelsBelow(wrapper: Package): Generator<Found[]> {
 
 /** The nearest copy of a tool that a carrier is known to bring. */
 export function copyBelow(carrier: Package, tool: string): Package | undefined {
+  if (carrier.dependencyNames().includes(tool)) return carrier.dependency(tool);
   for (const level of levelsBelow(carrier)) {
     const copy = level.find(({ name }) => name === tool);
     if (copy) return copy.package;
