@@ -1,7 +1,9 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- `require` is the only load that is both lazy and synchronous */
+import { compiledWhole } from './compile-cache';
+import { once } from './memo';
 
 // Loading any of these takes longer than checking a clean file, so each waits until a file needs it.
-export const babelParser = (): typeof import('@babel/parser') => require('@babel/parser');
+export const babelParser = once((): typeof import('@babel/parser') => compiledWhole(() => require('@babel/parser')));
 export const childProcess = (): typeof import('node:child_process') => require('node:child_process');
 export const diff = (): typeof import('diff') => require('diff');
 export const enhancedResolve = (): typeof import('enhanced-resolve') => require('enhanced-resolve');
@@ -16,6 +18,6 @@ export const ignore = (): typeof import('ignore') => require('ignore');
 export const jsoncParser = (): typeof import('jsonc-parser') => require('jsonc-parser');
 export const markdownIt = (): typeof import('markdown-it').default => require('markdown-it');
 export const picomatch = (): typeof import('picomatch') => require('picomatch');
-export const semver = (): typeof import('semver') => require('semver');
+export const semver = once((): typeof import('semver') => compiledWhole(() => require('semver')));
 export const v8 = (): typeof import('node:v8') => require('node:v8');
 export const yargs = (): typeof import('yargs/yargs') => require('yargs/yargs');
