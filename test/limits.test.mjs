@@ -47,6 +47,7 @@ const CASES = [
   [SHEET, 'a.js', [installed('style-loader@4.0.0'), WEBPACK]],
   ['plain', 'a.js', versions('@rspack/core', '0.7.5', '1.0.0')],
   ['plain', 'a.js', setUp(installed('@rslib/core@1.1.0'), { 'rslib.config.js': '({ bundle: false })' }, {})],
+  ['plain', 'a.js', versions('@vercel/ncc', '0.38.1', '0.38.2')],
   ['plain', 'a.js', versions('next', '13.4.19', '13.5.11')],
   ['dynamic', 'a.js', versions('esbuild', '0.19.6', '0.19.7')],
   ['assert', 'a.js', scripts('esbuild@0.25.0', 'esbuild a.js --target=node20', 'esbuild a.js --target=node20.10')],

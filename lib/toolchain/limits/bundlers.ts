@@ -66,6 +66,14 @@ export const BUNDLER_LIMITS: readonly Limit[] = [
     blocks: ALL,
   },
   {
+    title: 'ncc',
+    tool: '@vercel/ncc',
+    versions: '<0.38.2',
+    problem: CANNOT_PARSE,
+    remedy: 'upgrade ncc to 0.38.2 or later',
+    blocks: STATIC,
+  },
+  {
     title: 'Next.js',
     tool: 'next',
     versions: '<13.5.11',
