@@ -45,6 +45,10 @@ test('a comment moves or goes with its statement', () => {
     ],
     [`OS\n${make}// A workaround.\n${made} // Sadly.\nconst data = LOAD;\n`, 'OS\nimport data from JSON;\n'],
     [
+      `OS\n${make}\n// ---\n// Setup\n// ---\n${made}\nconst data = LOAD;\nlet a;\n`,
+      'OS\nimport data from JSON;\n\n// ---\n// Setup\n// ---\nlet a;\n',
+    ],
+    [
       `// What the file is for.\n${make}${made}\nconst data = LOAD;\n`,
       '// What the file is for.\nimport data from JSON;\n',
     ],

@@ -10,6 +10,9 @@ import { type Node, rangeOf } from './tree';
 const FILE_HEADER =
   /^[/!]|@(?:flow|noflow|ts-check|ts-nocheck|jsx\w*|license|file\w*|module|format|generated|\w+-environment)\b|copyright|spdx-|^\s*(?:eslint-(?:dis|en)able(?!-)|eslint-env|eslint\s|globals?\s|#(?:end)?region)/i;
 
+/** A ruled line makes a heading, which speaks of all that follows. */
+const RULED = /^\s*[-=#*~_\u2500\u2550]{3}/;
+
 /** JSDoc that declares something itself, whatever follows it. */
 const DECLARES = /@(?:typedef|callback|import)\b/;
 
@@ -35,7 +38,7 @@ export function commentsOf(module: ParsedModule, statement: Node): { above: Comm
     const range = rangeOf(comment);
     const isDetached = lines.lineOf(top) - lines.lineOf(range.end) > 1 && !isAboutNext(comment);
     if (isDetached || !lines.opensLine(range.start) || module.text.slice(range.end, top).trim() !== '') break;
-    if (!isAboutNext(comment) && (FILE_HEADER.test(comment.value) || DECLARES.test(comment.value))) break;
+    if (!isAboutNext(comment) && [FILE_HEADER, DECLARES, RULED].some((kind) => kind.test(comment.value))) break;
     above.push(comment);
     top = range.start;
   }
