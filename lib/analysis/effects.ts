@@ -129,10 +129,14 @@ function isPartOfLoader(module: AnalysedModule, node: Node): boolean {
 
 const WRITERS = ['writeFile', 'writeFileSync', 'createWriteStream', 'writeJson', 'writeJsonSync'];
 
-/** The files beside the module that it writes at any time, as relative specifiers. */
-export const filesWrittenBy = weakMemo((module: AnalysedModule) => {
-  const calls = WRITERS.flatMap(module.mentionsOf).flatMap(
-    (name) => callOf(isMember(parentOf(name)) ? parentOf(name) : name) ?? [],
-  );
-  return new Set(calls.map(({ arguments: [path] }) => path && moduleRelativePath(module, path)));
-});
+const pathsWrittenBy = weakMemo((module: AnalysedModule): Node[] =>
+  WRITERS.flatMap(module.mentionsOf).flatMap(
+    (name) => callOf(isMember(parentOf(name)) ? parentOf(name) : name)?.arguments[0] ?? [],
+  ),
+);
+
+/** The files that the module writes at any time, as relative specifiers or as paths from the working folder. */
+export const filesWrittenBy = weakMemo((module: AnalysedModule) => ({
+  besideModule: new Set(pathsWrittenBy(module).flatMap((path) => moduleRelativePath(module, path) ?? [])),
+  inWorkingFolder: pathsWrittenBy(module).flatMap((path) => stringValue(soleValueOf(module, path)) ?? []),
+}));

@@ -2,7 +2,7 @@ import { earlinessOf, mocksOf } from '../analysis/early-code';
 import type { AnalysedModule } from '../analysis/module';
 import { identifiers } from '../libraries';
 import { weakMemo } from '../memo';
-import { isInImportCycle } from '../project/import-cycles';
+import { isInImportCycle } from '../project/import-graph';
 import type { Destructuring } from '../rewrite/destructure';
 import { commentsOf, directivesOn, namesInJsDoc } from '../syntax/comments';
 import { type NamedSpecifier, namedSpecifiersOf, requestedName } from '../syntax/imported-names';

@@ -7,16 +7,16 @@ import type { AnalysedModule } from '../analysis/module';
 import { fitsType } from '../analysis/stated-types';
 import { requireKindOf } from '../analysis/strings';
 import { type Timing, timingOf } from '../analysis/timing';
-import { memo, weakMemo } from '../memo';
+import { weakMemo } from '../memo';
 import { isIgnoredByGit } from '../project/git-ignored';
 import { isInstalled } from '../project/paths';
 import type { Target } from '../project/resolve';
 import { directivesOn } from '../syntax/comments';
-import { defaultLocalsOf, specifiersOf } from '../syntax/imported-names';
-import type { Loading, ModuleReference } from '../syntax/references';
+import type { Loading } from '../syntax/references';
 import { type Node, parentOf, rangeOf } from '../syntax/tree';
 import { isInNamesRegion, STRANDED, subjectOf } from './directives';
 import { IN_COMMONJS } from './json-modules';
+import { changerOf, mockerOf, otherLoadsOnlyRead, writerOf } from './sharing';
 import { type Caveat, type Check, type Context, manual, unsafe } from './transform';
 import { hasCompilerOption, isTypeChecked } from './type-checking';
 
@@ -91,7 +91,7 @@ export const JSON_CHECKS: Record<string, Check<Load>> = {
     ),
   isRewritten: ({ reference }, { module }) =>
     reference.form === 'read' &&
-    filesWrittenBy(module).has(reference.specifier.text) &&
+    filesWrittenBy(module).besideModule.has(reference.specifier.text) &&
     unsafe(
       'the module writes this file too, and every later import of it would get the old content',
       'because the module writes the file',
@@ -107,7 +107,37 @@ export const JSON_CHECKS: Record<string, Check<Load>> = {
       'the module loads this file in another way too, and an import would be shared with that',
       'because the file is loaded again',
     ),
-  // Last, since it starts a process.
+  // Last, since they read the package's other scripts, or start a process.
+  isWrittenElsewhere({ target }, { file }) {
+    const script = writerOf(file, target);
+    return (
+      script !== undefined &&
+      unsafe(
+        `${script} writes this file in the same program, and an import is read once`,
+        'because the program writes the file',
+      )
+    );
+  },
+  isChangedElsewhere({ reference, target }, { file }) {
+    const script = reference.form === 'read' ? changerOf(file, target) : undefined;
+    return (
+      script !== undefined &&
+      unsafe(
+        `${script} loads this file too and may change it, and an import is shared`,
+        'because the file is loaded again',
+      )
+    );
+  },
+  isMocked({ reference }, { file }) {
+    const script = reference.form === 'read' ? mockerOf(file) : undefined;
+    return (
+      script !== undefined &&
+      unsafe(
+        `${script} mocks \`fs\` for this module, and an import would get the real file`,
+        'because a test mocks `fs`',
+      )
+    );
+  },
   isGenerated: ({ target: { path } }, { file }) =>
     path !== undefined &&
     !isInstalled(path) &&
@@ -177,23 +207,4 @@ const loadsByLine = weakMemo((module: AnalysedModule) => {
   for (const line of module.references().map(({ node }) => module.lines().lineOf(rangeOf(node).start)))
     counts.set(line, (counts.get(line) ?? 0) + 1);
   return counts;
-});
-
-/** An import shares its object, and its moment, with every other import and `require` of the file. */
-const otherLoadsOnlyRead = weakMemo(({ module, file }: Context) => {
-  const byPath = new Map<string | undefined, ModuleReference[]>();
-  for (const other of module.references()) {
-    const isLoad = other.form !== 'read' && !other.isTypeOnly && !other.specifier.isComputed;
-    const path = isLoad ? file.resolveJson(other.specifier.text, 'require')?.path : undefined;
-    if (path !== undefined && !byPath.get(path)?.push(other)) byPath.set(path, [other]);
-  }
-  return memo((path: string | undefined) =>
-    (byPath.get(path) ?? []).every((other) => {
-      const onlyReads = (start: Node): boolean => isOnlyRead(module, start, file.jsonOf({ path }));
-      if (other.form === 'require')
-        return timingOf(other.node) === 'load' && !followsEffect(module, other.node) && onlyReads(other.node);
-      const locals = other.form === 'import' ? defaultLocalsOf(other) : undefined;
-      return other.form === 'import' && locals?.length === specifiersOf(other).length && locals.every(onlyReads);
-    }),
-  );
 });

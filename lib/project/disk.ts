@@ -2,6 +2,18 @@ import { type Dirent, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { memo } from '../memo';
 
+/** From UTF-8, or UTF-16 with its mark, and without the mark. Nothing if the file cannot be read. */
+export function readText(file: string): string | undefined {
+  try {
+    const text = readFileSync(file, 'utf8');
+    if (!text.startsWith('\uFFFD\uFFFD')) return text.replace(/^\uFEFF/, '');
+    const bytes = readFileSync(file);
+    return (bytes[0] === 0xfe ? bytes.swap16() : bytes).toString('utf16le', 2);
+  } catch {
+    return undefined;
+  }
+}
+
 /** A read-only view of the disk that lists each folder, and reads each file, once. */
 export class Disk {
   /** Empty for anything that is not a readable folder. */
@@ -15,17 +27,7 @@ export class Disk {
     return entries;
   });
 
-  /** From UTF-8, or UTF-16 with its mark, and without the mark. Nothing if the file cannot be read. */
-  readonly textOf: (file: string) => string | undefined = memo((file: string) => {
-    try {
-      const text = readFileSync(file, 'utf8');
-      if (!text.startsWith('\uFFFD\uFFFD')) return text.replace(/^\uFEFF/, '');
-      const bytes = readFileSync(file);
-      return (bytes[0] === 0xfe ? bytes.swap16() : bytes).toString('utf16le', 2);
-    } catch {
-      return undefined;
-    }
-  });
+  readonly textOf: (file: string) => string | undefined = memo(readText);
 
   /** One listing answers for many names. A folder that may be entered and not listed is asked for each. */
   has(folder: string, name: string): boolean {
