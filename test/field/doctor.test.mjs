@@ -83,7 +83,9 @@ const member = (name, dependencies) => ({
 });
 
 test('npm: a direct dependency', () => {
-  const screen = heals(installed('npm', { dependencies: YAHOO }), 'yahoo-finance2');
+  const place = installed('npm', { dependencies: YAHOO });
+  const screen = heals(place, 'yahoo-finance2');
+  assert.match(place.shell('npm ci --omit=dev && npm run postinstall'), /yahoo-finance2@2\.12\.4/);
   assert.match(screen, /yahoo-finance2@2\.12\.4, a direct dependency\n.*getCrumb\.js:3 /);
 });
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { isRecord } from '../../../lib/project/manifest';
 import { isInside, toPosix } from '../../../lib/project/paths';
@@ -31,12 +32,13 @@ export function patchFor(repair: Repair, manager: Manager): Patch {
   return RECIPES[manager.name](repair, manager);
 }
 
+// `postinstall` runs in a production install too, so patch-package cannot be a development dependency.
 const RECIPES: Record<ManagerName, (repair: Repair, manager: Manager) => Patch> = {
-  npm: (repair, { root }) => withPatchPackage(repair, root, 'npm install --save-dev patch-package', 'npx'),
+  npm: (repair, { root }) => withPatchPackage(repair, root, 'npm install patch-package', 'npx'),
   yarn(repair, { root }) {
     const inRoot = fieldsAt(join(root, 'package.json'))?.workspaces === undefined ? '' : ' -W';
     // Yarn 1 runs no postinstall script after `yarn remove`, unless the second package makes it.
-    return withPatchPackage(repair, root, `yarn add --dev${inRoot} patch-package postinstall-postinstall`, 'yarn');
+    return withPatchPackage(repair, root, `yarn add${inRoot} patch-package postinstall-postinstall`, 'yarn');
   },
   pnpm(repair, { root }) {
     const { name, version } = repair.copy;
@@ -74,6 +76,8 @@ function withPatchPackage(repair: Repair, root: string, install: string, runner:
   const setup = [
     ...(isDeclared ? [] : [install]),
     ...(isHooked ? [] : [`npm pkg set ${quoted(`scripts.postinstall=${postinstall}`)}`]),
+    // After --ignore-scripts the old patches are not applied, and a new one would replace its namesake.
+    ...(existsSync(join(root, 'patches')) ? [`${runner} patch-package`] : []),
   ];
   const folder = argumentFor(copy.folder, root);
   const [workspace = '', ...nesting] = `/${toPosix(relative(root, copy.folder))}`.split('/node_modules/');
