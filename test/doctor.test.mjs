@@ -163,7 +163,7 @@ describe('installs', () => {
     assert.equal(status, 1);
     assert.match(stdout, /^Dependencies +3 of 5 installed packages fail/);
     assert.match(stdout, /newer version[^]*npx patch-package middle\/@s\/dep\n/);
-    assert.equal(stdout.split('npm install --save-dev patch-package').length, 2);
+    assert.equal(stdout.split('npm install patch-package').length, 2);
     assert.equal(folder.read('node_modules/stray/index.js'), OLD);
   });
 
@@ -308,6 +308,17 @@ describe('leftovers', () => {
       'dist/b.js:1 build output true',
       'server/main.js:1 build output true',
     ]);
+  });
+
+  test('include the ignored files that the source imports, for their `assert` alone', () => {
+    const files = {
+      '.gitignore': 'made*',
+      'a.js': "import './made.js';\nimport './made-bare.js';",
+      'made.js': OLD,
+      'made-bare.js': BARE,
+      'made-unused.js': OLD,
+    };
+    assert.deepEqual(leftoversOf(files), ['made.js:1 skipped file true']);
   });
 
   test('in a document do not fail the project, and the printed command rewrites them', () => {

@@ -3,11 +3,11 @@ import type { Progress } from '../../progress';
 import type { Report } from '../../report';
 import { byPlace, type Place } from '../place';
 import type { Scope } from '../scope';
-import { leftoversInBuilds } from './in-builds';
+import { leftoversInUnchecked } from './in-unchecked';
 import { leftoversIn } from './in-text';
 
 export type LeftoverKind =
-  'package script' | 'shell script' | 'workflow' | 'string' | 'template' | 'document' | 'build output';
+  'package script' | 'shell script' | 'workflow' | 'string' | 'template' | 'document' | 'build output' | 'skipped file';
 
 /** An old or missing attribute in a place that no transform may touch. */
 export interface Leftover extends Place {
@@ -28,6 +28,7 @@ export function findLeftovers(scope: Scope, report: Report, progress: Progress):
   });
   progress.clear();
   // A workspace's output can be reached from the package around it too.
-  const inBuilds = new Map(leftoversInBuilds(scope).map((each) => [`${each.path}:${each.line}`, each]));
-  return [...inBuilds.values(), ...inText].sort((a, b) => Number(b.fails) - Number(a.fails) || byPlace(a, b));
+  const inUnchecked = new Map(leftoversInUnchecked(scope).map((each) => [`${each.path}:${each.line}`, each]));
+  const inTextAlone = inText.filter(({ path, line }) => !inUnchecked.has(`${path}:${line}`));
+  return [...inUnchecked.values(), ...inTextAlone].sort((a, b) => Number(b.fails) - Number(a.fails) || byPlace(a, b));
 }

@@ -36,7 +36,7 @@ class Module {
   isDoubtful = false;
 }
 
-const ASSERT_REMOVED = '`assert` was removed in Node 22; use `with`';
+export const ASSERT_REMOVED = '`assert` was removed in Node 22; use `with`';
 const LACKS_ATTRIBUTE = "a JSON import needs `with { type: 'json' }`";
 const REQUIRE = /\brequire\(\s*['"]([^'"\n]{1,300})['"]\s*\)/g;
 const SCRIPTS = new Set(['.js', '.mjs', '.cjs', '']);

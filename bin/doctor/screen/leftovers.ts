@@ -5,8 +5,9 @@ import { fail, MOST_LINES, type Part, placeLines, type Style } from './part';
 
 export function leftoversPart(leftovers: Leftover[], style: Style): Part {
   const built = leftovers.filter(({ kind }) => kind === 'build output');
+  const skipped = leftovers.filter(({ kind }) => kind === 'skipped file');
   const failing = leftovers.filter(({ fails }) => fails);
-  const written = failing.filter((each) => !built.includes(each));
+  const written = failing.filter((each) => !built.includes(each) && !skipped.includes(each));
   const harmless = leftovers.filter(({ fails }) => !fails);
   const markdown = new Set(harmless.map(({ path }) => path).filter((path) => /\.(?:md|markdown)$/i.test(path)));
   const sentences = [
@@ -30,7 +31,11 @@ export function leftoversPart(leftovers: Leftover[], style: Style): Part {
       ...group(written, 'Change `assert` to `with` there by hand.'),
       ...group(
         built,
-        'That is build output. Fix the source and build again; if it stays, the build tool drops or respells attributes.',
+        'That is build output. Fix the source and build again; if it stays, the build tool drops or respells attributes: see Tools.',
+      ),
+      ...group(
+        skipped,
+        'The source imports that, but it is ignored or lies in a submodule. Fix it where it comes from.',
       ),
       ...group(harmless, ...forMarkdown),
     ],
