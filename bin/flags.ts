@@ -129,6 +129,12 @@ function parseWithYargs(args: string[]): Flags | undefined {
   if (verify !== undefined && (typeof verify !== 'string' || verify.trim() === '')) {
     throw new UsageError('--verify takes one command, as in --verify "npm run lint && npm test".');
   }
+  // Its first argument would pass for a path, and the run for a success.
+  if (/^(?:p?npm|npx|yarn|bun|node|deno)$/.test(verify ?? '')) {
+    throw new UsageError(
+      `--verify got only \`${verify}\`. Put the whole command in quotes, as in --verify "npm test".`,
+    );
+  }
   return {
     paths: parsed._.map(String),
     check,

@@ -201,6 +201,19 @@ test('with nothing to rewrite, the command is not run', () => {
   assert.deepEqual([status, result, fs.existsSync(folder.path('ran'))], [0, 'skipped', false]);
 });
 
+test('a command that has lost its quotes is wrong usage', () => {
+  const { status, stderr } = project({ 'a.js': OLD, 'test/b.js': '' }).cli(['--verify', 'npm', 'test']);
+  assert.equal(status, 2);
+  assert.match(stderr, /in quotes/);
+});
+
+test('a restored file that is broken is said to be', () => {
+  const command = `${keeps('a.js')} && grep -q createRequire b.js`;
+  const { restored, report } = verified(project({ 'a.js': OLD, 'b.js': WORKING }), command);
+  assert.deepEqual(restored, ['a.js', 'b.js']);
+  assert.match(report.advice.join('\n'), /the code in a\.js fails on Node 22/);
+});
+
 test('a command that is not found is wrong usage', () => {
   const folder = project({ 'a.js': OLD });
   const before = fs.statSync(folder.path('a.js')).ino;

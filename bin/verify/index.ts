@@ -2,7 +2,7 @@ import { constants } from 'node:os';
 import { relative } from 'node:path';
 import { displayPath, toPosix } from '../../lib/project/paths';
 import { type Flags, NAME } from '../flags';
-import type { Verification } from '../report';
+import type { Report, Verification } from '../report';
 import { finish, handleAll } from '../run';
 import { print, printable, STDERR } from '../terminal';
 import { count, someOf } from '../wording';
@@ -34,7 +34,7 @@ export async function verify(command: string, flags: Flags): Promise<number> {
   report.verification = verification;
   report.notices.push(...noticesOf(verification));
   const settingsFolder = project.manifestsAbove(process.cwd())[0]?.folder ?? process.cwd();
-  if (verification.result === 'restored') report.notices.push(howToIgnore(verification.restored, settingsFolder));
+  if (verification.result === 'restored') report.notices.push(...nextSteps(verification, report, settingsFolder));
   if (verification.output) {
     const quoted = printable(verification.output, '\n\t').replace(/^/gm, '  | ');
     print(STDERR, `\nThe end of the failing output:\n${quoted}\n\n`);
@@ -81,6 +81,16 @@ function noticesOf({ command, result, runs, restored, atFault, changedMeanwhile 
       `Restored ${listed(unproved)}, whose fixes were not proved.${runs.length === MOST_RUNS ? ` The search ends after ${MOST_RUNS} runs; run it again to go on.` : ''}`,
     changedMeanwhile.length > 0 && `Left ${listed(changedMeanwhile)} as something else changed it meanwhile.`,
   ].filter((notice) => notice !== false);
+}
+
+/** Ignoring a file that is broken would only hide that, so its remedy comes first. */
+function nextSteps({ restored }: Verification, report: Report, settingsFolder: string): string[] {
+  const failing = report
+    .files()
+    .filter(({ findings }) => findings.some(({ severity, applied }) => severity === 'error' && !applied))
+    .flatMap(({ path }) => (restored.includes(path) ? path : []));
+  const warning = `Without its fixes, the code in ${someOf(failing, MOST_NAMES)} fails on Node 22 or in a browser. Run on it without --verify, and then mend what the command reports.`;
+  return [...(failing.length > 0 ? [warning] : []), howToIgnore(restored, settingsFolder)];
 }
 
 function howToIgnore(restored: string[], settingsFolder: string): string {
