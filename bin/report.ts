@@ -102,7 +102,7 @@ export class Report {
   /** The limits that a finding met, each once, and then what a rewrite calls for. */
   advice(findings = this.files().flatMap((file) => file.findings)): string[] {
     const afterRewrites = findings.flatMap(({ applied, advice }) => (applied ? advice : []));
-    return [...new Set([...findings.flatMap(({ limits }) => limits), ...afterRewrites])];
+    return [...new Set([...findings.flatMap(limitsOf), ...afterRewrites])];
   }
 
   summary(): Summary {
@@ -126,6 +126,14 @@ export class Report {
     const isRejected = this.verification?.result === 'restored' || this.verification?.result === 'unproved';
     return errors > 0 || isRejected || (this.mode !== 'write' && changed > 0) ? 1 : 0;
   }
+}
+
+const OFFER = ': use --unsafe';
+
+/** `--unsafe` is no remedy once it has been used, or where another limit would break the build. */
+function limitsOf({ limits, isFixable }: ReportedFinding): string[] {
+  const isOpen = !isFixable && limits.every((limit) => limit.includes(OFFER));
+  return limits.map((limit) => (isOpen || !limit.includes(OFFER) ? limit : `${limit.split(OFFER)[0]}.`));
 }
 
 /** `path:line:column`, as far as those are known. */

@@ -128,7 +128,9 @@ function fitOf(tool: Package, { versions, unless }: Limit): Fit {
 function objectionOf(limit: Limit, reader: Reader | undefined, detail: string | true, isInDoubt: boolean): Objection {
   const problem = limit.problem.replace('…', () => String(detail));
   const front = reader && outermostOf(reader).name;
-  const isPinned = reader?.carriers.length && reader.role !== 'checker' && limit.remedy.startsWith('upgrade');
+  // A checker takes the project's own parser, whereas a wrapper brings its tools along.
+  const isPinned =
+    reader?.carriers.length && TOOLS.get(front ?? '')?.role !== 'checker' && limit.remedy.startsWith('upgrade');
   return {
     limit,
     reader,
