@@ -1,7 +1,7 @@
 // The remedy that is printed is one that the reader can follow.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { NAMED, project } from './support/project.mjs';
+import { NAMED, OLD, project } from './support/project.mjs';
 import { installed, judged } from './support/toolchain.mjs';
 
 test('--unsafe is offered only where it is the way on', () => {
@@ -17,4 +17,24 @@ test('--unsafe is offered only where it is the way on', () => {
 test("a wrapper's old checker is upgraded through the wrapper", () => {
   const files = installed('neat@1.0.0 > eslint@8.57.0', { scripts: { lint: 'neat' } });
   assert.match(judged('required', files).obstacles, /may take a newer neat/);
+});
+
+test('a healthy project on an old tool exits 0, and names the tool and its remedy once', () => {
+  const { status, stdout } = project({ 'a.js': NAMED, 'b.js': NAMED, ...installed('webpack@4.47.0') }).cli(['--check']);
+  assert.deepEqual([status, stdout.match(/webpack [\d.]*\d/g)], [0, ['webpack 4.47.0', 'webpack 5']]);
+  assert.equal(stdout.trimEnd().split('\n').length, 2);
+});
+
+test("a repair that outranks a checker comes with that checker's remedy", () => {
+  assert.match(
+    project({ 'a.js': OLD, ...installed('prettier@2.8.8') }).cli().stdout,
+    /Advice: prettier 2\.8\.8 .* upgrade Prettier/,
+  );
+});
+
+test('advice comes only after a rewrite', () => {
+  const folder = project({ 'main.js': OLD, ...installed('rollup@4.40.0') });
+  assert.deepEqual(folder.report(['--check']).advice, []);
+  assert.equal(folder.report().advice.length, 1);
+  assert.deepEqual(folder.report().advice, []);
 });

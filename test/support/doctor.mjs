@@ -1,0 +1,30 @@
+// Made-up installs for --doctor.
+import fs from 'node:fs';
+import path from 'node:path';
+import { Folder } from './project.mjs';
+
+export const BARE = "import data from './data.json';\n";
+export const DATA = { 'data.json': { name: 'data' } };
+
+export const under = (folder, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, content]) => [`${folder}/${name}`, content]));
+
+/** The files of an ES module package, installed in `folder`. */
+export function installedAt(folder, manifest, files) {
+  const name = folder.split('node_modules/').at(-1);
+  return under(folder, { 'package.json': { name, version: '1.0.0', type: 'module', ...manifest }, ...DATA, ...files });
+}
+
+export function app(dependencies, files, manifest) {
+  const ranges = Object.fromEntries(dependencies.map((name) => [name, '*']));
+  return new Folder({ 'package.json': { name: 'app', type: 'module', dependencies: ranges, ...manifest }, ...files });
+}
+
+export function link(folder, name, target) {
+  fs.mkdirSync(path.dirname(folder.path(name)), { recursive: true });
+  fs.symlinkSync(folder.path(target), folder.path(name));
+}
+
+export const diagnosis = (folder, options) => folder.report(['--doctor'], options);
+export const placesOf = (places) => places.map(({ path, line }) => `${path}:${line}`);
+export const failingIn = (folder) => placesOf(diagnosis(folder).dependencies.failing.flatMap(({ places }) => places));
