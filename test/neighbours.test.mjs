@@ -18,6 +18,14 @@ const LOAD = "await import('./a.js');";
 const CASES = {
   'a writer in the same program': [READ, { ...BOTH, 'tools/other.js': WRITE }, 'other.js'],
   'the same, for a require': [REQUIRE, { ...BOTH, 'tools/other.js': WRITE }, 'other.js'],
+  'a writer that keeps the path in a variable': [
+    READ,
+    {
+      'b.js': `${FS}const file = new URL('data.json', import.meta.url);${'\n'.repeat(500)}fs.writeFileSync(file, '');${LOAD}`,
+    },
+    'b.js',
+  ],
+  'a changed require': [READ, { 'b.js': `${CREATE_REQUIRE}require('./data.json').name = 'b';${LOAD}` }, 'b.js'],
   'a writer that runs by itself': [READ, { 'tools/other.js': WRITE }],
   'a writer of another file by that name': [READ, { ...BOTH, 'tools/other.js': WRITE.replace('../', './') }],
   'a writer from the working folder': [READ, { 'b.js': `${FS}fs.writeFileSync('data.json', '');${LOAD}` }, 'b.js'],

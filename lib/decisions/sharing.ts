@@ -5,6 +5,7 @@ import { isOnlyRead } from '../analysis/json-uses';
 import { AnalysedModule } from '../analysis/module';
 import { timingOf } from '../analysis/timing';
 import { memo, weakMemo } from '../memo';
+import { readText } from '../project/disk';
 import { Neighbours } from '../project/neighbours';
 import { displayPath } from '../project/paths';
 import type { Project, ProjectFile } from '../project/project';
@@ -46,54 +47,58 @@ export const otherLoadsOnlyRead = weakMemo((script: Script) =>
   ),
 );
 
-const WRITES = /\b(?:write(?:File|Json)|createWriteStream)/;
-const BUMPS_VERSION = /['"`](?:p?npm|yarn)(?: |['"], ?\[['"])version\b/;
-const MOCKS_FS =
-  /\b(?:(?:do|unstable_)?[mM]ock(?:Module|\.module)?\(\s*(?:import\()?['"](?:node:)?fs\b|spyOn\(fs, ['"]readFile|(?:method|stub)\(fs, ['"]readFile)|['"]mock-fs['"]/;
-/** One search of the package serves all three questions. */
-const MAY_INTERFERE = new RegExp(`\\.json['"\`]|${BUMPS_VERSION.source}|${MOCKS_FS.source}`);
-
 /** Another script of the same program that writes the file. */
 export function writerOf(file: ProjectFile, { path }: Target): string | undefined {
-  if (path === undefined) return undefined;
   const neighbours = Neighbours.of(file);
-  const writes = ({ module, file: other }: Script): boolean =>
-    [...filesWrittenBy(module).besideModule].some((each) => resolve(dirname(other.path), each) === path) ||
-    filesWrittenBy(module).inWorkingFolder.some((each) => resolve(neighbours.folder, each) === path);
-  return firstNeighbour(file, (other, text) => {
-    const isBumped = path === resolve(neighbours.folder, 'package.json') && BUMPS_VERSION.test(text);
-    const script = text.includes(basename(path)) && WRITES.test(text) && scriptAt(file.project)(other);
-    return (isBumped || Boolean(script && writes(script))) && neighbours.runTogether(file.path, other);
-  });
+  return firstBeside(file, path === undefined ? [] : writersIn(neighbours)(path));
 }
 
 /** Another script of the same program that loads the file, and does more than read it. */
 export function changerOf(file: ProjectFile, { path }: Target): string | undefined {
   // A package.json is handed to libraries all the time, and what is read from it is its name and version.
   if (path === undefined || basename(path) === 'package.json') return undefined;
-  return firstNeighbour(file, (other, text) => {
-    const script = text.includes(basename(path)) && scriptAt(file.project)(other);
-    const changes =
-      script &&
-      jsonLoadsOf(script)
-        .get(path)
-        ?.some((load) => mayChange(script, load, path));
-    return Boolean(changes) && Neighbours.of(file).runTogether(file.path, other);
-  });
+  return firstBeside(file, changersIn(Neighbours.of(file))(path));
 }
 
 /** A test that replaces `fs`, and loads the module. */
 export function mockerOf(file: ProjectFile): string | undefined {
-  return firstNeighbour(file, (other, text) => MOCKS_FS.test(text) && Neighbours.of(file).loads(other, file.path));
+  const neighbours = Neighbours.of(file);
+  const test = neighbours.clues().mockingFs.find((other) => other !== file.path && neighbours.loads(other, file.path));
+  return test && displayPath(test);
 }
 
-/** Gives its path as reports show it. */
-function firstNeighbour(file: ProjectFile, test: (path: string, text: string) => boolean): string | undefined {
-  const found = Neighbours.of(file)
-    .matching(MAY_INTERFERE)
-    .find((path) => path !== file.path && test(path, file.project.disk.textOf(path) ?? ''));
+function firstBeside(file: ProjectFile, scripts: string[]): string | undefined {
+  const found = scripts.find((other) => other !== file.path && Neighbours.of(file).runTogether(file.path, other));
   return found && displayPath(found);
 }
+
+const writersIn = weakMemo(({ project, folder, clues }: Neighbours) =>
+  memo((path: string): string[] => {
+    const writes = (other: string): boolean => {
+      const script = scriptAt(project)(other);
+      if (!script) return false;
+      const { besideModule, inWorkingFolder } = filesWrittenBy(script.module);
+      return (
+        [...besideModule].some((each) => resolve(dirname(other), each) === path) ||
+        inWorkingFolder.some((each) => resolve(folder, each) === path)
+      );
+    };
+    const bumping = path === resolve(folder, 'package.json') ? clues().bumpingVersion : [];
+    return [...bumping, ...clues().writing(basename(path)).filter(writes)];
+  }),
+);
+
+const changersIn = weakMemo(({ project, clues }: Neighbours) =>
+  memo((path: string): string[] =>
+    clues()
+      .loading(basename(path))
+      .filter((other) => {
+        const script = scriptAt(project)(other);
+        const loads = script && jsonLoadsOf(script).get(path);
+        return loads?.some((load) => mayChange(script as Script, load, path));
+      }),
+  ),
+);
 
 /** A longer script is a bundle. */
 const LONGEST_NEIGHBOUR = 200_000;
@@ -101,7 +106,7 @@ const LONGEST_NEIGHBOUR = 200_000;
 /** Nothing for a script that does not parse, since it cannot run either. */
 const scriptAt = weakMemo((project: Project) =>
   memo((path: string): Script | undefined => {
-    const text = project.disk.textOf(path) ?? '';
+    const text = readText(path) ?? '';
     if (text.length > LONGEST_NEIGHBOUR) return undefined;
     try {
       const module = new AnalysedModule(text, { language: /\.[cm]?tsx?$/.test(path) ? 'ts' : 'js' });

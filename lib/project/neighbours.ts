@@ -1,7 +1,7 @@
 import { dirname, sep } from 'node:path';
 import { memo, once, weakMemo } from '../memo';
-import { readText } from './disk';
 import { loadsIn, reachOf } from './import-graph';
+import { type Clues, cluesIn } from './neighbour-clues';
 import type { Project, ProjectFile } from './project';
 
 const NOT_SOURCE = /^(?:\.|(?:node_modules|dist|coverage)$)/;
@@ -18,14 +18,11 @@ export class Neighbours {
   }
 
   private constructor(
-    private readonly project: Project,
+    readonly project: Project,
     readonly folder: string,
   ) {}
 
-  /** The paths of the scripts whose text fits a pattern. No text is kept, since a package can be large. */
-  readonly matching: (pattern: RegExp) => string[] = memo((pattern: RegExp) =>
-    this.scripts().filter((path) => pattern.test(readText(path) ?? '')),
-  );
+  readonly clues: () => Clues = once(() => cluesIn(this.scripts()));
 
   /** Whether a script loads another, by any route. */
   loads(script: string, other: string): boolean {
