@@ -39,6 +39,11 @@ const CASES = [
   ],
   [SHEET, 'a.ts', setUp(tsconfig(), {}, CSS_TYPE)],
   ["<script>import data from './data.json';</script>", 'a.svelte', versions('svelte', '5.33.16', '5.33.17')],
+  [
+    "<script setup>import data from './data.json';</script>",
+    'a.vue',
+    versions('vue@3.3.13 > @vue/compiler-sfc@3.3.13 > @babel/parser', '7.25.9', '7.26.0'),
+  ],
   ["import data from './data.json';\n", ['a.mdx', 'a.js'], [{}, {}]],
 
   ['assert', 'a.js', versions('webpack', '4.47.0', '5.84.0')],

@@ -49,8 +49,7 @@ function unknownBundler(subject: Subject): Reader[] {
 function readingBy(tool: Tool, subject: Subject): Reading | undefined {
   const { route, isTypeScript, extension, inventory, isTooling, isTest } = subject;
   const { only } = TOOLS.get(tool.name) ?? {};
-  const language = extension === '.svelte' && only === 'svelte' ? 'svelte' : isTypeScript ? 'ts' : 'js';
-  if (only !== undefined && only !== language) return undefined;
+  if (only !== undefined && only !== (isTypeScript ? 'ts' : 'js') && extension !== `.${only}`) return undefined;
   if (tool.role === 'checker') return {};
   if (tool.name === 'typescript') return isTypeScript || subject.isListed() ? {} : undefined;
   if (tool.role === 'compiler') return { serves: true };

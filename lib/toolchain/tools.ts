@@ -15,7 +15,7 @@ export interface ToolFacts {
   /** Node loads its JavaScript config, which therefore does not pass through the tool. */
   hasPlainConfig?: boolean;
   /** The only languages that it reads. */
-  only?: 'js' | 'ts' | 'svelte';
+  only?: 'js' | 'ts' | 'svelte' | 'vue';
   /** It takes the scripts of HTML pages too. */
   readsPages?: boolean;
   /** It is known to take a second argument in `import()`. */
@@ -75,6 +75,7 @@ export const TOOLS: ReadonlyMap<string, ToolFacts> = new Map(
     '@playwright/test': { role: 'tester', config: /^playwright\b.*\.config\./ },
     typescript: { role: 'compiler', config: /^tsconfig\.json$/ },
     svelte: { role: 'compiler', only: 'svelte' },
+    vue: { role: 'compiler', only: 'vue' },
     eslint: { role: 'checker', config: /^(?:\.eslintrc|eslint\.config\.)/ },
     prettier: { role: 'checker', config: /^(?:\.prettierrc|prettier\.config\.)/ },
     '@trivago/prettier-plugin-sort-imports': { role: 'checker' },

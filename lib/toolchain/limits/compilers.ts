@@ -53,6 +53,15 @@ export const COMPILER_LIMITS: readonly Limit[] = [
     blocks: ADDED,
   },
   {
+    title: 'Vue, with @babel/parser before 7.26',
+    tool: 'vue',
+    versions: '>=2.7 <3.4',
+    unless: { route: ['@vue/compiler-sfc', '@babel/parser'], versions: '>=7.26' },
+    problem: 'cannot parse import attributes in a component',
+    remedy: 'upgrade @babel/parser to 7.26 or later, or Vue to 3.4',
+    blocks: ADDED,
+  },
+  {
     title: 'MDX',
     source: 'MDX',
     when: ({ subject }) => subject.extension === '.mdx',
