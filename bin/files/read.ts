@@ -8,7 +8,7 @@ const scratch = Buffer.allocUnsafeSlow(256 * 1024);
  * A file's bytes, valid only until the next call: most files are dismissed at once, and one buffer serves them all.
  * A large file that is binary, or that `isWanted` declines by its start, is not read to its end.
  */
-export function borrowBytes(path: string, isWanted: (start: Buffer) => boolean, flags = constants.O_RDONLY): Buffer {
+function borrowBytes(path: string, isWanted: (start: Buffer) => boolean, flags = constants.O_RDONLY): Buffer {
   const descriptor = openSync(path, flags);
   try {
     const length = fill(descriptor, scratch);

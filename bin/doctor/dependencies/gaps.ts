@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { displayPath, isInside } from '../../../lib/project/paths';
+import { someOf } from '../../wording';
 import type { PackageFolder } from '../loading/entries';
 import { isTestMaterial, type Scope } from '../scope';
 import type { Install } from './installed';
 import { type Manager, programOf } from './manager';
-
-const MOST_NAMED = 3;
 
 /** A sentence for each part of the install that could not be looked at, with what to do about it. */
 export function gapsIn(scope: Scope, install: Install, managerIn: (folder: string) => Manager): string[] {
@@ -47,9 +46,4 @@ function gapAt(home: PackageFolder, { packages, missing }: Install, manager: Man
     ? `${where}: nothing is installed`
     : ` at what is not installed${where}: ${someOf(wanted.map(({ name }) => name))}`;
   return [`Could not look${what}. Install first: ${install}`];
-}
-
-function someOf(names: string[]): string {
-  const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : '';
-  return names.slice(0, MOST_NAMED).join(', ') + more;
 }

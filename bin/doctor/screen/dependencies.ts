@@ -1,6 +1,7 @@
+import { count } from '../../wording';
 import type { Dependencies, FailingPackage } from '../dependencies';
 import { quoted } from '../shell';
-import { count, fail, indented, type Part, placeLines, type Style } from './part';
+import { fail, indented, type Part, placeLines, type Style } from './part';
 
 export function dependenciesPart({ checked, gaps, failing }: Dependencies, style: Style): Part {
   const total = count(checked, 'installed package');

@@ -18,7 +18,6 @@ export interface Part {
 
 export const MOST_LINES = 5;
 
-export const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;
 export const fail = (number: number): string => (number === 1 ? 'fails' : 'fail');
 export const indented = (lines: string[]): string[] => lines.map((line) => line && `  ${line}`);
 

@@ -1,5 +1,6 @@
+import { count } from '../../wording';
 import type { SourceState } from '../source';
-import { count, fail, indented, type Part, placeLines, type Style } from './part';
+import { fail, indented, type Part, placeLines, type Style } from './part';
 
 export function sourcePart({ files, wouldFix, heldBack, left, failing, unchecked }: SourceState, style: Style): Part {
   const { runCommand } = style;
