@@ -2,13 +2,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkFixes, runEngine } from './support/engine.mjs';
+import { frame, MAIN } from './support/loads.mjs';
 import { CREATE_REQUIRE, project, repository } from './support/project.mjs';
-
-const folder = project({ 'rows.json': { rows: [{ id: 1, tags: ['a'], at: { x: 1 } }], list: [2, 1], name: 'n' } });
-const MAIN = folder.path('main.js');
-const HEAD = `import fs from 'node:fs';\nimport path from 'node:path';\nimport * as url from 'url';\n${CREATE_REQUIRE}`;
-const READ = "JSON.parse(fs.readFileSync(new URL('./rows.json', import.meta.url)))";
-const frame = (text) => HEAD + text.replaceAll('LOAD', "require('./data.json')").replaceAll('READ', READ);
 
 test('what runs before it', () => {
   const table = {

@@ -1,13 +1,7 @@
 // A read gives a private copy, and an import a shared one.
 import { test } from 'node:test';
 import { checkFixes } from './support/engine.mjs';
-import { CREATE_REQUIRE, project } from './support/project.mjs';
-
-const folder = project({ 'rows.json': { rows: [{ id: 1, tags: ['a'], at: { x: 1 } }], list: [2, 1], name: 'n' } });
-const MAIN = folder.path('main.js');
-const HEAD = `import fs from 'node:fs';\nimport path from 'node:path';\nimport * as url from 'url';\n${CREATE_REQUIRE}`;
-const READ = "JSON.parse(fs.readFileSync(new URL('./rows.json', import.meta.url)))";
-const frame = (text) => HEAD + text.replaceAll('LOAD', "require('./data.json')").replaceAll('READ', READ);
+import { frame, MAIN } from './support/loads.mjs';
 
 test('where the value goes', () => {
   const table = {

@@ -8,8 +8,8 @@ const scratch = Buffer.allocUnsafeSlow(256 * 1024);
  * A file's bytes, valid only until the next call: most files are dismissed at once, and one buffer serves them all.
  * A large file that is binary, or that `isWanted` declines by its start, is not read to its end.
  */
-function borrowBytes(path: string, isWanted: (start: Buffer) => boolean, flags = constants.O_RDONLY): Buffer {
-  const descriptor = openSync(path, flags);
+function borrowBytes(path: string, isWanted: (start: Buffer) => boolean): Buffer {
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NOFOLLOW);
   try {
     const length = fill(descriptor, scratch);
     const start = scratch.subarray(0, length);
@@ -24,7 +24,7 @@ function borrowBytes(path: string, isWanted: (start: Buffer) => boolean, flags =
 /** As `borrowBytes`, but nothing for a file that git still lists after it was deleted, or became a folder or a link. */
 export function borrowListed(path: string, isWanted: (start: Buffer) => boolean): Buffer | undefined {
   try {
-    return borrowBytes(path, isWanted, constants.O_RDONLY | constants.O_NOFOLLOW);
+    return borrowBytes(path, isWanted);
   } catch (error) {
     if (path.includes('\uFFFD')) throw new Error('its name is not UTF-8');
     if (/^(?:ENOENT|ENOTDIR|EISDIR|ELOOP)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;

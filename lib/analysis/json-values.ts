@@ -1,7 +1,6 @@
 import { memo, once, weakMemo } from '../memo';
 
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null;
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
 /** The containers that the program would make itself. They are its own, though what is in them is the file's. */
 const copies = new WeakSet<object>();

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { once } from '../memo';
+import { append, once } from '../memo';
 import { ParsedModule } from '../syntax/module';
 import type { ModuleReference } from '../syntax/references';
 import { type Style, styleOf } from '../syntax/style';
@@ -53,7 +53,7 @@ function indexOf(program: t.Program): Index {
   walk(program, (node) => {
     const { type } = node;
     if (type === 'Identifier' || type === 'JSXIdentifier') {
-      if (!index.names.get(node.name)?.push(node)) index.names.set(node.name, [node]);
+      append(index.names, node.name, node);
     } else if (REFERRING.has(type)) {
       index.referring.push(node);
     }

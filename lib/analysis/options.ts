@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { memo, weakMemo } from '../memo';
+import { append, memo, weakMemo } from '../memo';
 import { type Attributes, type Clause, KEYWORD, NO_ATTRIBUTES } from '../syntax/attributes';
 import {
   isDiscarded,
@@ -104,7 +104,7 @@ const assignedClauses = weakMemo((module: AnalysedModule) => {
   const byObject = new Map<Node, Clause[]>();
   for (const clause of /(?:\.|\[['"])(?:assert|with)['"\]\s]*[=?|]/.test(module.text) ? optionClausesOf(module) : []) {
     for (const object of clause.holder && isMember(clause.holder) ? valuesOf(module, clause.holder.object) : []) {
-      if (!byObject.get(object)?.push(clause)) byObject.set(object, [clause]);
+      append(byObject, object, clause);
     }
   }
   return byObject;

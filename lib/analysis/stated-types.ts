@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
 import { memo, weakMemo } from '../memo';
+import { isRecord } from '../project/manifest';
 import { parse } from '../syntax/parse';
 import { dottedName, nameOf, type Node } from '../syntax/tree';
-import { isObject, type JsonValues } from './json-values';
+import type { JsonValues } from './json-values';
 import type { AnalysedModule } from './module';
 
 // Deeper than real types go, and an end to `type A = B | A`.
@@ -70,8 +71,6 @@ function allFit(module: AnalysedModule, json: JsonValues, stated: Node | string,
   // A symbol fits only the types that take anything.
   return (json.values.length > 0 ? json.values : [Symbol()]).every((value) => fits(value, type, 0));
 }
-
-const isRecord = (value: unknown): value is Record<string, unknown> => isObject(value) && !Array.isArray(value);
 
 function fitsMembers(
   value: unknown,

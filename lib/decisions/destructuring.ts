@@ -8,7 +8,7 @@ import { commentsOf, directivesOn, namesInJsDoc } from '../syntax/comments';
 import { type NamedSpecifier, namedSpecifiersOf, requestedName } from '../syntax/imported-names';
 import type { ReferenceOf } from '../syntax/references';
 import { nameOf, type Node, parentOf } from '../syntax/tree';
-import { isInNamesRegion, STRANDED, type Subject, subjectOf } from './directives';
+import { directivesAbout, isInNamesRegion, STRANDED, type Subject, subjectOf } from './directives';
 import { type Caveat, type Check, type Context, manual, unsafe } from './transform';
 import { hasCompilerOption } from './type-checking';
 
@@ -69,10 +69,7 @@ export function planDestructuring(reference: ReferenceOf<'import' | 'export'>, c
     return early.map((use) => ({ use, key }));
   });
 
-  const about = (subject: Subject): Destructuring['moved'] =>
-    directivesOn(module, reference.node).flatMap((directive) =>
-      subjectOf(directive) === subject ? directive.comment : [],
-    );
+  const about = (subject: Subject): Destructuring['moved'] => directivesAbout(subject, module, reference.node);
   const { above, after } = commentsOf(module, reference.node);
   const isAboutImport = new Set([...about('import'), ...about('types')]);
   // What is said of a re-export is said of the names that it exports.

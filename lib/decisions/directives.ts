@@ -40,12 +40,13 @@ export function isInNamesRegion(module: ParsedModule, node: Node): boolean {
   return region !== undefined && (region.rules.length === 0 || region.rules.some((rule) => SUBJECTS.names.test(rule)));
 }
 
-/** The directives that excuse a `require` or a read, and that have no more to excuse once it is an import. */
-export function requireDirectivesOn(module: ParsedModule, load: Node): Comment[] {
-  return directivesOn(module, load).flatMap((directive) =>
-    subjectOf(directive) === 'require' ? directive.comment : [],
-  );
+export function directivesAbout(subject: Subject, module: ParsedModule, node: Node): Comment[] {
+  return directivesOn(module, node).flatMap((directive) => (subjectOf(directive) === subject ? directive.comment : []));
 }
+
+/** The directives that excuse a `require` or a read, and that have no more to excuse once it is an import. */
+export const requireDirectivesOn = (module: ParsedModule, load: Node): Comment[] =>
+  directivesAbout('require', module, load);
 
 /** TypeScript reports an `@ts-expect-error` that has nothing to expect, so no fix under one is safe. */
 export function withExpectedErrors(proposal: Proposal, context: Context): Proposal {

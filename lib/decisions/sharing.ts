@@ -4,7 +4,7 @@ import { filesWrittenBy, followsEffect } from '../analysis/effects';
 import { isOnlyRead } from '../analysis/json-uses';
 import { AnalysedModule } from '../analysis/module';
 import { timingOf } from '../analysis/timing';
-import { memo, weakMemo } from '../memo';
+import { append, memo, weakMemo } from '../memo';
 import { readText } from '../project/disk';
 import { Neighbours } from '../project/neighbours';
 import { displayPath } from '../project/paths';
@@ -23,7 +23,7 @@ const jsonLoadsOf = weakMemo(({ module, file }: Script) => {
   for (const other of module.references()) {
     const isLoad = other.form !== 'read' && !other.isTypeOnly && !other.specifier.isComputed;
     const path = isLoad ? file.resolveJson(other.specifier.text, 'require')?.path : undefined;
-    if (path !== undefined && !byPath.get(path)?.push(other)) byPath.set(path, [other]);
+    if (path !== undefined) append(byPath, path, other);
   }
   return byPath;
 });

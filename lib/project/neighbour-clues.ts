@@ -12,7 +12,7 @@ export interface Clues {
 const MOCKS_FS =
   /(?:[mM]ock(?:Module|\.module)?\(\s*(?:import\()?['"](?:node:)?fs\b|(?:spyOn|method|stub)\(fs, ['"]readFile|mock-fs['"])/;
 const BUMPS_VERSION = /['"`](?:p?npm|yarn)(?: |['"], ?\[['"])version\b/;
-const JSON_NAME = /['"`/]([^'"`/\n]{1,100}\.json)['"`]/g;
+const JSON_FILE = /['"`/]([^'"`/\n]{1,100}\.json)['"`]/g;
 const LOADED = /(?:from|[rR]equire\w{0,20}(?:\([\w.]{1,20}\))?\()\s?['"][^'"\n]{0,200}$/;
 const WRITE = /(?:write(?:File|Json)(?:Sync)?|createWriteStream)\(\s*([\w$]*)/g;
 const GIVEN_TO = /(?<![\w$])[\w$]+(?= =)/g;
@@ -31,7 +31,7 @@ export function cluesIn(scripts: readonly string[]): Clues {
 
     const add = (list: string[]): unknown => list.at(-1) === path || list.push(path);
     const written = new Set([...text.matchAll(WRITE)].map(([, variable]) => variable));
-    for (const { 1: name = '', index } of text.matchAll(JSON_NAME)) {
+    for (const { 1: name = '', index } of text.matchAll(JSON_FILE)) {
       const before = text.slice(Math.max(index - REACH, 0), index + 1);
       if (LOADED.test(before)) add(clues.loading(name));
       const isWritten = before.search(WRITE) !== -1 || before.match(GIVEN_TO)?.some((each) => written.has(each));

@@ -1,5 +1,5 @@
 import { dirname, sep } from 'node:path';
-import { memo, once, weakMemo } from '../memo';
+import { append, memo, once, weakMemo } from '../memo';
 import { loadsIn, reachOf } from './import-graph';
 import { type Clues, cluesIn } from './neighbour-clues';
 import type { Project, ProjectFile } from './project';
@@ -43,7 +43,7 @@ export class Neighbours {
     const loaders = new Map<string, string[]>();
     for (const script of this.scripts()) {
       for (const loaded of loadsIn(this.project)(script)) {
-        if (!loaders.get(loaded)?.push(script)) loaders.set(loaded, [script]);
+        append(loaders, loaded, script);
       }
     }
     return loaders;

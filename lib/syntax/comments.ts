@@ -1,5 +1,5 @@
 import type { Comment } from '@babel/types';
-import { weakMemo } from '../memo';
+import { append, weakMemo } from '../memo';
 import { IGNORE_MARK } from '../text/ignore-marks';
 import { countWhile, nextToken, type Range } from '../text/scan';
 import type { ParsedModule } from './module';
@@ -81,7 +81,7 @@ const directivesByLine = weakMemo((module: ParsedModule) => {
     if (following < end) following = nextToken(module.text, end);
     const line = module.lines().lineOf(isAboutNext(comment) ? following : start);
     const directive = { comment, name, rules: rulesIn(comment.value.slice(head.length)) };
-    if (!byLine.get(line)?.push(directive)) byLine.set(line, [directive]);
+    append(byLine, line, directive);
   }
   return byLine;
 });

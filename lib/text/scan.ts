@@ -37,6 +37,18 @@ export function matchAt(pattern: RegExp, text: string, offset: number): string |
   return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
 }
 
+/** Whether a part of a text, or of its bytes, stands at any offset that passes `test`. */
+export function someOccurrence<Part>(
+  whole: { indexOf(part: Part, from?: number): number },
+  part: Part,
+  test: (offset: number) => boolean,
+): boolean {
+  for (let offset = whole.indexOf(part); offset !== -1; offset = whole.indexOf(part, offset + 1)) {
+    if (test(offset)) return true;
+  }
+  return false;
+}
+
 /** How many leading items pass `test`, in a list where all that pass come first. */
 export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
   let low = 0;

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { memo } from '../memo';
+import { append, memo } from '../memo';
 import type { Disk } from '../project/disk';
 import { isRecord, type Manifest } from '../project/manifest';
 import { packageNameOf } from '../project/paths';
@@ -94,7 +94,7 @@ export class Scripts {
     for (const command of this.commands) {
       for (const word of command.words) {
         const program = packageNameOf(word.replace(/^(?:\.\.?\/)*node_modules\/(?:\.bin\/)?/, ''));
-        if (!this.byProgram.get(program)?.push(command)) this.byProgram.set(program, [command]);
+        append(this.byProgram, program, command);
       }
     }
   }

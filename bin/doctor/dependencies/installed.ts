@@ -35,7 +35,8 @@ export function findInstall(ownPackages: PackageFolder[]): Install {
   const copies = new Map<string, InstalledPackage>();
   const missing: Install['missing'] = [];
   const unfollowed: InstalledPackage[] = [];
-  const locate = locator();
+  const installedIn = memo((folder: string) => new Set(namesInstalledIn(folder)));
+  const locate = locator(installedIn);
 
   const add = (folder: string, facts: Pick<InstalledPackage, 'importedAs' | 'home' | 'broughtBy'>): void => {
     const fields = copies.has(folder) || homes.has(folder) ? undefined : fieldsAt(join(folder, 'package.json'));
@@ -48,7 +49,7 @@ export function findInstall(ownPackages: PackageFolder[]): Install {
   };
   const followAll = (): void => {
     for (const copy of unfollowed) {
-      const bundled = namesInstalledIn(copy.folder);
+      const bundled = installedIn(copy.folder);
       for (const name of new Set([...namesIn(copy, AT_RUN_TIME), ...bundled])) {
         const folder = locate(name, copy.folder);
         if (folder === undefined) continue;
@@ -71,7 +72,7 @@ export function findInstall(ownPackages: PackageFolder[]): Install {
   followAll();
   // The project can import what it does not declare, too.
   for (const home of ownPackages) {
-    for (const name of namesInstalledIn(home.folder)) {
+    for (const name of installedIn(home.folder)) {
       const folder = locate(name, home.folder);
       if (folder !== undefined) add(folder, { importedAs: name, home });
     }
@@ -94,8 +95,7 @@ function namesInstalledIn(folder: string): string[] {
 }
 
 /** Gives the real folder of a package, as seen from another folder. */
-function locator(): (name: string, from: string) => string | undefined {
-  const installedIn = memo((folder: string) => new Set(namesInstalledIn(folder)));
+function locator(installedIn: (folder: string) => Set<string>): (name: string, from: string) => string | undefined {
   const real = memo(realPathOf);
   return (name, from) => {
     for (let folder = from; ; folder = dirname(folder)) {

@@ -1,10 +1,11 @@
 import { isBuiltin } from 'node:module';
 import { dirname, extname, sep } from 'node:path';
 import { memo, once } from '../../../lib/memo';
+import { isRelative } from '../../../lib/project/paths';
 import { Lines } from '../../../lib/text/lines';
 import { detached, peekAt } from '../disk';
 import { type Import, importsIn } from './imports';
-import { isPath, type NodeResolver } from './node-resolver';
+import type { NodeResolver } from './node-resolver';
 
 /** An import that Node 22 refuses. */
 export interface Fault {
@@ -42,7 +43,7 @@ const REQUIRE = /\brequire\(\s*['"]([^'"\n]{1,300})['"]\s*\)/g;
 const SCRIPTS = new Set(['.js', '.mjs', '.cjs', '']);
 const LOADABLE = new Set([...SCRIPTS, '.json', '.wasm']);
 
-const isInternal = (specifier: string): boolean => isPath(specifier) || specifier.startsWith('#');
+const isInternal = (specifier: string): boolean => isRelative(specifier) || specifier.startsWith('#');
 
 /** The files of one package, as Node loads them. */
 export class ModuleGraph {

@@ -3,19 +3,17 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { enhancedResolve, picomatch } from '../../../lib/libraries';
 import { memo, once } from '../../../lib/memo';
-import { toPosix } from '../../../lib/project/paths';
+import { isRelative, toPosix } from '../../../lib/project/paths';
 import { fieldsAt, filesIn, isFile } from '../disk';
 import { NODE_CONDITIONS } from './entries';
 
 type Loader = 'import' | 'require';
 
-export const isPath = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
-
 /** Resolves as Node 22 does, with none of a bundler's leniency. */
 export class NodeResolver {
   resolve(specifier: string, folder: string, by: Loader): string | undefined {
     try {
-      if (!isPath(specifier)) return this.resolverFor(by).resolveSync({}, folder, specifier) || undefined;
+      if (!isRelative(specifier)) return this.resolverFor(by).resolveSync({}, folder, specifier) || undefined;
       if (by === 'import') return [fileURLToPath(new URL(specifier, pathToFileURL(join(folder, '_'))))].find(isFile);
       const path = join(folder, specifier);
       return (
@@ -29,7 +27,7 @@ export class NodeResolver {
   /** The files that a template such as `./locales/*.js` can stand for. One that names no folder could be anything. */
   matchesOf(glob: string, folder: string): string[] {
     const base = glob.slice(0, glob.lastIndexOf('/', glob.indexOf('*')) + 1);
-    if (!isPath(base) || /^[./]*$/.test(base)) return [];
+    if (!isRelative(base) || /^[./]*$/.test(base)) return [];
     const top = join(folder, base, '.').replace(/[\\/]$/, '');
     const matches = picomatch()(glob.slice(base.length));
     return filesIn(top).filter((file) => matches(toPosix(file.slice(top.length + 1))));

@@ -1,3 +1,4 @@
+import { someOccurrence } from '../../../lib/text/scan';
 import { peekAt } from '../disk';
 
 const ASSERT = Buffer.from('assert');
@@ -30,11 +31,4 @@ export function isSuspect(path: string, jsonAliases: readonly string[] = []): bo
     someOccurrence(bytes, ASSERT, opensClause) ||
     jsonAliases.some((alias) => someOccurrence(bytes, Buffer.from(alias), isInImport))
   );
-}
-
-function someOccurrence(bytes: Buffer, part: Buffer, test: (offset: number) => boolean): boolean {
-  for (let offset = bytes.indexOf(part); offset !== -1; offset = bytes.indexOf(part, offset + 1)) {
-    if (test(offset)) return true;
-  }
-  return false;
 }

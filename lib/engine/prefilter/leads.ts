@@ -1,6 +1,6 @@
 import type { ProjectFile } from '../../project/project';
 import { ASSERT_OPTION, JSON_NAME } from '../../text/clues';
-import { matchAt, nextToken } from '../../text/scan';
+import { matchAt, nextToken, someOccurrence } from '../../text/scan';
 import type { Sources } from './sources';
 
 export interface Scan {
@@ -50,14 +50,6 @@ function tokenAt(scan: Scan, offset: number): number {
   return next;
 }
 
-/** Searching for a rare letter is several times faster than for a common one, hence `quire` and `File` below. */
-function someOccurrence(text: string, part: string, test: (offset: number) => boolean): boolean {
-  for (let offset = text.indexOf(part); offset !== -1; offset = text.indexOf(part, offset + 1)) {
-    if (test(offset)) return true;
-  }
-  return false;
-}
-
 function inEsm(scan: Scan): boolean {
   const { code } = scan;
   ESM_LEAD.lastIndex = 0;
@@ -73,6 +65,7 @@ function inEsm(scan: Scan): boolean {
   return false;
 }
 
+/** Searching for a rare letter is several times faster than for a common one, hence `quire` here and `File` below. */
 function inRequires(scan: Scan): boolean {
   const { text, code } = scan;
   let isMade = false;

@@ -1,4 +1,4 @@
-import { once } from '../../memo';
+import { append, once } from '../../memo';
 import { matchAt } from '../../text/scan';
 
 /** A name, up to what gives it a value: `=` and its kin, `of`, or the `:` of a type that an `=` may follow. */
@@ -58,7 +58,7 @@ export class Sources {
       const after = index + name.length;
       const start = after + (matchAt(/[\s!)]*(?==)/y, this.code, after)?.length ?? 0);
       if (matchAt(ONLY_A_KEY, this.code, after) !== undefined) continue;
-      if (!places.get(name)?.push(start)) places.set(name, [start]);
+      append(places, name, start);
     }
     return places;
   });
