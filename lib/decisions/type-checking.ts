@@ -4,7 +4,7 @@ import { rangeOf } from '../syntax/tree';
 import type { Context } from './transform';
 
 /** `@ts-check` or `@ts-nocheck`, which count only above the first statement. */
-const pragmaOf = weakMemo((module: AnalysedModule) => {
+export const pragmaOf = weakMemo((module: AnalysedModule) => {
   const [first] = module.program.body;
   const leading = module.commentsIn({ start: 0, end: first ? rangeOf(first).start : 0 });
   return leading.map(({ value }) => /^[\s/]*@ts-(check|nocheck)\b/.exec(value)?.[1]).findLast(Boolean);

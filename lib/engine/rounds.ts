@@ -1,5 +1,6 @@
 import { AnalysedModule } from '../analysis/module';
 import { withExpectedErrors } from '../decisions/directives';
+import { pragmaOf } from '../decisions/type-checking';
 import type { Surroundings } from '../formats/surroundings';
 import { moduleKindOf } from '../decisions/module-kind';
 import { Toolchain } from '../toolchain/toolchain';
@@ -82,7 +83,11 @@ function runRound(module: AnalysedModule, job: Job): Round {
   const round: Round = { findings: [], tolerated: module.tolerated };
   if (ignoresFile(module)) return { ...round, ignoresFile: true };
   const { file, assumeEsm } = job;
-  const toolchain = new Toolchain(file, { ...module.surroundings, hasShebang: Boolean(module.program.interpreter) });
+  const toolchain = new Toolchain(file, {
+    ...module.surroundings,
+    hasShebang: Boolean(module.program.interpreter),
+    asksForCheck: pragmaOf(module) === 'check',
+  });
   const context: Context = {
     module,
     file,
