@@ -9,10 +9,11 @@ import { noImportCircle } from './scripts/no-import-circle.mjs';
 const FOLDERS = [
   'bin',
   'transforms',
+  'lib/cli',
+  'lib/report',
   'lib/doctor',
   'lib/verify',
   'lib/engine',
-  'lib/checks',
   'lib/rewrite',
   'lib/jobs',
   'lib/tools',

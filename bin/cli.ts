@@ -4,5 +4,6 @@ import { compiledWhole, useCompileCache } from '../lib/compile-cache';
 
 useCompileCache();
 
-const { main } = compiledWhole(() => require('./command') as typeof import('./command'));
-void main(process.argv.slice(2)).then((status) => (process.exitCode = status));
+const { main } = compiledWhole(() => require('../lib/cli/main') as typeof import('../lib/cli/main'));
+const { transforms } = require('../transforms') as typeof import('../transforms');
+void main(process.argv.slice(2), transforms).then((status) => (process.exitCode = status));

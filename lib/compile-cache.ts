@@ -6,7 +6,7 @@ const { enableCompileCache, getCompileCacheDir } = require('node:module') as {
   getCompileCacheDir?: () => string | undefined;
 };
 
-// Each of the command's bundles has its own copy of this module, so they share the mark through the global object.
+// The entry and the command's bundle each have a copy of this module, so they share the mark through the global object.
 const IS_COMMAND = Symbol.for('import-attributes-codemod.isCommand');
 
 /** For the command alone. The cache and V8's flags belong to the whole process, which a library does not own. */

@@ -30,23 +30,20 @@ const splitLibraries: Plugin = {
   },
 };
 
-/** The command's bundles, by their entries. */
-const PARTS = {
-  cli: 'bin/cli.ts',
-  command: 'bin/command.ts',
-  modes: 'bin/modes.ts',
-  'large-file-worker': 'bin/large-file-worker.ts',
-};
-
-/** A `require` of one part from another stays one, so that a run compiles only the parts that it uses. */
-const splitParts: Plugin = {
-  name: 'split-parts',
+/** The entry turns the compile cache on, and only then loads the command's bundle. */
+const splitCommand: Plugin = {
+  name: 'split-command',
   setup(bundler) {
-    bundler.onResolve({ filter: new RegExp(`^\\./(${Object.keys(PARTS).join('|')})$`) }, ({ path, kind }) =>
-      kind === 'require-call' ? { path: `${path}.cjs`, external: true } : undefined,
+    bundler.onResolve({ filter: /^\.\.\// }, ({ kind }) =>
+      kind === 'require-call' ? { path: './command.cjs', external: true } : undefined,
     );
   },
 };
+
+function bundleOf(sources: string[], outfile: string): BuildOptions {
+  const contents = sources.map((source) => `export * from './${source}';`).join('\n');
+  return { ...COMMON, plugins: [splitLibraries], stdin: { contents, resolveDir: '.' }, outfile };
+}
 
 /** Gives the files that went into the bundle. */
 async function bundleLibrary([name, path]: [string, string]): Promise<string[]> {
@@ -76,11 +73,11 @@ function writeEntries(): void {
 
 async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
-  const own = { ...COMMON, plugins: [splitLibraries, splitParts] };
   // Each start reads the command's whole text. The library stays readable, for its callers' stack traces.
-  await build({ ...own, entryPoints: PARTS, outdir: 'dist', minify: !process.argv.includes('--readable') });
-  const core = "export * from './transforms'; export * from './lib/engine/jscodeshift';";
-  await build({ ...own, stdin: { contents: core, resolveDir: '.' }, outfile: 'dist/core.cjs' });
+  const minify = !process.argv.includes('--readable');
+  await build({ ...COMMON, plugins: [splitCommand], entryPoints: ['bin/cli.ts'], outdir: 'dist' });
+  await build({ ...bundleOf(['transforms', 'lib/cli/main'], 'dist/command.cjs'), minify });
+  await build(bundleOf(['transforms', 'lib/engine/jscodeshift'], 'dist/core.cjs'));
   const inputs = await Promise.all([...libraries].map(bundleLibrary));
   writeEntries();
   writeDeclarations();

@@ -201,12 +201,12 @@ test('a folder that exists is taken literally in a glob', () => {
 const REASONS = [...codeReasons(transforms), ...toolReasons()];
 
 test('no two reasons share a code, and each can be explained', () => {
-  const { explanationOf } = require('../bin/help.ts');
+  const { explanationOf } = require('../lib/cli/help.ts');
   const codes = REASONS.map(({ code }) => code);
   assert.equal(new Set(codes).size, codes.length);
   for (const name of [...codes, ...transforms.map((transform) => transform.name)]) {
-    assert.match(explanationOf(name), /(?:Example|After):\n {2}\S[^]*What to do: \S/, name);
-    assert.doesNotMatch(explanationOf(name), /undefined\b(?!,|`| \(|\.)|, for target …/, name);
+    assert.match(explanationOf(name, transforms), /(?:Example|After):\n {2}\S[^]*What to do: \S/, name);
+    assert.doesNotMatch(explanationOf(name, transforms), /undefined\b(?!,|`| \(|\.)|, for target …/, name);
   }
 });
 

@@ -7,8 +7,8 @@ import { test } from 'node:test';
 import { NEW, OLD, project } from './support/project.mjs';
 
 const require = createRequire(import.meta.url);
-const { causeOf } = require('../bin/files/causes.ts');
-const { globMatcher } = require('../bin/files/ignore-globs.ts');
+const { causeOf } = require('../lib/cli/files/causes.ts');
+const { globMatcher } = require('../lib/project/ignore-globs.ts');
 const { onDrive } = require('../lib/project/real-path.ts');
 
 test('a glob can part its folders with backslashes', () => {

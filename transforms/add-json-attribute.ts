@@ -1,3 +1,7 @@
+import type { Context, Proposal, Transform } from '../lib/engine/transform';
+import { manual } from '../lib/reason';
+import { standardise } from '../lib/rewrite/attributes';
+import type { Change } from '../lib/tools/core/change';
 import {
   commonJsNote,
   compilesToRequire,
@@ -6,11 +10,7 @@ import {
   needsOnlyDefault,
   shapeOf,
   sometimesJsonIn,
-} from '../lib/checks/json-modules';
-import type { Context, Proposal, Transform } from '../lib/checks/transform';
-import { manual } from '../lib/reason';
-import { standardise } from '../lib/rewrite/attributes';
-import type { Change } from '../lib/tools/core/change';
+} from './checks/json-modules';
 
 const MISSING = {
   problem: "A JSON import needs `with { type: 'json' }`",

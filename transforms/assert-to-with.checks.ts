@@ -1,10 +1,10 @@
 import { destinationsOf } from '../lib/analysis/options';
-import { compilesToRequire } from '../lib/checks/json-modules';
-import type { Check, Context } from '../lib/checks/transform';
+import type { Check, Context } from '../lib/engine/transform';
 import { manual, unsafe } from '../lib/reason';
 import type { Clause } from '../lib/syntax/attributes';
 import { directivesOn } from '../lib/syntax/comments';
 import { isEsmReference, type ModuleReference } from '../lib/syntax/references';
+import { compilesToRequire } from './checks/json-modules';
 
 /** A clause, and a reference that it is given to. */
 export interface Asserted {

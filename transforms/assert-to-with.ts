@@ -1,8 +1,7 @@
 import { hasStandardTwin } from '../lib/analysis/fallbacks';
 import type { AnalysedModule } from '../lib/analysis/module';
 import { destinationsOf, optionClausesOf } from '../lib/analysis/options';
-import { shapeOf } from '../lib/checks/json-modules';
-import { type Context, firstReason, type Proposal, type Transform } from '../lib/checks/transform';
+import { type Context, firstReason, type Proposal, type Transform } from '../lib/engine/transform';
 import { toWith } from '../lib/rewrite/attributes';
 import { listRemovals } from '../lib/rewrite/removal';
 import { jsDocOf } from '../lib/syntax/comments';
@@ -12,6 +11,7 @@ import { ASSERT_OPTION } from '../lib/text/hints';
 import type { Range } from '../lib/text/scan';
 import type { Change } from '../lib/tools/core/change';
 import { type Asserted, cannotCompile, failsBuild, SWAP_CHECKS, SWAP_REASONS } from './assert-to-with.checks';
+import { shapeOf } from './checks/json-modules';
 
 const REMOVED = '`assert` was removed in Node 22';
 const REDUNDANT = 'This `assert` does no harm beside `with`, but TypeScript 6 rejects it';

@@ -1,5 +1,5 @@
-import type { Transform } from '../lib/checks/transform';
 import { migrateSource } from '../lib/engine/library';
+import type { Transform } from '../lib/engine/transform';
 import type { Finding, Settings } from '../lib/finding';
 import { addJsonAttribute } from './add-json-attribute';
 import { assertToWith } from './assert-to-with';

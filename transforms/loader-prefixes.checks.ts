@@ -1,4 +1,4 @@
-import type { Context } from '../lib/checks/transform';
+import type { Context } from '../lib/engine/transform';
 import { isRelative } from '../lib/project/paths';
 import type { Target } from '../lib/project/targets';
 import { manual, type Reason, unsafe, withDetail } from '../lib/reason';

@@ -1,10 +1,6 @@
 import { NamespaceUses } from '../lib/analysis/namespace-uses';
 import { SheetUses } from '../lib/analysis/sheet-uses';
-import { requireDirectivesOn } from '../lib/checks/directives';
-import { JSON_CHECKS, PLACE_CHECKS } from '../lib/checks/hoisting';
-import { compilesToRequire, needsOnlyDefault, shapeOf } from '../lib/checks/json-modules';
-import { REASONS } from '../lib/checks/reasons';
-import { type Context, firstReason, type Proposal, type Transform } from '../lib/checks/transform';
+import { type Context, firstReason, type Proposal, type Transform } from '../lib/engine/transform';
 import type { Reason } from '../lib/reason';
 import { amdToImportCalls } from '../lib/rewrite/amd';
 import { replaceSpecifier, standardise } from '../lib/rewrite/attributes';
@@ -17,6 +13,10 @@ import { type EsmReference, isEsmReference, type ModuleReference, type Reference
 import { specifierOf } from '../lib/syntax/specifier';
 import { isDiscarded, keyOf, memberOn, type Node } from '../lib/syntax/tree';
 import type { Change } from '../lib/tools/core/change';
+import { requireDirectivesOn } from './checks/directives';
+import { JSON_CHECKS, PLACE_CHECKS } from './checks/hoisting';
+import { compilesToRequire, needsOnlyDefault, shapeOf } from './checks/json-modules';
+import { REASONS } from './checks/reasons';
 import {
   editableRequestOf,
   type Equivalent,

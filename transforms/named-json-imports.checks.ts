@@ -1,11 +1,7 @@
 import { earlinessOf, mocksOf } from '../lib/analysis/early-code';
 import type { AnalysedModule } from '../lib/analysis/module';
-import { directivesAbout, isInNamesRegion, type Topic, topicOf } from '../lib/checks/directives';
-import type { JsonModule } from '../lib/checks/json-modules';
-import { REASONS } from '../lib/checks/reasons';
-import { causedBy, jsonMockerOf, keySetterOf } from '../lib/checks/shared-json';
-import type { Check, Context } from '../lib/checks/transform';
-import { hasCompilerOption } from '../lib/checks/type-checking';
+import type { Check, Context } from '../lib/engine/transform';
+import { hasCompilerOption } from '../lib/engine/type-checking';
 import { identifiers } from '../lib/libraries';
 import { weakMemo } from '../lib/memo';
 import { isInImportCycle } from '../lib/project/cycles';
@@ -15,6 +11,10 @@ import { commentsOf, directivesOn, namesInJsDoc } from '../lib/syntax/comments';
 import { type NamedSpecifier, namedSpecifiersOf, requestedName } from '../lib/syntax/imported-names';
 import type { ReferenceOf } from '../lib/syntax/references';
 import { nameOf, type Node, parentOf } from '../lib/syntax/tree';
+import { directivesAbout, isInNamesRegion, type Topic, topicOf } from './checks/directives';
+import type { JsonModule } from './checks/json-modules';
+import { REASONS } from './checks/reasons';
+import { causedBy, jsonMockerOf, keySetterOf } from './checks/shared-json';
 
 const NAMED = "import { name } from './data.json';";
 const BY_HAND = 'read the keys from a default import by hand';

@@ -1,6 +1,5 @@
 import { NamespaceUses } from '../lib/analysis/namespace-uses';
-import { commonJsNote, compilesToRequire, type JsonModule, jsonModulesIn, shapeOf } from '../lib/checks/json-modules';
-import { type Context, firstReason, type Form, type Proposal, type Transform } from '../lib/checks/transform';
+import { type Context, firstReason, type Form, type Proposal, type Transform } from '../lib/engine/transform';
 import { isPublishedUnbundled } from '../lib/jobs/assessment';
 import type { FileJobs } from '../lib/jobs/file-jobs';
 import { isWithin } from '../lib/project/package';
@@ -16,6 +15,7 @@ import { namedSpecifiersOf, requestedName, specifiersOf } from '../lib/syntax/im
 import { nameOf } from '../lib/syntax/tree';
 import type { Change } from '../lib/tools/core/change';
 import type { Compiler } from '../lib/tools/core/compiler';
+import { commonJsNote, compilesToRequire, type JsonModule, jsonModulesIn, shapeOf } from './checks/json-modules';
 import { DESTRUCTURING_CHECKS, NAMED_REASONS, planDestructuring, reasonInOtherCode } from './named-json-imports.checks';
 
 const WORKS = 'This import of JSON keys works through your tools, but the standard has only a default export';

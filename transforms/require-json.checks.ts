@@ -1,12 +1,12 @@
 // A read at run time is fresh and private, and happens in its turn. An import is read first, once, and is shared.
 import { filesWrittenBy, followsEffect } from '../lib/analysis/effects';
 import { isOnlyRead } from '../lib/analysis/json-uses';
-import { type Load, startOf } from '../lib/checks/hoisting';
-import { causedBy, changerOf, fsMockerOf, otherLoadsOnlyRead, writerOf } from '../lib/checks/shared-json';
-import type { Check } from '../lib/checks/transform';
+import type { Check } from '../lib/engine/transform';
 import { isIgnoredByGit } from '../lib/project/git';
 import { isInstalled } from '../lib/project/paths';
 import { unsafe } from '../lib/reason';
+import { type Load, startOf } from './checks/hoisting';
+import { causedBy, changerOf, fsMockerOf, otherLoadsOnlyRead, writerOf } from './checks/shared-json';
 
 const READ = "const data = JSON.parse(readFileSync(new URL('./data.json', import.meta.url)));";
 

@@ -1,11 +1,11 @@
-import { requireDirectivesOn } from '../lib/checks/directives';
-import { JSON_CHECKS, needsWiderCast } from '../lib/checks/hoisting';
-import { REASONS } from '../lib/checks/reasons';
-import { isJsonForEveryJob, specifierToWrite } from '../lib/checks/specifiers';
-import { type Context, firstReason, type Proposal, type Transform } from '../lib/checks/transform';
+import { type Context, firstReason, type Proposal, type Transform } from '../lib/engine/transform';
 import { toImport } from '../lib/rewrite/to-import';
 import type { Loading, ModuleReference } from '../lib/syntax/references';
 import { rangeOf } from '../lib/syntax/tree';
+import { requireDirectivesOn } from './checks/directives';
+import { JSON_CHECKS, needsWiderCast } from './checks/hoisting';
+import { REASONS } from './checks/reasons';
+import { isJsonForEveryJob, specifierToWrite } from './checks/specifiers';
 import { RUN_TIME_CHECKS, RUN_TIME_REASONS } from './require-json.checks';
 
 const UNDEFINED = {
@@ -23,7 +23,7 @@ export const requireJson: Transform = {
     before: "const require = createRequire(import.meta.url);\nconst data = require('./data.json');",
     after: "import data from './data.json' with { type: 'json' };",
   },
-  reasons: Object.values(RUN_TIME_REASONS),
+  reasons: Object.values({ ...REASONS, ...RUN_TIME_REASONS }),
   find: (context) =>
     context.module
       .references()

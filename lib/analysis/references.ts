@@ -4,8 +4,8 @@ import { isMarkedAsType, type ModuleReference, type Syntax } from '../syntax/ref
 import { specifierOf } from '../syntax/specifier';
 import { dottedName, isFunction, isNamed, type Node, parentOf, rangeOf } from '../syntax/tree';
 import { jsonReadOf } from './json-reads';
-import type { ScopedModule } from './scoped-module';
 import { optionAttributes } from './options';
+import type { ScopedModule } from './scoped-module';
 import { requireKindOf } from './strings';
 
 /** In source order. */

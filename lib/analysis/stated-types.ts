@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import { memo, weakMemo } from '../memo';
 import { isRecord } from '../collections';
+import { memo, weakMemo } from '../memo';
 import { parse } from '../syntax/parse';
 import { dottedName, nameOf, type Node } from '../syntax/tree';
 import type { JsonValues } from './json-values';

@@ -6,9 +6,9 @@ import { splice } from '../text/edits';
 import { seemsToIgnoreFile } from '../text/ignore-marks';
 import { Lines, QUOTE_MARGIN } from '../text/lines';
 import type { DetailedFinding } from './findings';
-import { type Task, migrateScript, type ScriptResult } from './rounds';
-import { migrateSnippet } from './snippets';
 import { scriptMayHoldFinding } from './prefilter';
+import { migrateScript, type ScriptResult, type Task } from './rounds';
+import { migrateSnippet } from './snippets';
 
 export interface TextTask extends Task {
   format: Format;

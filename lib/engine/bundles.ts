@@ -1,6 +1,4 @@
 // Some bundlers keep a file with and without its attribute as two modules. Its loads then have to move together.
-import { REASONS } from '../checks/reasons';
-import type { Context } from '../checks/transform';
 import { formatOf } from '../formats';
 import { FileJobs } from '../jobs/file-jobs';
 import { usesFor } from '../jobs/job';
@@ -16,6 +14,8 @@ import type { ScannedImport } from '../syntax/scanner';
 import { plainSourceFile } from '../tools/core/source-file';
 import type { Job } from '../tools/core/tool';
 import { migrateText, type TextResult, type TextTask } from './blocks';
+import { FILE_REASONS } from './reasons';
+import type { Context } from './transform';
 import type { Judgement, Verdict } from './verdict';
 
 /** What a default run leaves of one module's loads of a JSON file. */
@@ -30,11 +30,11 @@ interface Loads {
 /** Migrates a file's text, with an eye on the other modules of its bundle. */
 export function migrateFile(text: string, task: TextTask): TextResult {
   const { project } = task.file;
-  const resultOf = (path: string): Outcome => {
+  const resultOf = (path: string): Trial => {
     const known = outcomesIn(project);
     if (!known.has(path))
       known.set(path, outcomeOf(path, path === task.file.path ? text : (readText(path) ?? ''), task));
-    return known.get(path) as Outcome;
+    return known.get(path) as Trial;
   };
   const loadsIn = (path: string, json: string): Loads => {
     const { before, after, mended } = resultOf(path);
@@ -65,7 +65,11 @@ function review(
   if (verdict.severity === 'error' || loads.some(({ hasAttribute }) => hasAttribute)) return verdict;
   const staying = loads.find(({ stays }) => stays);
   if (!staying) return { ...verdict, sharedWith: others };
-  return { ...verdict, fix: 'unsafe', reasons: [withDetail(REASONS.twoCopies, `in ${displayPath(staying.path)}`)] };
+  return {
+    ...verdict,
+    fix: 'unsafe',
+    reasons: [withDetail(FILE_REASONS.twoCopies, `in ${displayPath(staying.path)}`)],
+  };
 }
 
 /** For a JSON file: the other modules that load it into a bundle with this one, and whether this one loads it twice. */
@@ -99,7 +103,7 @@ const bundleMatesIn = weakMemo(({ jobs, file, module }: Context) => {
 
 const jobsAt = weakMemo((project: Project) => memo((path: string) => FileJobs.of(plainSourceFile(project.file(path)))));
 
-interface Outcome {
+interface Trial {
   before: ScannedImport[];
   after: ScannedImport[];
   /** The JSON files whose failing loads get fixed. */
@@ -107,9 +111,9 @@ interface Outcome {
 }
 
 /** Kept from before any file of the group is written, so that each gets the same answer. */
-const outcomesIn = weakMemo<Project, Map<string, Outcome>>(() => new Map());
+const outcomesIn = weakMemo<Project, Map<string, Trial>>(() => new Map());
 
-function outcomeOf(path: string, text: string, task: TextTask): Outcome {
+function outcomeOf(path: string, text: string, task: TextTask): Trial {
   const before = scanModule(path, text).imports;
   const format = formatOf(path);
   try {

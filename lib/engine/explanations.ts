@@ -1,6 +1,4 @@
 // Every reason that a finding can have, as `--explain` and the manual give it.
-import { REASONS } from '../checks/reasons';
-import type { Transform } from '../checks/transform';
 import { groupBy } from '../collections';
 import { plainReasonOf } from '../jobs/reasons';
 import type { DocumentedReason } from '../reason';
@@ -9,6 +7,8 @@ import type { Fixes } from '../tools/core/change';
 import { type Limit, titleOf, type Tool } from '../tools/core/tool';
 import { PACKAGE_LIMITS } from '../tools/package-json';
 import { BUNDLER_LIMITS } from '../tools/unknown';
+import { FILE_REASONS } from './reasons';
+import type { Transform } from './transform';
 
 export interface DocumentedLimit extends DocumentedReason {
   /** The tool, with the versions and the setting that have the limit. */
@@ -19,8 +19,8 @@ export interface DocumentedLimit extends DocumentedReason {
 
 /** The reasons that lie in the code. */
 export const codeReasons = (transforms: readonly Transform[]): DocumentedReason[] => [
-  ...Object.values(REASONS),
-  ...transforms.flatMap(({ reasons }) => reasons),
+  ...Object.values(FILE_REASONS),
+  ...new Set(transforms.flatMap(({ reasons }) => reasons)),
 ];
 
 /** The reasons that lie in the project's tools and settings. */

@@ -1,4 +1,5 @@
 import type { Finding } from '../finding';
+import type { ConfigProblem } from '../project/manifest';
 import { sentenceOf } from '../reason';
 import type { Verdict } from './verdict';
 
@@ -38,4 +39,14 @@ export interface FileReport {
   changed: boolean;
   failure?: Failure;
   findings: ReportedFinding[];
+}
+
+/** What became of one file's bytes. Plain data, so that it can come back from another process. */
+export interface Outcome {
+  findings: DetailedFinding[];
+  /** The new content, if it differs. */
+  bytes?: Buffer;
+  failure?: Failure;
+  /** A malformed config that the findings depend on. */
+  problem?: ConfigProblem;
 }

@@ -1,6 +1,6 @@
-import type { Transform } from '../checks/transform';
 import { parse } from '../syntax/parse';
 import { migrateSource } from './library';
+import type { Transform } from './transform';
 
 type Options = Record<string, unknown>;
 

@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import { selectTransforms, type Transform } from '../checks/transform';
 import type { Finding, Settings } from '../finding';
 import { formatOf } from '../formats';
 import { Project } from '../project/project';
@@ -7,6 +6,7 @@ import { SourceError } from '../source-error';
 import { Lines } from '../text/lines';
 import { migrateFile } from './bundles';
 import { publicFinding } from './findings';
+import { selectTransforms, type Transform } from './transform';
 
 /** The way in for callers that hold a string: the library, and jscodeshift. Errors name the file and the place. */
 export function migrateSource(

@@ -1,8 +1,4 @@
 import { AnalysedModule } from '../analysis/module';
-import { withExpectedErrors } from '../checks/directives';
-import { moduleKindOf } from '../checks/module-kind';
-import type { Context, Proposal, Transform } from '../checks/transform';
-import { pragmaOf } from '../checks/type-checking';
 import type { Surroundings } from '../formats/surroundings';
 import { FileJobs } from '../jobs/file-jobs';
 import { once } from '../memo';
@@ -15,6 +11,10 @@ import { splice, type Spliced } from '../text/edits';
 import { isBundle } from '../text/generated';
 import type { Range } from '../text/scan';
 import { sourceFileOf } from '../tools/core/source-file';
+import { withExpectedErrors } from './expected-errors';
+import { moduleKindOf } from './module-kind';
+import type { Context, Proposal, Transform } from './transform';
+import { pragmaOf } from './type-checking';
 import { judge, type Judgement, type Verdict } from './verdict';
 
 /** What is to be done to a file. */

@@ -1,11 +1,11 @@
-import { REASONS } from '../checks/reasons';
-import type { Context, Form, Proposal } from '../checks/transform';
 import type { Finding } from '../finding';
 import { assess, type Assessment } from '../jobs/assessment';
 import { memo, weakMemo } from '../memo';
 import type { Reason } from '../reason';
 import { hasGeneratedHeader, isBundle, isMinified } from '../text/generated';
 import type { Change } from '../tools/core/change';
+import { FILE_REASONS } from './reasons';
+import type { Context, Form, Proposal } from './transform';
 
 /** A proposal, once the project has had its say. */
 export interface Verdict extends Pick<Finding, 'severity' | 'fix'> {
@@ -31,14 +31,14 @@ export interface Judgement {
 export function judge(proposal: Proposal, context: Context): Judgement {
   const { form, assessment } = bestFormOf(proposal, context);
   const severity = assessment?.worksToday ? 'note' : proposal.severity;
-  const ownReason = dependsOnMalformedConfig(proposal, context) ? REASONS.malformedConfig : proposal.reason;
+  const ownReason = dependsOnMalformedConfig(proposal, context) ? FILE_REASONS.malformedConfig : proposal.reason;
   const isOfGenerator = isGenerated(context);
   const reasons = ownReason?.isManual
     ? [ownReason]
     : [
         ...(ownReason ? [ownReason] : []),
-        ...(context.jobs.purpose.isData() ? [REASONS.fixture] : []),
-        ...(isOfGenerator && severity === 'note' ? [REASONS.generated] : []),
+        ...(context.jobs.purpose.isData() ? [FILE_REASONS.fixture] : []),
+        ...(isOfGenerator && severity === 'note' ? [FILE_REASONS.generated] : []),
         ...(assessment?.blockers ?? []),
       ];
   const verdict: Verdict = {
@@ -48,7 +48,7 @@ export function judge(proposal: Proposal, context: Context): Judgement {
     reasons,
     advice: [
       ...(isOfGenerator
-        ? [{ ...REASONS.generated, message: 'a fixed file is generated, so the next build may undo the fix' }]
+        ? [{ ...FILE_REASONS.generated, message: 'a fixed file is generated, so the next build may undo the fix' }]
         : []),
       ...(assessment?.advice ?? []),
     ],

@@ -2,8 +2,8 @@ import type { Clause } from '../syntax/attributes';
 import type { EsmReference, ModuleReference } from '../syntax/references';
 import type { Specifier } from '../syntax/specifier';
 import { braced, quoted } from '../syntax/style';
-import { afterParentheses, nextToken } from '../text/scan';
 import { rangeOf } from '../syntax/tree';
+import { afterParentheses, nextToken } from '../text/scan';
 import type { Editor } from './editor';
 import type { ImportType } from './names';
 

@@ -5,8 +5,8 @@ import { identifiers } from '../libraries';
 import { specifiersOf } from '../syntax/imported-names';
 import type { EsmReference } from '../syntax/references';
 import { braced, quoted } from '../syntax/style';
-import { afterParentheses, nextToken, nextTokenPastComma } from '../text/scan';
 import { keyOf, type Node, rangeOf } from '../syntax/tree';
+import { afterParentheses, nextToken, nextTokenPastComma } from '../text/scan';
 import type { Editor } from './editor';
 import { replaceValue } from './to-import';
 

@@ -1,5 +1,5 @@
-import type { ParsedModule } from './module';
 import type { Range } from '../text/scan';
+import type { ParsedModule } from './module';
 import { type Node, rangeOf } from './tree';
 
 /** How the file writes what a fix has to write too. */

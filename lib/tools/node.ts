@@ -1,5 +1,4 @@
-import { filesMatching, modulesNamed } from './core/entries';
-import type { Entries } from './core/entries';
+import { type Entries, filesMatching, modulesNamed } from './core/entries';
 import type { Job, Tool } from './core/tool';
 
 const TEST_FILES = ['**/*[.\\-_]test.?([cm])[jt]s', '**/test?(-*).?([cm])[jt]s', '**/test/**/*.?([cm])[jt]s'];

@@ -1,5 +1,5 @@
-import { isListedIn } from './core/ignore-files';
 import { filesNamed } from './core/entries';
+import { isListedIn } from './core/ignore-files';
 import { cannotParse } from './core/limits';
 import type { Tool } from './core/tool';
 import { node } from './node';

@@ -8,7 +8,7 @@ const { migrateFile } = require('../../lib/engine/bundles.ts');
 const { messageOf } = require('../../lib/engine/findings.ts');
 const { mayHoldFinding } = require('../../lib/engine/prefilter.ts');
 const { Project } = require('../../lib/project/project.ts');
-const { selectTransforms } = require('../../lib/checks/transform.ts');
+const { selectTransforms } = require('../../lib/engine/transform.ts');
 const { transforms } = require('../../transforms/index.ts');
 
 export const transformNames = transforms.map(({ name }) => name);

@@ -1,11 +1,11 @@
 // webpack 5 objects to a named import of JSON in a dependency's build for bundlers, which Node never loads.
 import { nameOf, reasonOf } from '../../jobs/reasons';
+import { readText } from '../../project/disk';
 import { isWithin } from '../../project/package';
+import type { ScannedImport } from '../../syntax/scanner';
+import { Lines } from '../../text/lines';
 import { plainSourceFile } from '../../tools/core/source-file';
 import type { Job, ToolUse } from '../../tools/core/tool';
-import type { ScannedImport } from '../../syntax/scanner';
-import { readText } from '../../project/disk';
-import { Lines } from '../../text/lines';
 import type { Scope } from '../scope';
 import { parseLimitsOf } from '../tools/in-dependencies';
 import { bundlesDependencies, commandJobsIn, installedScriptsOf, usesOf } from './bundled';

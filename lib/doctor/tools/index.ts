@@ -11,9 +11,9 @@ import { commandLine } from '../../text/shell-words';
 import { plainSourceFile } from '../../tools/core/source-file';
 import type { ToolUse } from '../../tools/core/tool';
 import type { Place, Scope, Stage } from '../scope';
+import { type Clash, clashesIn, syntaxLimitsOf } from './clashes';
 import { clashesUnderImportPlugin } from './import-plugin';
 import { clashesInDependencies } from './in-dependencies';
-import { type Clash, clashesIn, syntaxLimitsOf } from './clashes';
 
 export interface ToolProblem {
   code: string;

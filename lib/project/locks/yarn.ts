@@ -1,6 +1,6 @@
-import { Outline } from './outline';
 import { type Package, withoutAlias } from '../package';
 import type { Lock } from './lock';
+import { Outline } from './outline';
 
 /** yarn.lock, of Yarn 1 and of Berry. An entry is keyed by each `name@range` that it serves. */
 export function yarnLock(text: string): Lock {

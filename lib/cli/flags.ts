@@ -1,0 +1,145 @@
+import { existsSync } from 'node:fs';
+import type { Options } from 'yargs';
+import { REPORTERS } from '../engine/settings';
+import { yargs } from '../libraries';
+import { UsageError } from '../usage-error';
+import { type Flags, OPTIONS } from './options';
+import { hintForFlag } from './suggestions';
+
+export type Request = Flags | 'help' | 'version';
+
+const MEANS_CHECK = /^--dry(?:-run)?(?=$|=)/;
+
+export function parseFlags(written: string[]): Request {
+  const end = written.includes('--') ? written.indexOf('--') : written.length;
+  const args = written.map((arg, index) => {
+    if (index >= end) return arg;
+    return MEANS_CHECK.test(arg) ? arg.replace(MEANS_CHECK, '--check') : isDashedPath(arg) ? `./${arg}` : arg;
+  });
+  const flagWords = args.slice(0, end);
+  if (flagWords.includes('--help') || flagWords.includes('-h')) return 'help';
+  if (flagWords.includes('--version')) return 'version';
+  const flags = parsePlain(args) ?? parseWithYargs(args, flagWords);
+  rejectConflicts(flags);
+  return withFlagKeptByNpm(flags);
+}
+
+/** Hooks put file names after the flags with no `--` between, and a name can start with a dash. */
+function isDashedPath(arg: string): boolean {
+  return arg.startsWith('-') && arg !== '-h' && !OPTIONS.has(arg.replace(/^--(?:no-)?/, '')) && existsSync(arg);
+}
+
+const isSwitch = (arg: string): boolean =>
+  /^--\w+$/.test(arg) && OPTIONS.has(arg.slice(2)) && !OPTIONS.get(arg.slice(2))?.value;
+
+/** Paths and bare switches, which is what hooks pass. Starting yargs takes longer than checking a file. */
+function parsePlain(args: string[]): Flags | undefined {
+  const paths = args.filter((arg) => !isSwitch(arg));
+  // yargs reads these words as the value of the switch before them.
+  if (paths.some((arg) => /^(?:-|true$|false$)/.test(arg))) return undefined;
+  return { ...Object.fromEntries(args.filter(isSwitch).map((arg) => [arg.slice(2), true])), paths };
+}
+
+function parseWithYargs(args: string[], flagWords: string[]): Flags {
+  const unknown = flagWords.map((word) => /^--?([a-z][^=]*)/i.exec(word)?.[1]).find((name) => name && !isKnown(name));
+  if (unknown)
+    throw new UsageError(`${unknown.length > 1 ? '--' : '-'}${unknown} is not a flag. ${hintForFlag(unknown)}`);
+  const options = [...OPTIONS].map(([name, { value, isList }]): [string, Options] => [
+    name,
+    value
+      ? { type: 'string', array: isList, requiresArg: !value.startsWith('[') && name !== 'explain' }
+      : { type: 'boolean' },
+  ]);
+  const parsed = yargs()()
+    .locale('en')
+    .help(false)
+    .version(false)
+    .parserConfiguration({ 'greedy-arrays': false, 'parse-positional-numbers': false, 'dot-notation': false })
+    .options(Object.fromEntries(options))
+    .choices('reporter', REPORTERS)
+    .strictOptions()
+    .fail((message: string | null, error?: Error) => {
+      throw new UsageError(`${(message ?? error?.message ?? '').replace(/\s+/g, ' ')}. See --help.`);
+    })
+    .parseSync(args);
+
+  const given = parsed as Omit<Flags, 'paths'>;
+  const last = <Value>(value: Value | Value[]): Value => (Array.isArray(value) ? (value.at(-1) as Value) : value);
+  const { check, diff, staged, doctor, format, only, skip, unsafe, assumeEsm, ignore, gitignore, verbose } = given;
+  const [reporter, stdinFilename, explain] = [last(given.reporter), last(given.stdinFilename), last(given.explain)];
+  if ([only, skip, ignore, stdinFilename].flat().some((value) => value === '' || (value as unknown) === false)) {
+    throw new UsageError('--only, --skip, --ignore and --stdin-filename each need a value. See --help.');
+  }
+  const verify = verifyCommandOf(given.verify, flagWords);
+  const paths = parsed._.map(String);
+  return {
+    paths,
+    check,
+    diff,
+    staged,
+    doctor,
+    verify,
+    format,
+    explain,
+    only,
+    skip,
+    unsafe,
+    assumeEsm,
+    ignore,
+    gitignore,
+    verbose,
+    reporter,
+    stdinFilename,
+  };
+}
+
+function isKnown(name: string): boolean {
+  const dashed = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return OPTIONS.has(dashed) || OPTIONS.has(dashed.replace(/^no-/, ''));
+}
+
+function verifyCommandOf(value: unknown, words: string[]): Flags['verify'] {
+  if (value === undefined) return undefined;
+  // An empty command, as from a variable that is not set, is not the same as none.
+  const isBare = value === '' && words.includes('--verify') && words[words.indexOf('--verify') + 1] !== '';
+  if (isBare) return true;
+  if (typeof value !== 'string' || value.trim() === '') {
+    throw new UsageError('--verify takes one command or none, as in --verify "npm run lint && npm test".');
+  }
+  // Its first argument would pass for a path, and the run for a success.
+  if (/^(?:p?npm|npx|yarn|bun|node|deno)$/.test(value)) {
+    throw new UsageError(`--verify got only \`${value}\`. Put the whole command in quotes, as in --verify "npm test".`);
+  }
+  return value;
+}
+
+function rejectConflicts({ paths, check, diff, staged, doctor, verify, format, reporter, stdinFilename }: Flags): void {
+  const [mode] = Object.entries({ check, diff, staged, 'stdin-filename': stdinFilename }).find(([, on]) => on) ?? [];
+  const [writer] = Object.entries({ verify, format }).find(([, on]) => on) ?? [];
+  if (writer && mode) throw new UsageError(`--${writer} rewrites files in place, so it does not go with --${mode}.`);
+  if (doctor && (writer ?? mode))
+    throw new UsageError(`--doctor is a report of its own, so it does not go with --${mode ?? writer}.`);
+  if (doctor && reporter !== undefined && reporter !== 'pretty' && reporter !== 'json') {
+    throw new UsageError(`--doctor has no ${reporter} form; its reporters are pretty and json.`);
+  }
+  if (stdinFilename !== undefined && (staged || paths.length > 0)) {
+    throw new UsageError('--stdin-filename reads standard input, so it takes neither paths nor --staged.');
+  }
+  if (diff && reporter !== undefined && reporter !== 'pretty') {
+    throw new UsageError(`--diff and --reporter ${reporter} both print to standard output; choose one.`);
+  }
+  if (paths.includes('')) throw new UsageError('a path is empty.');
+}
+
+/**
+ * In `npm run NAME --check`, npm keeps the flag and only sets a variable. Just these three are honoured, which write
+ * less: an .npmrc can set any name.
+ */
+function withFlagKeptByNpm(flags: Flags): Flags {
+  const isSet = (name: string): boolean => process.env[`npm_config_${name.replace('-', '_')}`] === 'true';
+  const name = ['staged', 'check', 'dry-run'].find(isSet);
+  const mode = name === 'staged' && flags.stdinFilename === undefined ? 'staged' : 'check';
+  const isInForce = flags.doctor || flags.staged || (mode === 'check' && (flags.check || flags.diff));
+  if (name === undefined || isInForce) return flags;
+  return { ...flags, [mode]: true, verify: undefined, format: undefined, keptByNpm: `--${name}` };
+}

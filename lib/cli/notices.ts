@@ -1,0 +1,34 @@
+import { resolve } from 'node:path';
+import { isManagersOwnFile } from '../project/manager';
+import { displayPath, isInstalled } from '../project/paths';
+import type { Project } from '../project/project';
+import type { Report } from '../report/report';
+import { agreeing, someOf } from '../text/wording';
+import type { Flags } from './options';
+import type { Source } from './sources';
+
+/** What a run has to say besides its findings. */
+export function noticesFor(flags: Flags, project: Project, source: Source, report: Report): string[] {
+  const changed = report.files().flatMap(({ path, changed }) => (changed ? resolve(path) : []));
+  // Hooks pass files of any format, so those are named only if the whole run had nothing to look at.
+  const empty = report.checked === 0 && flags.paths.length > 0 ? flags.paths : source.empty;
+  const rest = report.leftBehindBy(source.files);
+  return [
+    flags.keptByNpm !== undefined &&
+      `npm kept ${flags.keptByNpm} for itself. It is honoured all the same, so nothing was written. Put \`--\` before the flags to pass them on.`,
+    ...project.unparsed.map(
+      ({ path, cause }) => `${displayPath(path)} ${cause}, so it was not used, and some verdicts may be off.`,
+    ),
+    empty.length > 0 &&
+      report.mode !== 'staged' &&
+      `No file to check in ${someOf(empty.map((path) => (path === '.' ? 'this folder' : path)))}.`,
+    report.checked === 0 &&
+      source.files.some(isManagersOwnFile) &&
+      "A package manager's own files, `.yarn` and `.pnp.*`, are never read.",
+    rest.length > 0 &&
+      `Until ${someOf(rest)} ${agreeing(rest.length, 'is', 'are')} migrated too, the bundle holds two copies of a JSON file.`,
+    report.mode === 'write' &&
+      changed.some((path) => isInstalled(path) && !path.includes('.pnpm_patches')) &&
+      'A reinstall undoes the changes in node_modules; --doctor gives the commands for a lasting patch.',
+  ].filter((notice) => notice !== false);
+}

@@ -1,0 +1,211 @@
+// The report for people. It says what fails, then what was done and what stays, and last what to type next.
+import { uniqueBy } from '../collections';
+import { isFreedByPlan, upgradesCalledFor } from '../engine/plan';
+import { agreeing, count } from '../text/wording';
+import type { NextSteps } from './next-steps';
+import { Page } from './page';
+import { countLasting, listFindings, listFixedFiles } from './pretty-findings';
+import { listSteps } from './pretty-plan';
+import { overriddenBy, type PlacedFinding, placeOf, type Report } from './report';
+import { paintFor, printable, STDERR, type Stream } from './terminal';
+
+/** The findings of a run, by what became of them. */
+interface Outcomes {
+  fixed: PlacedFinding[];
+  /** A run would fix them, and this one did not. */
+  pending: PlacedFinding[];
+  /** Errors and notes that no run with these settings fixes. */
+  heldErrors: PlacedFinding[];
+  heldNotes: PlacedFinding[];
+}
+
+export function prettyReport(report: Report, next: NextSteps, stream: Stream): string {
+  const page = new Page(stream);
+  const findings = report.findings();
+  const held = findings.filter(({ isFixable }) => !isFixable);
+  const outcomes: Outcomes = {
+    fixed: findings.filter(({ applied }) => applied),
+    pending: findings.filter(({ applied, isFixable }) => isFixable && !applied),
+    heldErrors: held.filter(({ severity }) => severity === 'error'),
+    heldNotes: held.filter(({ severity }) => severity === 'note'),
+  };
+  // After --verify, its own notices say which fixes of working code were not kept.
+  const isShown = (finding: PlacedFinding): boolean =>
+    !finding.applied &&
+    report.isListed(finding) &&
+    (report.mode !== 'write' || finding.severity === 'error' || !finding.isFixable);
+  listFindings(page, report, findings.filter(isShown));
+
+  const summary = summaryOf(report, outcomes);
+  const endsWithFix = report.mode !== 'write' && outcomes.pending.length > 0 && next.hasFiles;
+  if (!endsWithFix && summary !== '') page.prose(summary);
+  if (outcomes.fixed.length > 0 && next.hasFiles) listFixedFiles(page, report, outcomes.fixed);
+  const notes = next.isInHook ? [] : outcomes.heldNotes;
+  const commonestReason = sayWhatStays(
+    page,
+    notes.filter((note) => !isFreedByPlan(note)),
+  );
+  sayAdvice(page, report, outcomes);
+
+  const steps = new Steps(page);
+  if (next.hasFiles) {
+    offerUnsafe(steps, next, [...outcomes.heldErrors, ...notes]);
+    sayPlan(page, steps, report, next, { ...outcomes, heldNotes: notes });
+    const rest = next.migrateRest();
+    if (rest) steps.add('Next, migrate the other modules that load the same JSON:', [rest]);
+    if (!next.isInHook) {
+      // The formatter may be among them.
+      steps.add('Next, upgrade the tools that cannot take the fixes:', next.upgrade());
+      steps.add('Next, format the changed files:', next.format());
+    }
+    if (endsWithFix) steps.add(`${summary} ${howToFix(report, outcomes)}`, [next.fix()]);
+  }
+  if (!steps.hasAny && next.hasFiles)
+    closeWithoutStep(steps, report, next, commonestReason ?? outcomes.heldErrors[0]?.reasons[0]?.code);
+  return page.toString();
+}
+
+/** The files that could not be handled, a line each, for standard error. */
+export function prettyFailures(report: Report): string {
+  const label = paintFor(STDERR)('red', 'error');
+  return report
+    .files()
+    .map(({ path, failure }) =>
+      failure ? `${label} ${printable(`${placeOf(path, failure)}: ${failure.cause}`)}\n` : '',
+    )
+    .join('');
+}
+
+/** Sentences that each end in commands. */
+class Steps {
+  hasAny = false;
+
+  constructor(private readonly page: Page) {}
+
+  add(sentence: string, commands: string[][]): void {
+    if (commands.length === 0) return;
+    this.hasAny = true;
+    this.page.gap();
+    this.page.prose(sentence);
+    for (const words of commands) this.page.command(words);
+  }
+}
+
+const filesOf = (findings: PlacedFinding[]): number => new Set(findings.map(({ path }) => path)).size;
+
+function summaryOf(report: Report, { fixed, pending, heldErrors, heldNotes }: Outcomes): string {
+  const { files, failed, errors } = report.summary();
+  if (files + failed === 0 && report.notices.length > 0) return '';
+  const noun = report.mode === 'staged' ? 'staged file' : 'file';
+  const open = [...pending, ...heldErrors];
+  const sentences: string[] = [];
+  if (report.mode === 'write' && fixed.length + open.length + heldNotes.length > 0) {
+    sentences.push(
+      fixed.length > 0
+        ? `Fixed ${count(fixed.length, 'import')} in ${count(filesOf(fixed), noun)}.`
+        : 'Nothing was changed.',
+    );
+    if (errors > 0) sentences.push(`${count(errors, 'error')} ${agreeing(errors, 'is', 'are')} left.`);
+    else if (open.length + heldNotes.length + failed + fixed.flatMap(overriddenBy).length === 0)
+      sentences.push('Nothing is left.');
+  } else if (open.length > 0) {
+    const rewrites = open.length - errors;
+    const parts = [
+      errors > 0 && count(errors, 'error'),
+      rewrites > 0 && `${count(rewrites, 'working import')} to rewrite`,
+    ];
+    sentences.push(`${parts.filter(Boolean).join(' and ')} in ${count(filesOf(open), noun)}.`);
+  } else {
+    sentences.push(failed > 0 ? `Looked at ${count(files, noun)}.` : `Nothing to change in ${count(files, noun)}.`);
+  }
+  if (failed > 0) sentences.push(`${count(failed, 'file')} could not be handled.`);
+  return sentences.join(' ');
+}
+
+function howToFix({ mode }: Report, { pending, heldErrors }: Outcomes): string {
+  const which = heldErrors.length > 0 ? `${pending.length} of them` : agreeing(pending.length, 'it', 'them');
+  return mode === 'staged' ? `Fix ${which}, then stage the change:` : `To fix ${which}:`;
+}
+
+function sayWhatStays(page: Page, lasting: PlacedFinding[]): string | undefined {
+  if (lasting.length === 0) return undefined;
+  page.gap();
+  page.prose(
+    `${count(lasting.length, 'import')} ${agreeing(lasting.length, 'works as it is, and stays', 'work as they are, and stay')}, because:`,
+  );
+  const commonestReason = countLasting(page, lasting);
+  // An upgrade would free none of these, so it is no step. Whoever thinks of forcing them still has to know.
+  const alsoBlocked = lasting.flatMap(
+    ({ reasons }) => reasons.find(({ remedy, kind }) => remedy && kind === 'tool') ?? [],
+  );
+  const which = lasting.length === 1 ? 'it' : `${alsoBlocked.length} of them`;
+  if (alsoBlocked[0]) page.prose(`A tool holds ${which} back too: ${alsoBlocked[0].message}.`);
+  return commonestReason;
+}
+
+function sayAdvice(page: Page, report: Report, { fixed, pending, heldErrors }: Outcomes): void {
+  const warn = (text: string): void => page.prose(text, { label: 'warning  ', colour: 'yellow' });
+  const lasting = fixed.flatMap(overriddenBy).filter(({ remedy }) => !remedy);
+  page.gap();
+  for (const { message, advice } of uniqueBy(lasting, ({ message }) => message))
+    warn(`--unsafe made fixes that now fail: ${message}. Undo them, or ${advice}.`);
+  const ahead = [...pending, ...heldErrors.filter(isFreedByPlan)].flatMap(upgradesCalledFor);
+  for (const { message, advice } of uniqueBy([...report.afterRewrite(), ...ahead], ({ message }) => message))
+    warn(`${message}: ${advice}.`);
+  page.gap();
+  for (const notice of report.notices) page.prose(notice);
+}
+
+function offerUnsafe(steps: Steps, next: NextSteps, held: PlacedFinding[]): void {
+  const offer = held.some(({ fix }) => fix === 'unsafe') ? next.unsafe() : undefined;
+  if (!offer) return;
+  const fixes = agreeing(offer.count, 'fix that is held back', 'fixes that are held back');
+  steps.add(
+    `To look at ${offer.count} ${fixes} only because ${agreeing(offer.count, 'it', 'they')} could change behaviour:`,
+    [offer.command],
+  );
+}
+
+function sayPlan(
+  page: Page,
+  steps: Steps,
+  report: Report,
+  next: NextSteps,
+  { fixed, heldErrors, heldNotes }: Outcomes,
+): void {
+  const [errors = 0, notes = 0] = [heldErrors, heldNotes].map((held) => held.filter(isFreedByPlan).length);
+  const overriding = fixed.filter((finding) => overriddenBy(finding).some(({ remedy }) => remedy)).length;
+  if (errors + notes + overriding === 0) return;
+  const plan = report.plan();
+  const things = plan.length === 1 ? 'one thing keeps' : `${plan.length} things keep`;
+  const working = `${count(notes, 'import')} ${agreeing(notes, 'works as it is', 'work as they are')}`;
+  page.gap();
+  if (overriding > 0) {
+    const until = plan.length === 1 ? 'this step is' : 'these steps are';
+    page.prose(
+      `--unsafe made ${overriding} ${agreeing(overriding, 'fix', 'fixes')} that your tools cannot take. Those tools fail until ${until} done:`,
+      { label: 'warning  ', colour: 'red' },
+    );
+  } else if (errors > 0) {
+    page.prose(
+      `${things.replace(/^o/, 'O')} ${count(errors, 'error')}${notes > 0 ? ` and ${count(notes, 'working import')}` : ''} from being fixed:`,
+    );
+  } else {
+    page.prose(`${working}, and ${things} ${agreeing(notes, 'it', 'them')} from moving:`);
+  }
+  listSteps(page, plan, report.isVerbose);
+  steps.hasAny = true;
+  const endsWithOtherFix = report.mode !== 'write' && report.summary().changed > 0;
+  if (errors + notes > 0 && !endsWithOtherFix)
+    steps.add(report.mode === 'write' ? 'Then run this again:' : 'Then migrate:', [next.fix()]);
+}
+
+function closeWithoutStep(steps: Steps, report: Report, next: NextSteps, code: string | undefined): void {
+  const { applied, errors, notes, failed, files } = report.summary();
+  if (code !== undefined)
+    steps.add(`${errors + failed > 0 ? '' : 'Nothing has to be done. '}To read more about a reason:`, [
+      next.own('--explain', code),
+    ]);
+  else if (next.offersDoctor && files > 0 && applied + errors + notes + failed === 0)
+    steps.add('If Node 22 still fails, this says why:', [next.own('--doctor')]);
+}

@@ -1,0 +1,166 @@
+import { uniqueBy } from '../collections';
+import type { Failure, FileReport, Outcome, ReportedFinding } from '../engine/findings';
+import { isFreedByPlan, planFor, type Step } from '../engine/plan';
+import type { Transform } from '../engine/transform';
+import { once } from '../memo';
+import { displayPath } from '../project/paths';
+import type { Project } from '../project/project';
+import type { Reason } from '../reason';
+import type { VerifyRun } from '../verify/trial';
+
+export type PlacedFinding = ReportedFinding & { path: string };
+
+export interface Summary {
+  files: number;
+  changed: number;
+  failed: number;
+  applied: number;
+  /** These two count the findings that were not applied. */
+  errors: number;
+  notes: number;
+}
+
+/** What `--verify` did. Paths are as in a FileReport. */
+export interface Verification {
+  command: string;
+  result: 'passed' | 'restored' | 'unproved' | 'interrupted' | 'skipped';
+  runs: VerifyRun[];
+  /** The files that are left without some of their fixes. */
+  restored: string[];
+  /** Those of the restored files whose fixes were shown to make the command fail. */
+  atFault: string[];
+  /** Those of the restored files whose fixes were in no run. */
+  untried: string[];
+  changedMeanwhile: string[];
+  /** The checks that were found, and that fail with and without the fixes of errors. */
+  failingChecks: string[];
+  /** The command failed on files that it had passed on. */
+  unreliable: boolean;
+  /** The end of what the command printed in the failure that explains the result. */
+  output?: string;
+}
+
+/** With more findings than this, a report shows no diffs. */
+export const MOST_DIFFS = 5;
+
+/** What a run found and did. */
+export class Report {
+  checked = 0;
+  /** Sentences about the run as a whole. */
+  readonly notices: string[] = [];
+  /** The old and new text of the first few files that would change. */
+  readonly previews = new Map<string, [before: string, after: string]>();
+  /** The rewritten files that `--format` has dealt with. */
+  readonly formatted = new Set<string>();
+  verification?: Verification;
+  private readonly byPath = new Map<string, FileReport>();
+
+  /** `mode` is the flag that keeps the run from writing, if there is one. */
+  constructor(
+    private readonly project: Project,
+    readonly transforms: readonly Transform[],
+    readonly mode: 'write' | 'check' | 'diff' | 'staged',
+    readonly isVerbose: boolean,
+  ) {}
+
+  add(absolutePath: string, { findings, problem, bytes, failure }: Outcome, original?: Buffer): void {
+    if (problem) this.add(problem.path, { findings: [], failure: { cause: problem.cause } });
+    if (findings.length === 0 && !failure) return;
+    const isWritten = this.mode === 'write' && !failure;
+    const path = displayPath(absolutePath);
+    if (bytes && original && !isWritten && this.previews.size < MOST_DIFFS)
+      this.previews.set(path, [original.toString(), bytes.toString()]);
+    this.byPath.set(path, {
+      path,
+      changed: bytes !== undefined && !failure,
+      failure,
+      findings: findings.map((finding) => ({
+        ...finding,
+        isFixable: finding.applied,
+        applied: finding.applied && isWritten,
+      })),
+    });
+  }
+
+  /** For fixes that were reported as written, and are not in the file after all. */
+  takeBack(absolutePath: string, isUndone: (finding: ReportedFinding) => boolean, failure?: Failure): void {
+    const file = this.byPath.get(displayPath(absolutePath));
+    if (!file) return;
+    for (const finding of file.findings) finding.applied &&= !isUndone(finding);
+    Object.assign(file, { changed: file.findings.some(({ applied }) => applied), failure });
+  }
+
+  /** The files that have something to say, sorted the same way on every machine. */
+  files(): FileReport[] {
+    return [...this.byPath.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  findings(): PlacedFinding[] {
+    return this.files().flatMap(({ path, findings }) => findings.map((finding) => ({ ...finding, path })));
+  }
+
+  /** Notes that stay are only counted, so that healthy code gets a quiet check. */
+  isListed({ severity, isFixable }: ReportedFinding): boolean {
+    return severity === 'error' || isFixable || this.isVerbose;
+  }
+
+  /** The steps that free what is held back, or that mend what `--unsafe` has made a tool fail on. */
+  readonly plan: () => Step[] = once(() => {
+    const findings = this.findings();
+    const overriding = findings.filter(({ applied }) => applied).map((finding) => ({ reasons: overriddenBy(finding) }));
+    return planFor(this.project, [...findings.filter((each) => !each.isFixable && isFreedByPlan(each)), ...overriding]);
+  });
+
+  /** The modules outside these files that share a JSON module with a fix that was written. */
+  leftBehindBy(files: string[]): string[] {
+    const sharing = this.findings().flatMap(({ applied, sharedWith = [] }) => (applied ? sharedWith : []));
+    const taken = new Set(files);
+    return [...new Set(sharing)].filter((path) => !taken.has(path)).map(displayPath);
+  }
+
+  /** What the fixes that were written call for. */
+  afterRewrite(): Reason[] {
+    const reasons = this.findings().flatMap(({ applied, advice }) => (applied ? advice : []));
+    return uniqueBy(reasons, ({ message }) => message);
+  }
+
+  /** For the machine-readable reports: the limits that findings met, each once, what a rewrite calls for, and the notices. */
+  advice(findings: ReportedFinding[] = this.findings()): string[] {
+    const limits = findings
+      .flatMap((finding) => (finding.applied ? overriddenBy(finding) : finding.reasons))
+      .filter(({ tool, remedy, kind }) => tool ?? remedy ?? kind === 'tool');
+    const sentences = [...limits, ...this.afterRewrite()].map(({ message, advice }) => `${message}: ${advice}.`);
+    return [...new Set(sentences), ...this.notices];
+  }
+
+  summary(): Summary {
+    const files = [...this.byPath.values()];
+    const findings = files.flatMap((file) => file.findings);
+    const left = findings.filter(({ applied }) => !applied);
+    const errors = left.filter(({ severity }) => severity === 'error').length;
+    return {
+      files: this.checked,
+      changed: files.filter(({ changed }) => changed).length,
+      failed: files.filter(({ failure }) => failure).length,
+      applied: findings.length - left.length,
+      errors,
+      notes: left.length - errors,
+    };
+  }
+
+  exitCode(): 0 | 1 | 2 {
+    const { failed, errors, changed } = this.summary();
+    if (failed > 0) return 2;
+    const isRejected = this.verification?.result === 'restored' || this.verification?.result === 'unproved';
+    return errors > 0 || isRejected || (this.mode !== 'write' && changed > 0) ? 1 : 0;
+  }
+}
+
+/** The reasons of a finding by which a tool cannot take its fix. */
+export const overriddenBy = ({ reasons }: ReportedFinding): Reason[] =>
+  reasons.filter(({ kind }) => kind !== 'behaviour');
+
+/** `path:line:column`, as far as those are known. */
+export function placeOf(path: string, { line, column }: { line?: number; column?: number }): string {
+  return line === undefined ? path : `${path}:${line}:${column}`;
+}

@@ -1,0 +1,108 @@
+import type { AnalysedModule } from '../../lib/analysis/module';
+import { NamespaceUses } from '../../lib/analysis/namespace-uses';
+import { possibleSpecifiersOf } from '../../lib/analysis/strings';
+import type { Context, Proposal } from '../../lib/engine/transform';
+import { weakMemo } from '../../lib/memo';
+import type { Target } from '../../lib/project/targets';
+import type { Reason } from '../../lib/reason';
+import { namedSpecifiersOf } from '../../lib/syntax/imported-names';
+import { type EsmReference, isEsmReference, type ModuleReference } from '../../lib/syntax/references';
+import { COMPUTED } from '../../lib/syntax/specifier';
+import { JSON_NAME } from '../../lib/text/hints';
+import type { Change } from '../../lib/tools/core/change';
+import { whyNotData } from './json-content';
+import { REASONS } from './reasons';
+import { isJsonForEveryJob, specifierToWrite } from './specifiers';
+
+/** An import, a re-export or an `import()` that loads JSON as a module, every time that it runs. */
+export interface JsonModule {
+  reference: EsmReference;
+  target: Target;
+  /** The specifier that it has once it is fixed. */
+  specifier: string;
+  hasAttribute: boolean;
+  /** Why giving it the attribute is unsafe, whatever else is done to it. */
+  reason(): Reason | undefined;
+}
+
+/** A query, a fragment, a loader or a scheme such as Parcel's `url:` makes a specifier the bundler's business. */
+const FOR_BUNDLER = /[?!]|.#|^(?!(?:file|https?|npm|jsr|data):)[a-z][\w-]+:/;
+
+/** The references that could be of JSON, each with what its specifier can lead to. Nothing stands for a script. */
+const candidatesIn = weakMemo((context: Context) =>
+  context.module.references().flatMap((reference) => {
+    if (!isEsmReference(reference) || reference.isTypeOnly) return [];
+    const { attributes, specifier, node } = reference;
+    if (('phase' in node && node.phase === 'source') || FOR_BUNDLER.test(specifier.text)) return [];
+    if (attributes.type !== 'json' && !attributes.isEmpty) return [];
+    return {
+      reference,
+      targets: specifier.isComputed ? computedTargets(reference, context) : targetsOf(specifier.text, context),
+    };
+  }),
+);
+
+export const jsonModulesIn = weakMemo((context: Context): JsonModule[] =>
+  candidatesIn(context).flatMap(({ reference, targets }): JsonModule[] => {
+    const { text, isComputed } = reference.specifier;
+    const hasAttribute = reference.attributes.type === 'json';
+    const isAlwaysJson = targets.length > 0 && !targets.includes(undefined);
+    if (!isAlwaysJson && !hasAttribute) return [];
+    const only = isAlwaysJson && targets.length === 1 ? targets[0] : undefined;
+    const target = only && !isComputed ? only : { path: only?.path, specifier: text };
+    if (target.specifier === undefined) return [];
+    const written = specifierToWrite(context, reference, target);
+    const reason = (): Reason | undefined =>
+      written.reason ?? (hasAttribute ? undefined : whyNotData(context, reference, target));
+    return [{ reference, target, specifier: written.specifier, hasAttribute, reason }];
+  }),
+);
+
+/** The references with no attribute that lead to JSON in some cases, and to a script in others. */
+export function sometimesJsonIn(context: Context): EsmReference[] {
+  return candidatesIn(context)
+    .filter(
+      ({ reference, targets }) => reference.attributes.isEmpty && targets.includes(undefined) && targets.some(Boolean),
+    )
+    .map(({ reference }) => reference);
+}
+
+function targetsOf(specifier: string, context: Context): (Target | undefined)[] {
+  const target = context.file.resolveJson(specifier, 'import');
+  return target && !isJsonForEveryJob(context, target) ? [target, undefined] : [target];
+}
+
+const namesJson = weakMemo(({ text }: AnalysedModule) => JSON_NAME.test(text));
+
+/** A string that the specifier can be counts only if it names JSON just as it is spelt. */
+function computedTargets({ specifier }: EsmReference, context: Context): (Target | undefined)[] {
+  const { module } = context;
+  return (namesJson(module) ? possibleSpecifiersOf(module, specifier.node) : []).flatMap((text) => {
+    if (!text.endsWith('.json') || FOR_BUNDLER.test(text)) return [undefined];
+    return text.includes(COMPUTED) ? [{ specifier: text }] : targetsOf(text, context);
+  });
+}
+
+/** Whether the code needs no more than a standard JSON module has: its default export. */
+export function needsOnlyDefault(module: AnalysedModule, reference: EsmReference): boolean {
+  if (reference.node.type === 'ExportAllDeclaration' || namedSpecifiersOf(reference).length > 0) return false;
+  const uses = new NamespaceUses(module, reference);
+  return !uses.readsKeys && !uses.escapes;
+}
+
+/** What the reference is once it is fixed. */
+export function shapeOf({ form, specifier }: ModuleReference): Pick<Change, 'form' | 'isTemplate'> {
+  if (form !== 'dynamic') return { form: 'static' };
+  return { form, isTemplate: specifier.isComputed && specifier.node.type === 'TemplateLiteral' };
+}
+
+/** Whether the reference is a `require` by the time that it runs. */
+export function compilesToRequire({ jobs, kind }: Context, reference: EsmReference): boolean {
+  if (kind() !== 'commonjs') return false;
+  return reference.form !== 'dynamic' || jobs.emitter()?.keepsImportCalls() === false;
+}
+
+export function commonJsNote({ specifier }: EsmReference, change: Change | undefined): Proposal {
+  const problem = 'This JSON import works, since it compiles to `require`';
+  return { at: specifier.node, severity: 'note', problem, reason: REASONS.commonJs, change };
+}
