@@ -11,8 +11,9 @@ export type Remedy = { manifest: string } &
   (
     | { action: 'upgrade'; name: string; version: string; note?: string }
     /** For a dependency of the direct one `through`, whose range already admits a good version. */
-    | { action: 'update'; name: string; through: string }
-    | { action: 'install' }
+    | { action: 'update'; name: string; version: string; through: string }
+    /** `missing` is a file that a tool of the project writes, once it is installed. */
+    | { action: 'install'; missing?: string }
     /** The reason's advice says what to write. */
     | { action: 'edit' }
   );

@@ -43,6 +43,20 @@ const TAKEN = {
   'a pre script that links': [{ pretest: 'npm link', test: 'jest' }, ''],
   'a post script that deploys': [{ build: 'tsc', postbuild: 'gh-pages -d dist' }, ''],
   'a build with a step of its own': [{ build: 'node migrate.js && next build' }, ''],
+  'one that redirects into a file': [{ types: 'generate > src/db.ts', lint: 'eslint . 2>&1 >/dev/null' }, 'lint'],
+  'a group that redirects into a file': [{ types: '(tsc; echo) >> log.txt' }, ''],
+  "Vue CLI's lint, which fixes unless it is told not to": [
+    { lint: 'vue-cli-service lint', 'lint:ci': 'vue-cli-service lint --no-fix' },
+    'lint:ci',
+  ],
+  'runners that update snapshots': [{ test: 'ava -u', 'test:ci': 'playwright test -u' }, ''],
+  'short flags in one word': [{ check: 'prettier -lw .' }, ''],
+  'one that opens a window': [{ test: 'cypress open' }, ''],
+  "npm-run-all's `*`, which stops at a colon": [
+    { test: 'npm-run-all lint:* && jest', 'lint:a': 'eslint .', 'lint:a:fix': 'eslint --fix .' },
+    'test',
+  ],
+  "npm-run-all's `**`, which does not": [{ test: 'npm-run-all "lint:**"', 'lint:a:fix': 'eslint --fix .' }, ''],
   "npm's placeholder": [{ test: 'echo "Error: no test specified" && exit 1' }, ''],
 };
 
@@ -52,20 +66,32 @@ for (const [name, [scripts, expected]] of Object.entries(TAKEN)) {
   });
 }
 
-test("a workspace is checked by its root's scripts, or else by those of the members that change", () => {
+test("a workspace is checked by its root's scripts, and by those of the members that change", () => {
   const member = { type: 'module', scripts: { test: 'jest' } };
   const files = { 'pnpm-workspace.yaml': 'packages: [a, b]', 'a/package.json': member, 'b/package.json': member };
-  assert.deepEqual(takenIn(withScripts({ lint: 'eslint .' }, files), 'a/a.js'), ['pnpm run lint']);
+  assert.deepEqual(takenIn(withScripts({ lint: 'eslint .' }, files), 'a/a.js'), [
+    'pnpm run lint',
+    'pnpm --dir a run test',
+  ]);
   assert.deepEqual(takenIn(withScripts({}, files), 'a/a.js'), ['pnpm --dir a run test']);
 });
 
 test('it lists the checks, runs them under CI, and leaves out one that fails anyway', () => {
-  const folder = withScripts({ test: 'test "$CI" = true', lint: 'exit 1 && eslint' });
+  const folder = withScripts({ test: 'test "$CI" = true', lint: 'echo 3 problems; exit 1 && eslint' });
   const { status, stdout, stderr } = folder.cli(['--verify', '--reporter', 'json'], { env: { CI: '' } });
   const { command, result, failingChecks } = JSON.parse(stdout).verify;
   assert.deepEqual([status, command, result, failingChecks], [0, 'npm run test', 'passed', ['npm run lint']]);
   assert.match(stderr, /npm run lint\n {2}npm run test\n/);
+  assert.match(stderr, /`npm run lint` already fails:[^]*\| 3 problems/);
   assert.equal(folder.read('a.js'), NEW);
+});
+
+test('it says that a check fails before it says what was fixed', () => {
+  assert.match(
+    withScripts({ test: 'node a.js; :', lint: 'false' }).cli(['--verify']).stdout,
+    /^`npm run lint` already fails[^]*Fixed 1/,
+  );
+  assert.match(withScripts({}).cli(['--verify', 'false']).stdout, /^`false` already fails[^]*Fixed 1/);
 });
 
 test('with no check to take, it exits 2 before anything is written', () => {

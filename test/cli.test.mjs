@@ -14,7 +14,7 @@ test('--check writes nothing, and names the next command', () => {
   const folder = project({ 'a.js': OLD, 'b.js': "import 'style!css!./a.css';\nexport * from './data.json';\n" });
   const { status, stdout } = folder.cli(['--check']);
   assert.deepEqual([status, folder.read('a.js')], [1, OLD]);
-  assert.match(stdout, /3 errors in 2 files\. To fix 1 of them:\n.*cli\.cjs\n$/);
+  assert.match(stdout, /3 errors in 2 files\. To fix 1 of them:\n.*cli\.cjs\n/);
 });
 
 test('a note fails a check only if it would be rewritten', () => {

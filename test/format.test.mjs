@@ -7,7 +7,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { HOST_MODULES } from './support/hosts.mjs';
-import { CLI, project, ROOT } from './support/project.mjs';
+import { CLI, NEW, OLD, project, ROOT } from './support/project.mjs';
 
 /** The rewrite makes a line that is too long. */
 const SOURCE = 'export const aNameThatFillsTheLine = (await import("./data.json")).default;\n';
@@ -90,4 +90,28 @@ test('Ctrl-C while it formats loses no fix', async () => {
   while (child.exitCode === null && !fs.existsSync(folder.path('started'))) await sleep(20);
   child.kill('SIGINT');
   assert.deepEqual([(await exit)[0], folder.verdicts()], [130, []]);
+});
+
+test("a formatter's output that does not parse, or has lost its attribute, is not written", () => {
+  for (const printed of ['Formatted 1 file (', 'import data from "./data.json";']) {
+    const folder = project({
+      'package.json': { type: 'module', devDependencies: { prettier: '3.6.0' }, prettier: {} },
+      'node_modules/prettier/package.json': { name: 'prettier', version: '3.6.0', bin: 'cli.cjs' },
+      'node_modules/prettier/cli.cjs': `const text = require('fs').readFileSync(0, 'utf8'); process.stdout.write(text.includes('with') ? ${JSON.stringify(printed)} : text);`,
+      'a.js': OLD,
+    });
+    assert.match(folder.cli(['--format']).stdout, /does not parse/);
+    assert.equal(folder.read('a.js'), NEW);
+  }
+});
+
+test("the command names the format script's formatter, and only files that it can parse", () => {
+  const devDependencies = { '@biomejs/biome': '2.0.0', dprint: '0.50.0' };
+  const { stdout } = project({
+    'package.json': { type: 'module', scripts: { lint: 'biome lint', format: 'dprint fmt' }, devDependencies },
+    'biome.json': {},
+    'a.js': OLD,
+    'b.svelte': `<script>${OLD}</script>`,
+  }).cli();
+  assert.match(stdout, /dprint fmt a\.js\n/);
 });

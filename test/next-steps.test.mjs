@@ -225,3 +225,19 @@ test('the SARIF and GitHub reports have the codes and the end of each finding', 
   assert.equal(result.locations[0].physicalLocation.region.endColumn, 38);
   assert.match(JSON.stringify(result.properties), /webpack-version/);
 });
+
+test('a name with a leading dash is never a flag in a command', () => {
+  const folder = project({
+    'package.json': { private: true, workspaces: ['-app'] },
+    '-app/package.json': {
+      name: '--global',
+      type: 'module',
+      scripts: { build: '-kit' },
+      devDependencies: { '-kit': '1.0.0' },
+    },
+    '-app/node_modules/-kit/package.json': { name: '-kit', version: '1.0.0', dependencies: { webpack: '^4' } },
+    '-app/node_modules/webpack/package.json': { name: 'webpack', version: '4.47.0' },
+    '-app/a.js': "import data from '../data.json';\n",
+  });
+  assert.deepEqual(folder.report(['--check']).plan[0].commands, ['npm install -D --workspace ./-app -- -kit@latest']);
+});

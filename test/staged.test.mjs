@@ -37,7 +37,7 @@ test('in a subfolder, it checks that folder', () => {
   assert.deepEqual(staged(folder, ['..'], { cwd: 'sub' }), ['../a.js', 'b.js']);
 });
 
-test('it takes two git processes, however many files there are', (t) => {
+test('it takes three git processes, however many files there are', (t) => {
   const folder = repository(Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`f${n}.js`, OLD])));
   folder.git('add', '.');
   folder.write({
@@ -45,7 +45,7 @@ test('it takes two git processes, however many files there are', (t) => {
   });
   fs.chmodSync(folder.path('spy/git'), 0o755);
   assert.equal(staged(folder, [], { env: { PATH: folder.path('spy') } }).length, 30);
-  assert.equal(folder.read('calls'), 'diff\ncat-file\n');
+  assert.equal(folder.read('calls'), 'diff\ncat-file\ncat-file\n');
 });
 
 test('outside a repository it exits 2, and says so', () => {
@@ -58,4 +58,13 @@ test('a script that a run on its folder would pass over is named', () => {
   const folder = repository({ tool: `#!/usr/bin/env node\n${OLD}` });
   folder.git('add', '.');
   assert.match(folder.cli(['--staged']).stdout, /then stage the change:\n.* tool\n$/);
+});
+
+test('it passes no flag that git 2.27 lacks, and is not misled by diff.relative', () => {
+  const folder = repository({ 'src/a.js': OLD });
+  folder.git('add', '.');
+  folder.git('config', 'diff.relative', 'true');
+  const trace = folder.path('trace');
+  assert.equal(folder.cli(['--staged'], { cwd: 'src', env: { GIT_TRACE: trace } }).status, 1);
+  assert.doesNotMatch(folder.read('trace'), /--no-relative/);
 });

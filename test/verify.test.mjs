@@ -32,7 +32,7 @@ test('when all is well it runs twice, with no input and its output kept back', (
   const command = 'echo NOISE | tr A-Z a-z; test -z "$(cat)"';
   const { status, stderr, output } = folder.cli(['--verify', command], { input: 'typed' });
   assert.deepEqual([status, folder.read('a.js'), folder.verdicts()], [0, NEW, []]);
-  assert.match(stderr, /^Run 1, with nothing changed: passed.*\nRun 2, with all fixes in 2 files: passed.*\n\n$/);
+  assert.match(stderr, /\.\nRun 1, with nothing changed: passed.*\nRun 2, with all fixes in 2 files: passed.*\n\n$/);
   assert.doesNotMatch(output, /noise/);
 });
 

@@ -17,11 +17,22 @@ export function parseFlags(written: string[]): Request {
     return MEANS_CHECK.test(arg) ? arg.replace(MEANS_CHECK, '--check') : isDashedPath(arg) ? `./${arg}` : arg;
   });
   const flagWords = args.slice(0, end);
-  if (flagWords.includes('--help') || flagWords.includes('-h')) return 'help';
-  if (flagWords.includes('--version')) return 'version';
+  if (flagWords.some((word) => /^(?:-h|--help(?:=true)?)$/.test(word))) return 'help';
+  if (flagWords.some((word) => /^--version(?:=true)?$/.test(word))) return 'version';
+  written.slice(0, end).forEach(rejectValueOfSwitch);
   const flags = parsePlain(args) ?? parseWithYargs(args, flagWords);
   rejectConflicts(flags);
   return withFlagKeptByNpm(flags);
+}
+
+/** yargs reads any value but `true` as false, and `--check=src` would then rewrite files. */
+function rejectValueOfSwitch(word: string): void {
+  const [, flag = '', value] = /^(--[^=]+)=(.*)/s.exec(word) ?? [];
+  const name = dashed(flag.replace(MEANS_CHECK, '--check').replace(/^--(?:no-)?/, ''));
+  const isBoolean = (value === 'true' || value === 'false') && !flag.startsWith('--no-');
+  if (value === undefined || isBoolean || !isSwitch(`--${name}`) || isDashedPath(word)) return;
+  const meant = name === 'diff' && /\.(?:patch|diff)$/.test(value) ? `> ${value}` : existsSync(value) ? value : '';
+  throw new UsageError(`${flag} takes no value. Write \`${`${flag} ${meant}`.trim()}\`. Nothing was changed.`);
 }
 
 /** Hooks put file names after the flags with no `--` between, and a name can start with a dash. */
@@ -29,15 +40,18 @@ function isDashedPath(arg: string): boolean {
   return arg.startsWith('-') && arg !== '-h' && !OPTIONS.has(arg.replace(/^--(?:no-)?/, '')) && existsSync(arg);
 }
 
+const dashed = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+
 const isSwitch = (arg: string): boolean =>
-  /^--\w+$/.test(arg) && OPTIONS.has(arg.slice(2)) && !OPTIONS.get(arg.slice(2))?.value;
+  arg.startsWith('--') && OPTIONS.has(arg.slice(2)) && !OPTIONS.get(arg.slice(2))?.value;
 
 /** Paths and bare switches, which is what hooks pass. Starting yargs takes longer than checking a file. */
 function parsePlain(args: string[]): Flags | undefined {
   const paths = args.filter((arg) => !isSwitch(arg));
   // yargs reads these words as the value of the switch before them.
   if (paths.some((arg) => /^(?:-|true$|false$)/.test(arg))) return undefined;
-  return { ...Object.fromEntries(args.filter(isSwitch).map((arg) => [arg.slice(2), true])), paths };
+  const keyOf = (arg: string): string => arg.slice(2).replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+  return { ...Object.fromEntries(args.filter(isSwitch).map((arg) => [keyOf(arg), true])), paths };
 }
 
 function parseWithYargs(args: string[], flagWords: string[]): Flags {
@@ -93,10 +107,7 @@ function parseWithYargs(args: string[], flagWords: string[]): Flags {
   };
 }
 
-function isKnown(name: string): boolean {
-  const dashed = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-  return OPTIONS.has(dashed) || OPTIONS.has(dashed.replace(/^no-/, ''));
-}
+const isKnown = (name: string): boolean => OPTIONS.has(dashed(name).replace(/^no-/, ''));
 
 function verifyCommandOf(value: unknown, words: string[]): Flags['verify'] {
   if (value === undefined) return undefined;
@@ -132,13 +143,14 @@ function rejectConflicts({ paths, check, diff, staged, doctor, verify, format, r
 }
 
 /**
- * In `npm run NAME --check`, npm keeps the flag and only sets a variable. Just these three are honoured, which write
+ * In `npm run NAME --check`, npm keeps the flag and only sets a variable. Just these four are honoured, which write
  * less: an .npmrc can set any name.
  */
 function withFlagKeptByNpm(flags: Flags): Flags {
-  const isSet = (name: string): boolean => process.env[`npm_config_${name.replace('-', '_')}`] === 'true';
-  const name = ['staged', 'check', 'dry-run'].find(isSet);
-  const mode = name === 'staged' && flags.stdinFilename === undefined ? 'staged' : 'check';
+  const isSet = (name: string): boolean =>
+    !/^(?:false)?$/.test(process.env[`npm_config_${name.replace('-', '_')}`] ?? '');
+  const name = ['staged', 'check', 'dry-run', 'doctor'].find(isSet);
+  const mode = (name === 'staged' || name === 'doctor') && flags.stdinFilename === undefined ? name : 'check';
   const isInForce = flags.doctor || flags.staged || (mode === 'check' && (flags.check || flags.diff));
   if (name === undefined || isInForce) return flags;
   return { ...flags, [mode]: true, verify: undefined, format: undefined, keptByNpm: `--${name}` };

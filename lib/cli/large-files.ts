@@ -1,14 +1,15 @@
 import { join } from 'node:path';
 import type { Outcome } from '../engine/findings';
 import type { Transform } from '../engine/transform';
+import type { Format } from '../formats/format';
 import { childProcess, v8 } from '../libraries';
-import { Project } from '../project/project';
+import { LARGEST_FILE } from '../project/disk';
+import { Project, type ProjectFile } from '../project/project';
 import { print, STDOUT } from '../report/terminal';
-import { readStandardInput } from './files/read';
-import { failed, type FileSettings, formatOfBytes, migrateBytes } from './outcome';
+import { type OversizeFile, readStandardInput } from './files/read';
+import { failed, type FileSettings, formatOfBytes, migrateBytes, needsParsing } from './outcome';
 
 const MB = 1024 * 1024;
-const LARGEST_FILE = 16 * MB;
 
 // A syntax tree of dense minified code takes about 150 bytes for each byte of source. The rest is room to collect in.
 const HEAP_PER_BYTE = 400;
@@ -22,6 +23,17 @@ interface LargeFile {
   settings: FileSettings;
 }
 
+const tooLarge = (size: number): Outcome =>
+  failed({
+    cause: `is too large to parse: ${(size / MB).toFixed(1)} MB, over the limit of ${LARGEST_FILE / MB} MB; leave it out with --ignore`,
+  });
+
+/** Such a file is most often data, so it is refused only if it may hold a finding. */
+export function outcomeOfOversize({ size, pieces }: OversizeFile, format: Format, file: ProjectFile): Outcome {
+  for (const piece of pieces()) if (needsParsing(piece, format, file)) return tooLarge(size);
+  return { findings: [] };
+}
+
 /**
  * Refuses a file that is over the limit, and hands one whose tree might not fit this heap to a process with a larger
  * one. Running out of heap cannot be caught, and would end the run. Gives nothing for an ordinary file.
@@ -29,11 +41,7 @@ interface LargeFile {
 export function outcomeIfLarge(file: LargeFile): Outcome | undefined {
   const size = file.bytes.length;
   if (size < MB / 4) return undefined;
-  if (size > LARGEST_FILE) {
-    return failed({
-      cause: `is too large to parse: ${(size / MB).toFixed(1)} MB, over the limit of 16 MB; leave it out with --ignore`,
-    });
-  }
+  if (size > LARGEST_FILE) return tooLarge(size);
   const { deserialize, getHeapStatistics, serialize } = v8();
   if (size * HEAP_PER_BYTE < getHeapStatistics().heap_size_limit) return undefined;
 

@@ -7,7 +7,7 @@ import type { Project } from '../project/project';
 import type { NextSteps } from '../report/next-steps';
 import { overriddenBy, type PlacedFinding, type Report } from '../report/report';
 import { asArgument } from '../text/shell-words';
-import { formatCommandOf, formatterOf } from '../verify/formatter';
+import { canParse, formatCommandOf, formatterOf } from '../verify/formatter';
 import type { Flags } from './options';
 import { ownCommand, runCommandFor } from './own-command';
 
@@ -60,7 +60,7 @@ export function nextStepsFor(
       const paths = report.files().flatMap(({ path, changed }) => (changed && !report.formatted.has(path) ? path : []));
       const byCommand = groupBy(report.mode === 'write' ? paths : [], (path) => {
         const formatter = formatterOf(project, resolve(path));
-        return formatter ? formatCommandOf(project, formatter).join(' ') : '';
+        return formatter && canParse(project, formatter, path) ? formatCommandOf(project, formatter).join(' ') : '';
       });
       return [...byCommand].flatMap(([start, files]) =>
         start ? inBatches(start.split(' '), files.map(asArgument)) : [],

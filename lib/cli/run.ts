@@ -11,7 +11,7 @@ import { printReport } from '../report/reporters';
 import { isTerminal, print, printable, STDERR, STDOUT } from '../report/terminal';
 import { causeOf } from './files/causes';
 import { isBinary } from './files/encoding';
-import { outcomeIfLarge } from './large-files';
+import { outcomeIfLarge, outcomeOfOversize } from './large-files';
 import { nextStepsFor } from './next-steps';
 import { noticesFor } from './notices';
 import type { Flags } from './options';
@@ -100,9 +100,10 @@ function handle(path: string, { project, configuration, source, report }: Run, t
   let format: ReturnType<typeof formatOfBytes>;
   try {
     const borrowed = source.read(path);
-    format = borrowed && formatOfBytes(path, borrowed);
+    format = borrowed && formatOfBytes(path, Buffer.isBuffer(borrowed) ? borrowed : borrowed.start);
     if (!borrowed || !format) return;
     report.checked += 1;
+    if (!Buffer.isBuffer(borrowed)) return report.add(path, outcomeOfOversize(borrowed, format, file));
     if (!needsParsing(borrowed, format, file) || isBinary(borrowed)) return;
     bytes = take ? Buffer.from(borrowed) : borrowed;
   } catch (error) {

@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Configuration } from '../engine/settings';
 import type { Project } from '../project/project';
 import { findFiles, type FoundFiles } from './files/find';
-import { borrowListed, readStandardInput } from './files/read';
+import { borrowListed, type OversizeFile, readStandardInput } from './files/read';
 import { stagedFiles } from './files/staged';
 import { replaceFile } from './files/write';
 import type { Flags } from './options';
@@ -11,7 +11,7 @@ import { formatOfBytes } from './outcome';
 /** Where a run's files come from, and where new content goes: the disk, the git index or standard input. */
 export interface Source extends FoundFiles {
   /** The bytes are valid until the next read. Nothing if the file is no longer there. */
-  read(path: string): Buffer | undefined;
+  read(path: string): Buffer | OversizeFile | undefined;
   write?(path: string, before: Buffer, after: Buffer): void;
   /** For standard input: its content, rewritten or not. */
   result?(): Buffer;
@@ -30,14 +30,21 @@ export function sourceFor(flags: Flags, project: Project, configuration: Configu
       result: () => content,
     };
   }
+  const readFromDisk: Source['read'] = (path) =>
+    borrowListed(path, (start) => formatOfBytes(path, start) !== undefined);
   if (flags.staged) {
     const staged = stagedFiles(flags.paths, project, configuration);
-    return { files: [...staged.keys()], unreadable: [], empty: [], read: (path) => staged.get(path) };
+    return {
+      files: [...staged.keys()],
+      unreadable: [],
+      empty: [],
+      read: (path) => staged.get(path) ?? readFromDisk(path),
+    };
   }
   const { shared, ...found } = findFiles(flags.paths, project, configuration);
   return {
     ...found,
-    read: (path) => borrowListed(path, (start) => formatOfBytes(path, start) !== undefined),
+    read: readFromDisk,
     write(path, before, after) {
       if (shared.has(path))
         throw new Error('it is in a store that other projects share; --doctor gives the commands for a patch');

@@ -7,19 +7,25 @@ import { endOf } from '../verify/output';
 import { MOST_RUNS, type Trial } from '../verify/trial';
 import type { TrialFile } from '../verify/trial-file';
 import type { Run } from './run';
+import type { CheckDamage } from './verify-runner';
 
 const MOST_NAMES = 20;
 
 const listed = (paths: string[]): string => `${count(paths.length, 'file')} (${someOf(paths, MOST_NAMES)})`;
 
-export function verificationOf(files: TrialFile[], trial: Trial, isInterrupted: boolean): Verification {
+export function verificationOf(
+  files: TrialFile[],
+  trial: Trial,
+  damage: CheckDamage[],
+  isInterrupted: boolean,
+): Verification {
   const { command, runs, failingOutput, atFault, failingChecks, isUnreliable } = trial;
   const pathsOf = (some: TrialFile[]): string[] => some.map(({ path }) => displayPath(path)).sort();
   const restored = files.filter((file) => file.isRestored());
   const resultOf = (): Verification['result'] => {
     if (isInterrupted) return 'interrupted';
     if (runs.length === 0) return 'skipped';
-    if (!trial.hasPassed || isUnreliable) return 'unproved';
+    if (!trial.hasPassed || isUnreliable || command === '') return 'unproved';
     return restored.length > 0 ? 'restored' : runs.at(-1)?.passed ? 'passed' : 'unproved';
   };
   const result = resultOf();
@@ -31,23 +37,34 @@ export function verificationOf(files: TrialFile[], trial: Trial, isInterrupted: 
     atFault: pathsOf(atFault.filter((file) => file.isRestored())),
     untried: pathsOf(restored.filter(({ wasTried }) => !wasTried)),
     changedMeanwhile: pathsOf(files.filter((file) => file.wasChangedMeanwhile())),
-    failingChecks,
+    failingChecks: [...failingChecks.keys()],
+    changedByChecks: damage.flatMap(({ check, files: changed }) =>
+      changed.map(({ path, copy }) => ({ check, path: displayPath(path), copy: copy && displayPath(copy) })),
+    ),
     unreliable: isUnreliable,
     output: failingOutput === undefined || result === 'passed' ? undefined : endOf(failingOutput).join('\n'),
   };
 }
 
+/** What limits the proof, and so is said before what was fixed. */
+export function caveatsOf(verification: Verification, trial: Trial, run: Run): string[] {
+  return [
+    ...verification.failingChecks.map(
+      (check) => `\`${check}\` already fails, so it was left out, and has judged nothing.`,
+    ),
+    ...(verification.result === 'unproved' ? [whyUnproved(verification, trial, run)] : []),
+  ];
+}
+
 export function noticesOf(verification: Verification, trial: Trial, run: Run): string[] {
-  const { result, runs, restored, atFault, untried, failingChecks } = verification;
+  const { result, runs, restored, atFault, untried } = verification;
   const command = `\`${verification.command}\``;
   const unproved = restored.filter((path) => !atFault.includes(path) && !untried.includes(path));
   return [
-    ...failingChecks.map((check) => `\`${check}\` already fails, so it was left out, and has judged nothing.`),
     result === 'passed' && run.report.summary().applied > 0 && `${command} passes with every fix that was written.`,
     trial.isFlaky &&
       !verification.unreliable &&
       `${command} failed and then passed on the same fixes, so it may be flaky.`,
-    result === 'unproved' && whyUnproved(verification, trial, run),
     result === 'interrupted' && 'Interrupted.',
     atFault.length > 0 &&
       `Restored ${listed(atFault)}: ${command} failed twice with ${agreeing(atFault.length, 'its', 'their')} fixes, and passes without them.`,
@@ -60,6 +77,7 @@ export function noticesOf(verification: Verification, trial: Trial, run: Run): s
 }
 
 function whyUnproved({ command, unreliable }: Verification, { hasPassed }: Trial, { report }: Run): string {
+  if (command === '') return 'No check is left that could judge the fixes, so nothing was proved.';
   if (unreliable)
     return `\`${command}\` is unreliable: it passed at first, and then failed without the fixes too. So no fix is blamed.`;
   if (hasPassed) return `\`${command}\` fails, and the files could not be restored, so nothing was proved.`;

@@ -1,22 +1,29 @@
 import { createInterface } from 'node:readline/promises';
 import type { DetailedFinding } from '../engine/findings';
 import type { Transform } from '../engine/transform';
+import { displayPath } from '../project/paths';
 import type { Project } from '../project/project';
 import { Page } from '../report/page';
-import { isTerminal, paintFor, print, printable, STDERR } from '../report/terminal';
+import { isTerminal, print, printable, STDERR } from '../report/terminal';
 import { commandLine } from '../text/shell-words';
+import { count } from '../text/wording';
 import { UsageError } from '../usage-error';
 import { findChecks } from '../verify/checks';
 import { formatRewrite } from '../verify/format';
-import { runInShell } from '../verify/shell';
-import { type Runner, Trial } from '../verify/trial';
+import { endOf } from '../verify/output';
+import { Snapshot } from '../verify/snapshot';
+import { Trial } from '../verify/trial';
 import { type Candidate, TrialFile } from '../verify/trial-file';
 import { causeOf } from './files/causes';
 import { formatAll } from './format';
 import type { Flags } from './options';
 import { finish, handleAll, type Rewrite } from './run';
 import { interruption, statusAfter } from './signals';
-import { noticesOf, verificationOf } from './verify-notices';
+import { caveatsOf, noticesOf, verificationOf } from './verify-notices';
+import { CheckRunner } from './verify-runner';
+
+const NO_NET =
+  'This folder is not under git, so no copy is saved: if a check changes or removes a file, it cannot be brought back.';
 
 const keyOf = ({ transform, line, column }: DetailedFinding): string => `${transform}:${line}:${column}`;
 
@@ -26,6 +33,7 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
   const run = handleAll(flags, transforms, (rewrite) => rewrites.push(rewrite));
   const { project, report } = run;
   const given = flags.verify === true ? undefined : flags.verify;
+  if (rewrites.length > 0 && project.disk.repositoryRootOf(process.cwd()) === undefined) say(NO_NET);
   const checks = given === undefined ? await agreedChecks(project, rewrites) : [given];
 
   const stop = interruption();
@@ -36,11 +44,19 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
   const files = rewrites.map(
     (rewrite) => new TrialFile(candidateOf(rewrite, formatted?.get(rewrite) ?? rewrite.after, format)),
   );
-  const trial = new Trial(checks, files, runnerFor(project, stop, given === undefined ? { CI: 'true' } : {}), stop);
+  const snapshot = files.length > 0 ? takeSnapshot(project) : undefined;
+  const paths = files.map(({ path }) => path);
+  const runner = new CheckRunner(project, snapshot, paths, stop, given === undefined ? { CI: 'true' } : {});
+  const trial = new Trial(checks, files, runner.run, stop, given === undefined);
   try {
-    if (files.length > 0) await trial.conduct(given === undefined);
+    if (files.length > 0) await trial.conduct();
   } catch (error) {
-    if (!stop.aborted) throw error;
+    // Work that was changed has to be reported, whatever else went wrong.
+    if (!stop.aborted && !(error instanceof UsageError && runner.damage.length > 0)) throw error;
+  } finally {
+    snapshot?.close();
+    for (const [check, output] of trial.failingChecks)
+      showOutput(`\`${check}\` already fails:`, endOf(output).join('\n'));
   }
 
   // The report took every fix for written.
@@ -48,15 +64,34 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
     const kept = new Set(file.fixesInFile().map(keyOf));
     report.takeBack(file.path, (finding) => !kept.has(keyOf(finding)), file.failure);
   }
-  const verification = (report.verification = verificationOf(files, trial, stop.aborted));
+  const verification = (report.verification = verificationOf(files, trial, runner.damage, stop.aborted));
+  report.caveats.push(...caveatsOf(verification, trial, run));
   report.notices.push(...noticesOf(verification, trial, run));
-  if (verification.output)
-    print(
-      STDERR,
-      `\nThe end of the failing output:\n${printable(verification.output, '\n\t').replace(/^/gm, '  | ')}\n`,
-    );
+  if (verification.output) showOutput('The end of the failing output:', verification.output);
   if (trial.runs.length > 0) print(STDERR, '\n');
   return statusAfter(stop, finish(flags, run));
+}
+
+function say(text: string): void {
+  const page = new Page(STDERR);
+  page.prose(text);
+  print(STDERR, page.toString());
+}
+
+function showOutput(title: string, output: string): void {
+  print(STDERR, `\n${printable(`${title}\n${output.replace(/^/gm, '  | ')}`, '\n\t')}\n`);
+}
+
+/** The folder is named at once, since nothing can be said after a SIGKILL. */
+function takeSnapshot({ disk }: Project): Snapshot | undefined {
+  if (disk.repositoryRootOf(process.cwd()) === undefined) return undefined;
+  const snapshot = Snapshot.take(process.cwd());
+  if (!snapshot) say(NO_NET);
+  else if (snapshot.size > 0)
+    say(
+      `Until the checks are done, ${displayPath(snapshot.folder)} holds a copy of ${count(snapshot.size, 'uncommitted file')}.`,
+    );
+  return snapshot;
 }
 
 /** It cannot see inside the files that a script runs, so it says what it took, and asks a person who is there. */
@@ -112,22 +147,5 @@ function candidateOf(
         throw new Error(causeOf(error));
       }
     },
-  };
-}
-
-function runnerFor({ disk }: Project, stop: AbortSignal, env: NodeJS.ProcessEnv): Runner {
-  return async (command, tried, number) => {
-    print(STDERR, printable(`Run ${number}, ${tried}: `));
-    const start = performance.now();
-    const ending = await runInShell(command, disk.moduleFolders(process.cwd()), stop, env);
-    const seconds = Math.round((performance.now() - start) / 100) / 10;
-    const passed = ending.exitCode === 0 && !stop.aborted;
-    const word = stop.aborted
-      ? 'interrupted'
-      : passed
-        ? 'passed'
-        : `failed (${ending.signal ?? `exit ${ending.exitCode}`})`;
-    print(STDERR, `${paintFor(STDERR)(passed ? 'green' : 'red', word)} after ${seconds} s\n`);
-    return { ...ending, seconds };
   };
 }

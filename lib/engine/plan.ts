@@ -2,10 +2,12 @@
 import { dirname } from 'node:path';
 import { groupBy, uniqueBy } from '../collections';
 import { semver } from '../libraries';
-import { installCommand, updateCommand, upgradeCommand } from '../project/manager-commands';
-import { displayPath } from '../project/paths';
+import { execCommand, installCommand, installRootOf } from '../project/manager-commands';
+import type { Manifest } from '../project/manifest';
 import type { Project } from '../project/project';
+import { type Procedure, updateOf, upgradeOf } from '../project/upgrade-commands';
 import type { Reason, Remedy } from '../reason';
+import { TOOLS } from '../tools';
 import type { Verdict } from './verdict';
 
 export interface Step {
@@ -17,6 +19,7 @@ export interface Step {
   instructions: string[];
   /** Each as its words. */
   commands: string[][];
+  isInstall: boolean;
   /** How many findings need it. */
   findings: number;
 }
@@ -32,30 +35,31 @@ export const isFreedByPlan = ({ reasons }: Verdict): boolean => reasons.length >
 export const upgradesCalledFor = ({ advice }: Pick<Verdict, 'advice'>): Reason[] =>
   advice.filter(({ remedy }) => remedy?.action === 'upgrade');
 
-/** The steps that free the most come first. */
+/** An install comes first, since it can change what else is needed. Then come the steps that free the most. */
 export function planFor(project: Project, findings: readonly Pick<Verdict, 'reasons'>[]): Step[] {
   const needs = findings.flatMap((finding) => finding.reasons.filter(isCurable).map((reason) => ({ finding, reason })));
   const steps = [...groupBy(needs, ({ reason }) => keyOf(reason)).values()].map((group): Step => {
-    const reasons = uniqueBy(group, ({ reason }) => reason.message + JSON.stringify(reason.remedy)).map(
-      ({ reason }) => reason,
-    );
+    const reasons = uniqueBy(group, ({ reason }) => JSON.stringify(reason.remedy)).map(({ reason }) => reason);
     // Of two limits of one tool, the one that asks for more says why.
     const [main = reasons[0] as Curable] = reasons.toSorted((a, b) => semver().compare(versionOf(b), versionOf(a)));
-    const actions = uniqueBy(reasons, ({ remedy }) => remedy.manifest).map((each) =>
-      actionFor(project, { ...main, remedy: { ...main.remedy, manifest: each.remedy.manifest } }),
+    const procedures = proceduresFor(
+      project,
+      main,
+      reasons.map(({ remedy }) => remedy),
     );
     return {
       code: main.code,
       cause: main.message,
-      instructions: [...new Set(actions.flatMap(({ instructions = [] }) => instructions))],
+      instructions: [...new Set(procedures.flatMap(({ instructions = [] }) => instructions))],
       commands: uniqueBy(
-        actions.flatMap(({ commands = [] }) => commands),
+        procedures.flatMap(({ commands = [] }) => commands),
         String,
       ),
+      isInstall: main.remedy.action === 'install',
       findings: new Set(group.map(({ finding }) => finding)).size,
     };
   });
-  return steps.sort((a, b) => b.findings - a.findings);
+  return steps.sort((a, b) => Number(b.isInstall) - Number(a.isInstall) || b.findings - a.findings);
 }
 
 function keyOf({ remedy, code, message }: Curable): string {
@@ -64,24 +68,37 @@ function keyOf({ remedy, code, message }: Curable): string {
 }
 
 function versionOf({ remedy }: Curable): string {
-  if (remedy.action !== 'upgrade') return '0.0.0';
+  if (!('version' in remedy)) return '0.0.0';
   return remedy.version === 'latest' ? '9999.0.0' : remedy.version;
 }
 
-function actionFor(project: Project, { remedy, advice }: Curable): Partial<Pick<Step, 'instructions' | 'commands'>> {
-  const manifest = project.manifestOf(dirname(remedy.manifest));
-  if (remedy.action === 'edit') return { instructions: [advice] };
-  if (remedy.action === 'install') return { commands: [installCommand(project, manifest)] };
-  if (remedy.action === 'update') return { commands: [updateCommand(project, manifest, remedy.name, remedy.through)] };
+/** One step can concern several packages. `main` is the reason that says what all of them need. */
+function proceduresFor(project: Project, { remedy: main, advice }: Curable, remedies: Remedy[]): Procedure[] {
+  const manifestOf = (remedy: Remedy): Manifest => project.manifestOf(dirname(remedy.manifest));
+  const manifests = [...new Set(remedies.map(manifestOf))];
+  if (main.action === 'edit') return [{ instructions: [advice] }];
+  if (main.action === 'update')
+    return manifests.map((each) => updateOf(project, each, main.name, main.version, main.through));
+  if (main.action === 'install') {
+    const generating = remedies.flatMap((remedy) =>
+      'missing' in remedy && remedy.missing ? generationOf(project, manifestOf(remedy), remedy.missing) : [],
+    );
+    return [{ commands: manifests.map((each) => installCommand(project, each)) }, ...generating];
+  }
 
-  const { name, version, note } = remedy;
+  const { name, version, note } = main;
   const range = version === 'latest' ? version : `^${version}`;
-  const notes = [
-    ...(note ? [note] : []),
-    ...(version === 'latest' ? [`it is not known which ${name} is new enough`] : []),
+  const notes = [note, version === 'latest' && `it is not known which ${name} is new enough`];
+  const byInstall = groupBy(manifests, (each) => installRootOf(project, each));
+  return [
+    { instructions: notes.filter((each) => typeof each === 'string') },
+    ...[...byInstall].map(([root, declarers]) => upgradeOf(project, root, declarers, name, range)),
   ];
-  const catalog = project.workspaces.catalogEntry(manifest, name);
-  if (!catalog) return { instructions: notes, commands: [upgradeCommand(project, manifest, name, range)] };
-  const edit = `set ${name} to ${range} in the catalog of ${displayPath(catalog.path)}`;
-  return { instructions: [...notes, edit], commands: [installCommand(project, manifest)] };
+}
+
+function generationOf(project: Project, manifest: Manifest, missing: string): Procedure {
+  const words = TOOLS.map(({ generates }) => generates).find(
+    (each) => each && missing.split('/').includes(each.folder),
+  )?.command;
+  return words ? { commands: [execCommand(project, manifest, words)] } : { instructions: [`generate ${missing}`] };
 }

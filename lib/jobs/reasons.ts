@@ -31,7 +31,13 @@ function adviceOf({ advice, upgrade }: AnyLimit, tool?: Tool): string {
 /** For a limit that no tool has, or with no version at hand. */
 export function plainReasonOf(limit: AnyLimit, detail: string | true, manifest: string, tool?: Tool): Reason {
   const { code, kind = 'tool', isManual, isStep } = limit;
-  const remedy: Remedy | undefined = isStep ? { action: kind === 'install' ? 'install' : 'edit', manifest } : undefined;
+  const remedy: Remedy | undefined = isStep
+    ? {
+        action: kind === 'install' ? 'install' : 'edit',
+        manifest,
+        ...(/"(\..*)"/.test(String(detail)) && { missing: /"(\..*)"/.exec(String(detail))?.[1] }),
+      }
+    : undefined;
   const message = limit.problem.replace('…', () => String(detail));
   return { code, kind, message, advice: adviceOf(limit, tool), remedy, isManual };
 }
@@ -91,6 +97,7 @@ function upgradeOf(use: ToolUse, version: string, job: Job): Remedy | undefined 
   return {
     action: 'update',
     name: tool.name,
+    version,
     through: outermost.tool.name,
     manifest: (job.project.packages.declarerOf(job.manifest, outermost.tool.name) ?? job.manifest).path,
   };

@@ -1,22 +1,25 @@
-import { closeSync, type Dirent, openSync, readdirSync, readFileSync, readSync, statSync } from 'node:fs';
+import { closeSync, constants, type Dirent, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { memo } from '../memo';
+
+/** In bytes. No larger file is ever held in memory. */
+export const LARGEST_FILE = 16 * 1024 * 1024;
 
 let scratch = Buffer.allocUnsafeSlow(256 * 1024);
 
 /**
  * A file's bytes, valid until the next call: one buffer serves the thousands of files that are only searched. Nothing
- * if the file cannot be read, or is longer than `limit`.
+ * if it is no regular file, cannot be read, or is longer than `limit`.
  */
-export function peekAt(path: string, limit = Infinity): Buffer | undefined {
+export function peekAt(path: string, limit = LARGEST_FILE): Buffer | undefined {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, 'r');
-    for (let length = 0; length <= limit; scratch = Buffer.concat([scratch], scratch.length * 2)) {
-      length += readSync(descriptor, scratch, length, scratch.length - length, null);
-      if (length < scratch.length) return length <= limit ? scratch.subarray(0, length) : undefined;
-    }
-    return undefined;
+    // Opening a FIFO would otherwise wait for a writer.
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const stats = fstatSync(descriptor);
+    if (!stats.isFile() || stats.size > limit) return undefined;
+    if (stats.size > scratch.length) scratch = Buffer.allocUnsafeSlow(Math.min(2 * stats.size, LARGEST_FILE));
+    return scratch.subarray(0, readSync(descriptor, scratch, 0, stats.size, null));
   } catch {
     return undefined;
   } finally {
@@ -24,17 +27,17 @@ export function peekAt(path: string, limit = Infinity): Buffer | undefined {
   }
 }
 
-/** From UTF-8, or UTF-16 with its mark, and without the mark. Nothing if the file cannot be read. It is not kept. */
-export function readText(file: string): string | undefined {
-  try {
-    const text = readFileSync(file, 'utf8');
-    if (!text.startsWith('\uFFFD\uFFFD')) return text.startsWith('\uFEFF') ? text.slice(1) : text;
-    const bytes = readFileSync(file);
-    return (bytes[0] === 0xfe ? bytes.swap16() : bytes).toString('utf16le', 2);
-  } catch {
-    return undefined;
-  }
+/** From UTF-8, or UTF-16 with its mark, and without the mark. Nothing where `peekAt` gives nothing. It is not kept. */
+export function readText(path: string): string | undefined {
+  const bytes = peekAt(path);
+  const mark = bytes && bytes.length > 1 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0;
+  if (mark === 0xfeff || mark === 0xfffe) return (mark === 0xfeff ? bytes?.swap16() : bytes)?.toString('utf16le', 2);
+  const text = bytes?.toString();
+  return text?.startsWith('\uFEFF') ? text.slice(1) : text;
 }
+
+export const isTooLarge = (path: string): boolean =>
+  (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_FILE;
 
 /** A read-only view of the disk that lists each folder, and reads each config, once. */
 export class Disk {
@@ -61,7 +64,7 @@ export class Disk {
   filesNamed(folder: string, pattern: RegExp): string[] {
     const paths: string[] = [];
     for (const [name, entry] of this.entriesOf(folder)) {
-      if (pattern.test(name) && !entry.isDirectory()) paths.push(join(folder, name));
+      if (pattern.test(name) && (entry.isFile() || this.isFile(join(folder, name)))) paths.push(join(folder, name));
     }
     return paths;
   }
@@ -93,7 +96,7 @@ export class Disk {
   readonly kindOf: (path: string) => 'file' | 'folder' | undefined = memo((path: string) => {
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
-      return stats && (stats.isDirectory() ? 'folder' : 'file');
+      return stats?.isDirectory() ? 'folder' : stats?.isFile() ? 'file' : undefined;
     } catch {
       return undefined;
     }

@@ -1,14 +1,14 @@
 // The commands of a project's own package manager, as words, to be run in the working folder.
-import { asArgument } from '../text/shell-words';
-import { fieldDeclaring, declaredRange, type Manifest } from './manifest';
-import { withoutAlias } from './package';
+
+import { asArgument, quoted } from '../text/shell-words';
+import type { Manifest } from './manifest';
 import { displayPath } from './paths';
 import type { Project } from './project';
 
 const FOLDER_FLAGS = { npm: '--prefix', pnpm: '--dir', yarn: '--cwd', bun: '--cwd', deno: '--cwd' };
 
 /** A subcommand of the manager, for a folder. */
-function inFolder(
+export function inFolder(
   { packages }: Project,
   manifest: Manifest,
   folder: string,
@@ -22,43 +22,35 @@ function inFolder(
     : [program, ...where, subcommand, ...rest];
 }
 
+/** Where a package is installed from. A package that no workspace lists is not covered by the install above it. */
+export function installRootOf(project: Project, manifest: Manifest): Manifest {
+  const root = project.manifestOf(project.packages.managerOf(manifest).root);
+  const isWorkspace = root.fields.workspaces !== undefined || project.disk.has(root.folder, 'pnpm-workspace.yaml');
+  return isWorkspace && project.workspaces.membersOf(root).includes(manifest) ? root : manifest;
+}
+
 export function installCommand(project: Project, manifest: Manifest): string[] {
-  return inFolder(project, manifest, project.packages.managerOf(manifest).root, ['install']);
+  const { name, root } = project.packages.managerOf(manifest);
+  const { folder } = installRootOf(project, manifest);
+  const isStray = name === 'pnpm' && folder !== root;
+  return inFolder(project, manifest, folder, ['install', ...(isStray ? ['--ignore-workspace'] : [])]);
+}
+
+/** Runs a program that is installed for a package, in that package's folder. */
+export function execCommand(project: Project, manifest: Manifest, words: string[]): string[] {
+  const { program } = project.packages.managerOf(manifest);
+  if (manifest.folder === process.cwd()) return [...launcherOf(program), ...words];
+  const folder = asArgument(displayPath(manifest.folder));
+  if (program !== 'npm')
+    return inFolder(project, manifest, manifest.folder, [program === 'pnpm' ? 'exec' : 'run', ...words]);
+  if (installRootOf(project, manifest) !== manifest) return ['npx', '--no-install', '--workspace', folder, ...words];
+  // npx stays in the working folder, whatever `--prefix` says.
+  return ['npx', '--no-install', '--prefix', folder, '--call', `cd ${quoted(folder)} && ${words.join(' ')}`];
 }
 
 export function scriptCommand(project: Project, manifest: Manifest, script: string): string[] {
   const isDeno = project.packages.managerOf(manifest).name === 'deno';
   return inFolder(project, manifest, manifest.folder, [isDeno ? 'task' : 'run', script]);
-}
-
-/** Has a package.json ask for a range, in the field that lists the dependency now. */
-export function upgradeCommand(project: Project, manifest: Manifest, name: string, range: string): string[] {
-  const { name: manager, root } = project.packages.managerOf(manifest);
-  const real = withoutAlias(name, declaredRange(manifest, name) ?? '').name;
-  const wanted = `${manager === 'deno' ? 'npm:' : ''}${name}@${real === name ? '' : `npm:${real}@`}${range}`;
-  const kind = fieldDeclaring(manifest, name) === 'devDependencies' ? ['-D'] : [];
-  if (manager === 'npm') {
-    const isMember = manifest.folder !== root && manifest.folder !== process.cwd();
-    const member = isMember ? ['--workspace', String(manifest.fields.name ?? displayPath(manifest.folder))] : [];
-    return inFolder(project, manifest, isMember ? root : manifest.folder, ['install', ...kind, ...member, wanted]);
-  }
-  const isRoot = project.workspaces.membersOf(manifest).length > 0;
-  const rootFlag = isRoot && manager === 'pnpm' ? ['-w'] : isRoot && manager === 'yarn' ? ['-W'] : [];
-  return inFolder(project, manifest, manifest.folder, ['add', ...kind, ...rootFlag, wanted]);
-}
-
-/** Locks the newest version of `name` that its dependents admit. Some managers can only do so `through` a direct one. */
-export function updateCommand(project: Project, manifest: Manifest, name: string, through: string): string[] {
-  const { name: manager, root } = project.packages.managerOf(manifest);
-  const words = {
-    npm: ['update', name],
-    pnpm: ['update', '--recursive', name],
-    yarn: ['upgrade', through],
-    'yarn-berry': ['up', '--recursive', name],
-    bun: ['update', through],
-    deno: ['update', through],
-  };
-  return inFolder(project, manifest, manager === 'yarn' || manager === 'bun' ? manifest.folder : root, words[manager]);
 }
 
 /** What goes before the name of a program that is installed in the project. It never fetches one. */

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { closureOf, isRecord } from '../collections';
+import { picomatch } from '../libraries';
 import { memo } from '../memo';
 import type { Disk } from './disk';
 import type { Manifest } from './manifest';
@@ -19,6 +20,7 @@ export type Purpose = 'build' | 'test' | 'check';
 
 const MANAGER = /^(?:npm|pnpm|yarn|bun|nr)$/;
 const TASK_RUNNER = /^(?:run-[sp]|npm-run-all2?|concurrently|conc|turbo|nx|lerna|wsrun|vp)$/;
+const RUN_ALL = /^(?:run-[sp]|npm-run-all2?)$/;
 const IN_MEMBERS = /^(?:-r|-F|-w|-ws|--(?:recursive|filter|workspaces?)(?:=.*)?|workspaces?|turbo|nx|lerna|wsrun)$/;
 const FOLDER_FLAG = /^(?:-C|--dir|--prefix|--cwd)$/;
 const PNPM_PATTERN = /^\/(.+)\/$/;
@@ -74,7 +76,7 @@ export class Scripts {
   readonly calledBy: (command: Command) => Script[] = memo((command: Command) => {
     const names = scriptNamesIn(command);
     if (names.length === 0) return [];
-    const fits = (script: Script): boolean => names.some((name) => selects(name, script.name));
+    const fits = (script: Script): boolean => names.some((name) => selects(name, script.name, command));
     return this.packagesOf(command).flatMap((manifest) => [...this.of(manifest).values()].filter(fits));
   });
 
@@ -128,11 +130,15 @@ function scriptNamesIn(command: Command): string[] {
   return names.filter((name) => /^\w/.test(name) && !name.includes('/'));
 }
 
-/** A selector is a script's name, a name with a `*`, or pnpm's `/regular expression/`. */
-function selects(selector: string, name: string): boolean {
+/** A selector is a script's name, a name with wildcards, or pnpm's `/regular expression/`. */
+function selects(selector: string, name: string, { program }: Command): boolean {
   const [, pattern] = PNPM_PATTERN.exec(selector) ?? [];
-  if (pattern === undefined)
-    return selector.includes('*') ? name.startsWith(selector.split('*')[0] ?? '') : name === selector;
+  if (pattern === undefined) {
+    if (!selector.includes('*')) return name === selector;
+    // To npm-run-all, `:` parts a name as `/` does a path. To concurrently it is a letter like any other.
+    const asPath = (text: string): string => (RUN_ALL.test(program) ? text.replaceAll(':', '/') : text);
+    return picomatch()(asPath(selector))(asPath(name));
+  }
   try {
     return new RegExp(pattern).test(name);
   } catch {

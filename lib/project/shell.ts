@@ -10,6 +10,8 @@ export interface Command {
   words: string[];
   env: Record<string, string>;
   cwd: string;
+  /** The file that its output is redirected into. */
+  outputFile?: string;
 }
 
 const ASSIGNMENT = /^(\w+)=(.*)/s;
@@ -18,8 +20,10 @@ const ASSIGNMENT = /^(\w+)=(.*)/s;
 export function commandsIn(script: string, startFolder: string, inherited: Command['env'] = {}): Command[] {
   const commands: Command[] = [];
   let [cwd, env] = [startFolder, inherited];
+  let outputFile: string | undefined;
   const visit = (node: SyntaxNode): void => {
-    const outerFolder = cwd;
+    const [outerFolder, outerFile] = [cwd, outputFile];
+    outputFile = outputFileOf(node) ?? outerFile;
     if (node.type === 'Command') {
       const assignments = node.prefix.flatMap((part) =>
         part.type === 'Assignment' && part.value.type === 'Word' ? `${part.name}=${part.value.value}` : [],
@@ -28,13 +32,22 @@ export function commandsIn(script: string, startFolder: string, inherited: Comma
       const command = commandOf([...assignments, ...(node.name ? [node.name.value] : []), ...args], { cwd, env });
       if (command.program === 'cd' || command.program === 'pushd') cwd = resolve(cwd, args.at(-1) ?? '.');
       else if (command.program === 'export') env = commandOf(args, command).env;
-      else if (command.program !== '') commands.push(command);
+      else if (command.program !== '' || outputFile !== undefined) commands.push({ ...command, outputFile });
     }
     unbash().forEachChild(node, visit);
     if (node.type === 'Subshell' || node.type === 'CommandExpansion') cwd = outerFolder;
+    outputFile = outerFile;
   };
   visit(unbash().parse(script));
   return commands;
+}
+
+function outputFileOf(node: SyntaxNode): string | undefined {
+  const targets = ('redirects' in node ? node.redirects : []).flatMap((redirect) =>
+    redirect.type === 'Redirect' && redirect.operator.includes('>') ? (redirect.target?.value ?? []) : [],
+  );
+  // As in `2>&1` and `> /dev/null`.
+  return targets.find((target) => !/^(?:\d|-|\/dev\/.*|nul)$/i.test(target));
 }
 
 /** The words may open with `NAME=value`, also after `env` or `cross-env`. */

@@ -80,7 +80,8 @@ export class Workspaces {
     return stringsIn(this.fieldsIn(folder, 'lerna.json').packages ?? 'packages/*');
   }
 
-  private fieldsIn(folder: string, name: string): Record<string, unknown> {
+  /** What a JSON or YAML file in a folder holds. Empty if there is none. */
+  fieldsIn(folder: string, name: string): Record<string, unknown> {
     return this.disk.has(folder, name) ? this.fieldsAt(join(folder, name)) : {};
   }
 

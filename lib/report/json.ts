@@ -1,5 +1,6 @@
 import { publicFinding } from '../engine/findings';
 import { commandLine } from '../text/shell-words';
+import { restoreCommandsFor } from './lost-work';
 import { userShell } from './page';
 import { placeOf, type Report } from './report';
 import { printable } from './terminal';
@@ -11,7 +12,14 @@ export function jsonReport(report: Report): string {
     error: failure && `${placeOf(path, failure)}: ${failure.cause}`,
     findings: findings.map(publicFinding),
   }));
-  const { verification: verify } = report;
+  const { verification } = report;
+  const verify = verification && {
+    ...verification,
+    changedByChecks: verification.changedByChecks.map((file) => ({
+      ...file,
+      restore: restoreCommandsFor(file).map((words) => commandLine(words, userShell())),
+    })),
+  };
   return asJson({
     version: 1,
     files,

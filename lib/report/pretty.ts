@@ -2,6 +2,7 @@
 import { uniqueBy } from '../collections';
 import { isFreedByPlan, upgradesCalledFor } from '../engine/plan';
 import { agreeing, count } from '../text/wording';
+import { sayLostWork } from './lost-work';
 import type { NextSteps } from './next-steps';
 import { Page } from './page';
 import { countLasting, listFindings, listFixedFiles } from './pretty-findings';
@@ -36,6 +37,7 @@ export function prettyReport(report: Report, next: NextSteps, stream: Stream): s
     (report.mode !== 'write' || finding.severity === 'error' || !finding.isFixable);
   listFindings(page, report, findings.filter(isShown));
 
+  for (const caveat of report.caveats) page.prose(caveat);
   const summary = summaryOf(report, outcomes);
   const endsWithFix = report.mode !== 'write' && outcomes.pending.length > 0 && next.hasFiles;
   if (!endsWithFix && summary !== '') page.prose(summary);
@@ -48,20 +50,21 @@ export function prettyReport(report: Report, next: NextSteps, stream: Stream): s
   sayAdvice(page, report, outcomes);
 
   const steps = new Steps(page);
-  if (next.hasFiles) {
-    offerUnsafe(steps, next, [...outcomes.heldErrors, ...notes]);
-    sayPlan(page, steps, report, next, { ...outcomes, heldNotes: notes });
-    const rest = next.migrateRest();
-    if (rest) steps.add('Next, migrate the other modules that load the same JSON:', [rest]);
-    if (!next.isInHook) {
-      // The formatter may be among them.
-      steps.add('Next, upgrade the tools that cannot take the fixes:', next.upgrade());
-      steps.add('Next, format the changed files:', next.format());
-    }
-    if (endsWithFix) steps.add(`${summary} ${howToFix(report, outcomes)}`, [next.fix()]);
+  steps.hasAny = sayLostWork(page, report);
+  if (!next.hasFiles) return page.toString();
+
+  // In the order in which to take them: what this run calls for, then what is held back.
+  const rest = next.migrateRest();
+  if (rest) steps.add('Next, migrate the other modules that load the same JSON:', [rest]);
+  if (!next.isInHook) {
+    // The formatter may be among them.
+    steps.add('Next, upgrade the tools that cannot take the fixes:', next.upgrade());
+    steps.add('Next, format the changed files:', next.format());
   }
-  if (!steps.hasAny && next.hasFiles)
-    closeWithoutStep(steps, report, next, commonestReason ?? outcomes.heldErrors[0]?.reasons[0]?.code);
+  if (endsWithFix) steps.add(`${summary} ${howToFix(report, outcomes)}`, [next.fix()]);
+  sayPlan(page, steps, report, next, { ...outcomes, heldNotes: notes });
+  offerUnsafe(steps, next, [...outcomes.heldErrors, ...notes]);
+  if (!steps.hasAny) closeWithoutStep(steps, report, next, commonestReason ?? outcomes.heldErrors[0]?.reasons[0]?.code);
   return page.toString();
 }
 
@@ -161,7 +164,7 @@ function offerUnsafe(steps: Steps, next: NextSteps, held: PlacedFinding[]): void
   if (!offer) return;
   const fixes = agreeing(offer.count, 'fix that is held back', 'fixes that are held back');
   steps.add(
-    `To look at ${offer.count} ${fixes} only because ${agreeing(offer.count, 'it', 'they')} could change behaviour:`,
+    `Optional: to look at ${offer.count} ${fixes} only because ${agreeing(offer.count, 'it', 'they')} could change behaviour:`,
     [offer.command],
   );
 }
@@ -191,13 +194,13 @@ function sayPlan(
       `${things.replace(/^o/, 'O')} ${count(errors, 'error')}${notes > 0 ? ` and ${count(notes, 'working import')}` : ''} from being fixed:`,
     );
   } else {
-    page.prose(`${working}, and ${things} ${agreeing(notes, 'it', 'them')} from moving:`);
+    page.prose(
+      `${working}, so ${plan.length === 1 ? 'this step is' : 'these steps are'} optional. To migrate ${agreeing(notes, 'it', 'them')} too:`,
+    );
   }
   listSteps(page, plan, report.isVerbose);
   steps.hasAny = true;
-  const endsWithOtherFix = report.mode !== 'write' && report.summary().changed > 0;
-  if (errors + notes > 0 && !endsWithOtherFix)
-    steps.add(report.mode === 'write' ? 'Then run this again:' : 'Then migrate:', [next.fix()]);
+  if (errors + notes > 0) steps.add(report.mode === 'write' ? 'Then run this again:' : 'Then migrate:', [next.fix()]);
 }
 
 function closeWithoutStep(steps: Steps, report: Report, next: NextSteps, code: string | undefined): void {

@@ -34,6 +34,8 @@ export interface Verification {
   changedMeanwhile: string[];
   /** The checks that were found, and that fail with and without the fixes of errors. */
   failingChecks: string[];
+  /** The files that changed or vanished while a check ran. `copy` holds the uncommitted work that one had. */
+  changedByChecks: { check: string; path: string; copy?: string }[];
   /** The command failed on files that it had passed on. */
   unreliable: boolean;
   /** The end of what the command printed in the failure that explains the result. */
@@ -48,6 +50,8 @@ export class Report {
   checked = 0;
   /** Sentences about the run as a whole. */
   readonly notices: string[] = [];
+  /** Those that have to be read before the result. */
+  readonly caveats: string[] = [];
   /** The old and new text of the first few files that would change. */
   readonly previews = new Map<string, [before: string, after: string]>();
   /** The rewritten files that `--format` has dealt with. */
@@ -130,7 +134,7 @@ export class Report {
       .flatMap((finding) => (finding.applied ? overriddenBy(finding) : finding.reasons))
       .filter(({ tool, remedy, kind }) => tool ?? remedy ?? kind === 'tool');
     const sentences = [...limits, ...this.afterRewrite()].map(({ message, advice }) => `${message}: ${advice}.`);
-    return [...new Set(sentences), ...this.notices];
+    return [...new Set(sentences), ...this.caveats, ...this.notices];
   }
 
   summary(): Summary {
@@ -152,7 +156,8 @@ export class Report {
     const { failed, errors, changed } = this.summary();
     if (failed > 0) return 2;
     const isRejected = this.verification?.result === 'restored' || this.verification?.result === 'unproved';
-    return errors > 0 || isRejected || (this.mode !== 'write' && changed > 0) ? 1 : 0;
+    const hasLostWork = this.verification?.changedByChecks.some(({ copy }) => copy);
+    return errors > 0 || isRejected || hasLostWork || (this.mode !== 'write' && changed > 0) ? 1 : 0;
   }
 }
 

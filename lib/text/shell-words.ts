@@ -24,3 +24,6 @@ export const commandLine = (words: readonly string[], shell: Shell = 'posix'): s
 
 /** A relative path as an argument, which no program then takes for a flag or an exclusion. */
 export const asArgument = (path: string): string => (/^[-!]/.test(path) ? `./${path}` : path || '.');
+
+/** A package's name as the last argument, which no program then takes for a flag. */
+export const asOperand = (name: string): string[] => (name.startsWith('-') ? ['--', name] : [name]);

@@ -10,6 +10,7 @@ export const nitro: Tool = {
   role: 'bundler',
   programs: ['nitro', 'nitropack'],
   configFiles: /^nitro\.config\./,
+  generates: { folder: '.nitro', command: ['nitro', 'prepare'] },
   wraps: [{ tool: esbuild, role: 'transpiler' }, { tool: rollup }],
   limits: [
     undoesAttribute('nitro-drops-attribute', 'drops the attribute of an external import', {

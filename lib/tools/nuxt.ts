@@ -8,6 +8,7 @@ export const nuxt: Tool = {
   role: 'bundler',
   programs: ['nuxt', 'nuxi'],
   configFiles: /^nuxt\.config\./,
+  generates: { folder: '.nuxt', command: ['nuxi', 'prepare'] },
   wraps: [
     { tool: webpack, versions: '<3', before: [['3.0.0', '4']] },
     { tool: vite, versions: '>=3', before: [['3.9.0', '4']] },

@@ -9,5 +9,6 @@ export const sveltekit: Tool = {
   programs: [],
   configFiles: /^svelte\.config\./,
   configLoader: nodeForJavaScript,
+  generates: { folder: '.svelte-kit', command: ['svelte-kit', 'sync'] },
   wraps: [{ tool: vite, isPeer: true }],
 };

@@ -1,6 +1,7 @@
 // Finds the scripts with which a project checks itself, and leaves out those that would do more than check.
 import { resolve } from 'node:path';
 import { withStartedCommands } from '../jobs/commands';
+import { memo } from '../memo';
 import { isIgnoredByGit } from '../project/git';
 import { scriptCommand } from '../project/manager-commands';
 import type { Manifest } from '../project/manifest';
@@ -8,6 +9,7 @@ import type { Project } from '../project/project';
 import { isManagerCommand, type Script } from '../project/scripts';
 import type { Command } from '../project/shell';
 import { toolOfProgram } from '../tools';
+import { sideEffectOf } from './side-effects';
 
 export interface Checks {
   /** Each as the words of a command. */
@@ -27,42 +29,37 @@ const KINDS: Record<string, [main: RegExp, parts?: RegExp]> = {
   test: [/^test$/, /^test:(?:unit|run|ci|once)$/],
 };
 
-/** What a command is seen to do, by its program or by one of its words. */
-const ACTIONS: [does: string, programs: RegExp, words: RegExp][] = [
-  ['fixes files', /^$/, /^--(?:fix(?!-dry)|write|apply|update(?:Snapshot|-snapshots)?\b)|^fix$|:fix$/],
-  ['watches', /^(?:nodemon|onchange|chokidar|watch)$/, /^(?:--)?watch(?:All)?(?:=true)?$/],
-  [
-    'serves',
-    /^(?:serve|http-server|live-server|sirv|start-server-and-test|webpack-dev-server)$/,
-    /^(?:serve|dev|start|preview|--ui|--open)$/,
-  ],
-  ['links', /^$/, /^link$/],
-  ['deploys', /^(?:vercel|netlify|gh-pages|surge|firebase|rsync|scp)$/, /^(?:deploy|push)(?:$|:)/],
-  ['publishes', /^(?:semantic-release|release-it|np|bumpp)$/, /^(?:publish|release)(?:$|:)/],
-];
-
-/** A workspace is checked by its root's scripts or, if that has none, by those of the members that change. */
+/** The root's checks, or those of the working folder's package, and those of each package whose files change. */
 export function findChecks(project: Project, changedFiles: readonly string[]): Checks {
   const around = project.manifestsAbove(process.cwd()).slice(0, 2);
   const changed = [...new Set(changedFiles.flatMap((path) => project.file(path).manifests().slice(0, 1)))];
-  const leftOut: Checks['leftOut'] = [];
-  for (const manifests of [...around.map((manifest) => [manifest]), changed.filter((each) => !around.includes(each))]) {
-    const found = manifests.map((manifest) => checksOf(project, manifest));
-    leftOut.push(...found.flatMap((checks) => checks.leftOut));
-    if (found.some(({ taken }) => taken.length > 0)) return { taken: found.flatMap(({ taken }) => taken), leftOut };
-  }
-  return { taken: [], leftOut };
+  const checksIn = memo((manifest: Manifest) => checksOf(project, manifest));
+  const hasChecks = (manifest: Manifest): boolean => checksIn(manifest).taken.length > 0;
+  const main = around.find(hasChecks);
+  const members = new Set(around.flatMap(project.workspaces.membersOf));
+  // Any other package is an example or a fixture, which the project's install does not cover.
+  const others = changed.filter((manifest) => !main || members.has(manifest));
+  const found = [...new Set([...(main ? [main] : around), ...others])].map(checksIn);
+  const commandOf = ({ manifest, name }: Script): string[] => scriptCommand(project, manifest, name);
+  return {
+    taken: found.flatMap(({ taken }) => taken).map(commandOf),
+    leftOut: found.flatMap(({ leftOut }) => leftOut).map(({ script, why }) => ({ command: commandOf(script), why })),
+  };
 }
 
-function checksOf(project: Project, manifest: Manifest): Checks {
+interface PackageChecks {
+  taken: Script[];
+  leftOut: { script: Script; why: string }[];
+}
+
+function checksOf(project: Project, manifest: Manifest): PackageChecks {
   const scripts = [...project.scripts.of(manifest).values()];
-  const commandOf = ({ name }: Script): string[] => scriptCommand(project, manifest, name);
-  const leftOut: Checks['leftOut'] = [];
+  const leftOut: PackageChecks['leftOut'] = [];
   const acceptable = (names: RegExp | undefined, isMain: boolean): Script[] =>
     scripts.filter((script) => {
       if (!names?.test(script.name)) return false;
       const why = whyNot(project, script);
-      if (why !== undefined && isMain) leftOut.push({ command: commandOf(script), why });
+      if (why !== undefined && isMain) leftOut.push({ script, why });
       return why === undefined;
     });
   const found = Object.values(KINDS).flatMap(([main, parts]) => {
@@ -78,7 +75,7 @@ function checksOf(project: Project, manifest: Manifest): Checks {
   const isFirst = ({ name }: Script): number =>
     Number(name === 'build' && project.workspaces.membersOf(manifest).length > 0);
   const taken = [...new Set(found)].filter((script) => !isRunByAnother(script)).sort((a, b) => isFirst(b) - isFirst(a));
-  return { taken: taken.map(commandOf), leftOut };
+  return { taken, leftOut };
 }
 
 /** Nothing for a script that only checks, as far as its commands and those that it calls show. */
@@ -87,31 +84,11 @@ function whyNot(project: Project, script: Script): string | undefined {
   const commands = written.flatMap((command) => withStartedCommands(project, command));
   if (commands.every(({ program }) => /^(?:echo|exit|true)$/.test(program))) return 'it checks nothing';
   for (const command of commands) {
-    const does = actionOf(command);
+    const does = sideEffectOf(command);
     if (does !== undefined) return `\`${command.words.join(' ')}\` ${does}`;
   }
   const unknown = script.name === 'build' ? commands.find((command) => !onlyBuilds(project, command)) : undefined;
   return unknown && `\`${unknown.words.join(' ')}\` is no compiler or bundler that is known`;
-}
-
-function actionOf(command: Command): string | undefined {
-  const { program, words } = command;
-  const args = words.slice(1);
-  const has = (...flags: string[]): boolean => flags.some((flag) => args.includes(flag));
-  if (program === 'echo' || has('--dry-run')) return undefined;
-  const formats =
-    (program === 'prettier' && has('-w')) ||
-    (program === 'dprint' && has('fmt')) ||
-    (program === 'oxfmt' && !has('--check', '--list-different'));
-  if (formats || (/^(?:jest|vitest)$/.test(program) && has('-u'))) return 'fixes files';
-  if (/^(?:tsc|vue-tsc|rollup|webpack|vitest|mocha|ava)$/.test(program) && has('-w')) return 'watches';
-  if (program === 'vite' && !has('build')) return 'serves';
-  const flags = args.filter(
-    (_, index) => args[index + 1] !== 'false' && !/^--(?:mode|env|project)$/.test(args[index - 1] ?? ''),
-  );
-  return ACTIONS.find(
-    ([, programs, pattern]) => programs.test(program) || flags.some((word) => pattern.test(word)),
-  )?.[0];
 }
 
 /** A compiler or a bundler, something that only starts other commands, or the clearing of ignored output. */

@@ -1,8 +1,11 @@
 // Runs the project's formatter as a filter, so that it never writes a file itself.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { AnalysedModule } from '../analysis/module';
+import { formatOf } from '../formats';
 import type { Project } from '../project/project';
-import { type Formatter, formatterOf, installedProgramOf } from './formatter';
+import { SourceError } from '../source-error';
+import { canParse, type Formatter, formatterOf, installedProgramOf } from './formatter';
 import { endOf, KeptOutput } from './output';
 
 export type Formatting =
@@ -20,7 +23,7 @@ export async function formatRewrite(
   stop: AbortSignal,
 ): Promise<Formatting> {
   const formatter = formatterOf(project, path);
-  if (!formatter) return { state: 'no formatter', bytes: after };
+  if (!formatter || !canParse(project, formatter, path)) return { state: 'no formatter', bytes: after };
   if (!formatter.filter) return { state: 'unsupported', bytes: after, formatter };
   const program = installedProgramOf(project, formatter);
   if (!program) return { state: 'missing', bytes: after, formatter };
@@ -30,10 +33,34 @@ export async function formatRewrite(
     const formatted = await filter(words, formatter.manifest.folder, after, stop);
     // Most rewrites need no change, and then the old content need not be asked about.
     if (formatted.equals(after)) return { state: 'formatted', bytes: after };
+    if (!keepsImports(path, after, formatted))
+      throw new Error('what it printed does not parse, or has lost an attribute');
     const wasAccepted = (await filter(words, formatter.manifest.folder, before, stop)).equals(before);
     return wasAccepted ? { state: 'formatted', bytes: formatted } : { state: 'skipped', bytes: after };
   } catch (error) {
     return { state: 'failed', bytes: after, formatter, cause: (error as Error).message };
+  }
+}
+
+/** A plugin or a wrapper may print a message in place of the code, or old syntax, and still exit 0. */
+function keepsImports(path: string, given: Buffer, printed: Buffer): boolean {
+  const importsIn = (bytes: Buffer): string => {
+    const text = bytes.toString();
+    const blocks =
+      formatOf(path, text)
+        ?.blocksOf(text)
+        .filter(({ ifUnparsable }) => !ifUnparsable) ?? [];
+    const references = blocks.flatMap((block) =>
+      new AnalysedModule(text.slice(block.start, block.end), block).references(),
+    );
+    const attributes = references.flatMap(({ attributes: { clauses } }) => clauses.map(({ keyword }) => keyword));
+    return [...new Set(attributes)].sort().join() + String(references.length > 0);
+  };
+  try {
+    return importsIn(printed) === importsIn(given);
+  } catch (error) {
+    if (error instanceof SourceError) return false;
+    throw error;
   }
 }
 

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import type { DetailedFinding, Failure } from '../engine/findings';
+import { peekAt } from '../project/disk';
 
 /** One content that a file can have, with the findings that it fixes. */
 export interface Version {
@@ -80,10 +80,6 @@ export class TrialFile {
   }
 
   private holds({ bytes }: Version): boolean {
-    try {
-      return readFileSync(this.path).equals(bytes);
-    } catch {
-      return false;
-    }
+    return peekAt(this.path)?.equals(bytes) ?? false;
   }
 }

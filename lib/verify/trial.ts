@@ -19,8 +19,11 @@ export interface VerifyRun {
   seconds: number;
 }
 
-/** Runs a command, and shows that it does. `number` counts from 1. */
-export type Runner = (command: string, tried: string, number: number) => Promise<Ending & { seconds: number }>;
+/** How checks ended, and those of them that changed uncommitted work. */
+export type RunResult = Ending & { seconds: number; destructive: string[] };
+
+/** Runs checks until one fails, and shows that it does. `number` counts from 1. */
+export type Runner = (checks: string[], tried: string, number: number) => Promise<RunResult>;
 
 /** Files that load one JSON file into one bundle are kept or restored together. */
 type Group = TrialFile[];
@@ -29,8 +32,8 @@ type Versions = Map<TrialFile, Version>;
 /** Runs checks on one state of the files after another, and remembers the last state that passed. */
 export class Trial {
   readonly runs: VerifyRun[] = [];
-  /** The checks that fail with and without the fixes of errors, and so cannot judge. */
-  readonly failingChecks: string[] = [];
+  /** The checks that fail with and without the fixes of errors, and so cannot judge. With their output. */
+  readonly failingChecks = new Map<string, string>();
   /** The output of the failure that explains the result. */
   failingOutput?: string;
   atFault: TrialFile[] = [];
@@ -46,19 +49,18 @@ export class Trial {
     private readonly files: TrialFile[],
     private readonly runner: Runner,
     private readonly stop: AbortSignal,
+    /** The checks were found, and not given, so any of them may be left out. */
+    private readonly mayDropChecks: boolean,
   ) {}
 
   get command(): string {
     return this.checks.join(' && ');
   }
 
-  /**
-   * `mayDropChecks` is for checks that were found, and not given. Throws if it is stopped. However it ends, each file
-   * is left as it was proved.
-   */
-  async conduct(mayDropChecks: boolean): Promise<void> {
+  /** Throws if it is stopped, or has no check left. However it ends, each file is left as it was proved. */
+  async conduct(): Promise<void> {
     try {
-      const untouched = mayDropChecks ? await this.dropFailingChecks() : await this.runUntouched(this.command);
+      const untouched = await (this.mayDropChecks ? this.dropFailingChecks() : this.runUntouched(this.command));
       this.hasPassed = untouched.exitCode === 0 || (await this.repairUntilPassing(untouched));
       if (this.hasPassed) await this.tryTheRest();
     } finally {
@@ -68,7 +70,7 @@ export class Trial {
 
   private async runUntouched(command: string): Promise<Ending> {
     this.hold(new Map());
-    const ending = await this.run('with nothing changed', 0, command);
+    const ending = await this.run('with nothing changed', 0, [command]);
     const isMissing =
       wasNotFound(ending) && (this.checks.length === 1 || ending.output.trim().split('\n').length === 1);
     if (isMissing) throw new UsageError(`--verify could not run \`${command}\`: ${endOf(ending.output).at(-1)}`);
@@ -85,15 +87,15 @@ export class Trial {
     for (const check of failing) {
       const ending =
         repaired > 0
-          ? await this.run(`with the fixes of errors in ${count(repaired, 'file')}`, repaired, check)
+          ? await this.run(`with the fixes of errors in ${count(repaired, 'file')}`, repaired, [check])
           : undefined;
-      if (ending?.exitCode !== 0) this.failingChecks.push(check);
+      if (ending?.exitCode !== 0) this.failingChecks.set(check, (ending ?? endings.get(check))?.output ?? '');
     }
     this.hold(new Map());
-    this.checks = this.checks.filter((check) => !this.failingChecks.includes(check));
+    this.checks = this.checks.filter((check) => !this.failingChecks.has(check));
     const [first] = [...failing.filter((check) => this.checks.includes(check)), ...this.checks];
     if (first !== undefined) return endings.get(first) as Ending;
-    const names = this.failingChecks.map((check) => `\`${check}\``).join(', ');
+    const names = [...this.failingChecks.keys()].map((check) => `\`${check}\``).join(', ');
     throw new UsageError(`every check already fails (${names}), so none can judge the fixes. Nothing was changed.`);
   }
 
@@ -174,10 +176,10 @@ export class Trial {
     return this.files.filter((file) => file.hold(versions.get(file) ?? file.proved));
   }
 
-  private async run(state: string, files: number, command = this.command): Promise<Ending> {
+  private async run(state: string, files: number, checks = this.checks): Promise<Ending> {
     this.stop.throwIfAborted();
-    const tried = command === this.command ? state : `\`${command}\` ${state}`;
-    const { seconds, ...ending } = await this.runner(command, tried, this.runs.length + 1);
+    const tried = checks.length === this.checks.length ? state : `\`${checks.join(' && ')}\` ${state}`;
+    const { seconds, destructive, ...ending } = await this.runner(checks, tried, this.runs.length + 1);
     // A command can answer the signal with status 0, and has then proved nothing.
     this.runs.push({
       tried,
@@ -187,7 +189,11 @@ export class Trial {
       seconds,
     });
     this.stop.throwIfAborted();
-    return ending;
+    if (!this.mayDropChecks || destructive.length === 0) return ending;
+    this.checks = this.checks.filter((check) => !destructive.includes(check));
+    if (this.checks.length === 0) throw new UsageError('no check is left to judge the fixes.');
+    // What was left out has no say, and may have kept the others from running.
+    return checks.length > 1 ? this.run(state, files) : ending;
   }
 }
 

@@ -4,6 +4,7 @@ import { Flow } from '../../lib/analysis/flow';
 import type { AnalysedModule } from '../../lib/analysis/module';
 import { NamespaceUses } from '../../lib/analysis/namespace-uses';
 import type { Context } from '../../lib/engine/transform';
+import { isTooLarge } from '../../lib/project/disk';
 import type { Target } from '../../lib/project/targets';
 import type { Reason } from '../../lib/reason';
 import { defaultLocalsOf } from '../../lib/syntax/imported-names';
@@ -12,7 +13,8 @@ import { keyOf } from '../../lib/syntax/tree';
 import { REASONS } from './reasons';
 
 export function whyNotData({ module, file }: Context, reference: ModuleReference, target: Target): Reason | undefined {
-  if (target.path !== undefined && file.jsonOf(target) === undefined) return REASONS.invalidJson;
+  if (target.path !== undefined && file.jsonOf(target) === undefined && !isTooLarge(target.path))
+    return REASONS.invalidJson;
   const isText =
     typeof file.jsonOf(target) !== 'string' && module.text.includes('JSON.parse') && isParsed(module, reference);
   return isText ? REASONS.parsedAsText : undefined;

@@ -2,6 +2,7 @@ import { dirname, extname, relative, resolve, sep } from 'node:path';
 import type { Configuration } from '../../engine/settings';
 import { formatOf } from '../../formats';
 import { picomatch } from '../../libraries';
+import { LARGEST_FILE } from '../../project/disk';
 import { runGit } from '../../project/git';
 import { displayPath, isInside, isInstalled, toPosix } from '../../project/paths';
 import type { Project } from '../../project/project';
@@ -15,12 +16,12 @@ interface Entry {
   path: string;
 }
 
-/** The content that the index holds for each added or changed file under `paths`. It takes three git processes. */
+/** The content that the index holds for each added or changed file under `paths`. A file over the size limit has none. */
 export function stagedFiles(
   paths: readonly string[],
   project: Project,
   configuration: Configuration,
-): Map<string, Buffer> {
+): Map<string, Buffer | undefined> {
   const root = repositoryRoot(project);
   const entries = stagedEntries(root);
   const { named, isExcluded } = readPaths(paths);
@@ -59,7 +60,8 @@ function coverageOf({ real, kind, glob }: NamedPath): (file: string) => 'named' 
 
 /** Plain files only. Without rename detection, a renamed file is simply a new one. */
 function stagedEntries(root: string): Entry[] {
-  const args = ['diff', '--cached', '--raw', '-z', '--no-abbrev', '--no-renames', '--no-relative', '--diff-filter=AMT'];
+  // It runs in the root, so `diff.relative` changes nothing.
+  const args = ['diff', '--cached', '--raw', '-z', '--no-abbrev', '--no-renames', '--diff-filter=AMT'];
   const entries = git(args, root)
     .toString()
     .matchAll(/:\d+ (\d+) \w+ (\w+) \w\0([^\0]+)\0/g);
@@ -68,17 +70,22 @@ function stagedEntries(root: string): Entry[] {
   );
 }
 
-function contentOf(wanted: Entry[], root: string): Map<string, Buffer> {
-  const blobs =
-    wanted.length > 0
-      ? git(['cat-file', '--batch'], root, wanted.map(({ id }) => `${id}\n`).join(''))
-      : Buffer.alloc(0);
-  const files = new Map<string, Buffer>();
+function contentOf(wanted: Entry[], root: string): Map<string, Buffer | undefined> {
+  const catFile = (flag: string, entries: Entry[]): Buffer =>
+    entries.length > 0 ? git(['cat-file', flag], root, entries.map(({ id }) => `${id}\n`).join('')) : Buffer.alloc(0);
+  const headers = catFile('--batch-check', wanted).toString().split('\n');
+  const sized = wanted.map((entry, index) => {
+    const header = headers[index] ?? '';
+    const size = Number(/ blob (\d+)$/.exec(header)?.[1]);
+    if (Number.isNaN(size)) throw new UsageError(`${displayPath(entry.path)}: git cannot give its staged content.`);
+    return { ...entry, header, size };
+  });
+  const readable = sized.filter(({ size }) => size <= LARGEST_FILE);
+  const blobs = catFile('--batch', readable);
+  const files = new Map<string, Buffer | undefined>(wanted.map(({ path }) => [path, undefined]));
   let offset = 0;
-  for (const { path } of wanted) {
-    const start = blobs.indexOf('\n', offset) + 1;
-    const size = Number(/ blob (\d+)\n/.exec(blobs.toString('latin1', offset, start))?.[1]);
-    if (Number.isNaN(size)) throw new UsageError(`${displayPath(path)}: git cannot give its staged content.`);
+  for (const { path, header, size } of readable) {
+    const start = offset + header.length + 1;
     files.set(path, blobs.subarray(start, start + size));
     offset = start + size + 1;
   }

@@ -81,6 +81,9 @@ export interface Tool {
   /** Whether it finds `./data.json` for `./data` under an attribute too. */
   addsJsonExtension?(file: SourceFile, json: string): boolean;
 
+  /** The folder in which it writes a tsconfig for the project to extend, and the command that has it do so. */
+  generates?: { folder: string; command: string[] };
+
   wraps?: readonly Wrapped[];
   limits?: readonly Limit[];
 }

@@ -38,7 +38,8 @@ const RECIPES: Record<ManagerName, Recipe> = {
     const { name, version } = repair.copy;
     // In node_modules the copy is judged as Node would load it, and finds the packages that pnpm hoists.
     const draft = quoted(`node_modules/.pnpm/node_modules/.${basename(name)}@${version}`);
-    const start = `pnpm patch ${quoted(`${name}@${version}`)} --edit-dir ${draft}`;
+    const wanted = quoted(`${name}@${version}`);
+    const start = `pnpm patch ${name.startsWith('-') ? `--edit-dir ${draft} -- ${wanted}` : `${wanted} --edit-dir ${draft}`}`;
     return { setup: [], commands: [start, ...fixesIn(draft, repair, ownCommand), `pnpm patch-commit ${draft}`] };
   },
   bun(repair, { root, ownCommand }) {

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { declaredNames, entryOf } from '../../../project/manifest';
 import { relativePath } from '../../../project/paths';
-import { quoted } from '../../../text/shell-words';
+import { asOperand, commandLine } from '../../../text/shell-words';
 import { argumentFor, fixesIn, type Patch, recordIn, type Repair, setCommand, type Site } from './repair';
 
 export function withPatchPackage(repair: Repair, site: Site, install: string, runner: string): Patch {
@@ -21,7 +21,7 @@ export function withPatchPackage(repair: Repair, site: Site, install: string, ru
   const [workspace = '', ...nesting] = `/${relativePath(root, copy.folder)}`.split('/node_modules/');
   if (workspace === '' && nesting.at(-1) === copy.name) {
     const fixes = fixesIn(argumentFor(copy.folder, root), repair, ownCommand);
-    return { setup, commands: [...fixes, `${runner} patch-package ${quoted(nesting.join('/'))}`] };
+    return { setup, commands: [...fixes, `${runner} patch-package ${commandLine(asOperand(nesting.join('/')))}`] };
   }
 
   // patch-package cannot record a copy inside a workspace or under an alias, but applies a patch that is named for it.

@@ -1,7 +1,7 @@
 // Yarn 2 and later.
 import { stringsIn } from '../../../collections';
 import { declaredRange } from '../../../project/manifest';
-import { quoted } from '../../../text/shell-words';
+import { asOperand, commandLine, quoted } from '../../../text/shell-words';
 import type { InstalledPackage } from '../installed';
 import { fixesIn, type Patch, type Repair, setCommand, type Site } from './repair';
 
@@ -10,7 +10,9 @@ type Request = InstalledPackage['requests'][number];
 export function withYarn(repair: Repair, site: Site): Patch {
   const { name, version } = repair.copy;
   // Without --update, a new patch would take the place of the project's own.
-  const wanted = isPatched(repair.copy, site) ? `--update ${quoted(name)}` : quoted(`${name}@npm:${version}`);
+  const wanted = commandLine(
+    isPatched(repair.copy, site) ? ['--update', ...asOperand(name)] : asOperand(`${name}@npm:${version}`),
+  );
   // Yarn picks the folder itself, below TMPDIR. In a node_modules the copy is judged as Node would load it.
   const [setup, drafts] = site.isPlugAndPlay
     ? [['drafts="$(mktemp -d)/node_modules" && mkdir "$drafts"'], '$drafts']
