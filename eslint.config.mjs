@@ -15,7 +15,7 @@ const FOLDERS = [
   'lib/verify',
   'lib/engine',
   'lib/rewrite',
-  'lib/jobs',
+  'lib/readers',
   'lib/tools',
   'lib/project',
   'lib/analysis',

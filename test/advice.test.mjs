@@ -9,7 +9,7 @@ test('--unsafe is offered only where it is the way on', () => {
     const folder = project({ ...installed(tool), 'data.json': { name: 'a', other: 1 }, 'a.js': NAMED });
     return JSON.parse(folder.cli(['--reporter', 'json', ...args]).stdout).advice.join('\n');
   };
-  assert.match(adviceFor('esbuild@0.25.0'), /unused keys included: use --unsafe/);
+  assert.match(adviceFor('esbuild@0.25.0'), /unused keys included: .*use --unsafe/);
   assert.doesNotMatch(adviceFor('esbuild@0.25.0', ['--unsafe']), /use --unsafe/);
   assert.doesNotMatch(adviceFor('rollup@2.80.0'), /--unsafe/);
 });

@@ -136,14 +136,14 @@ describe("standard's own ESLint", () => {
     using(`${name}@17.0.0 > eslint@8.57.1`, { lint }, { 'src/a.js': NEW }, manifest);
 
   for (const name of ['standard', 'semistandard']) {
-    test(`is in doubt under ${name}, and is told to take another parser`, () => {
-      const [{ doubtfulPlaces, remedy, commands }] = problemsIn(linting(name));
-      assert.deepEqual([placesOf(doubtfulPlaces), commands], [['src/a.js:1'], []]);
+    test(`fails under ${name}, and is told to take another parser`, () => {
+      const [{ places, remedy, commands }] = problemsIn(linting(name));
+      assert.deepEqual([placesOf(places), commands], [['src/a.js:1'], []]);
       assert.ok(remedy.includes(`set \`${name}.parser\``), remedy);
     });
   }
 
-  test('is not, with another parser, on an ignored file, or under another wrapper', () => {
+  test('does not, with another parser, on an ignored file, or under another wrapper', () => {
     const folders = [
       linting('standard', { standard: { parser: '@babel/eslint-parser' } }),
       linting('standard', {}, 'standard --parser @babel/eslint-parser'),

@@ -37,7 +37,6 @@ for (const { transform, name, input, output, findings, only, unsafe } of fixture
     for (const text of [input, output]) {
       const plain = runEngine(text, path, { unsafe, prefilter: false });
       assert.deepEqual(runEngine(text, path, { unsafe }), plain);
-      assert.deepEqual(runEngine(text, path, { unsafe, isDryRun: true }), plain);
       assert.ok(passesPrefilter(text, path) || plain.findings.length === 0);
     }
   });

@@ -201,7 +201,7 @@ test('a folder that exists is taken literally in a glob', () => {
 const REASONS = [...codeReasons(transforms), ...toolReasons()];
 
 test('no two reasons share a code, and each can be explained', () => {
-  const { explanationOf } = require('../lib/cli/help.ts');
+  const { explanationOf } = require('../lib/cli/explain.ts');
   const codes = REASONS.map(({ code }) => code);
   assert.equal(new Set(codes).size, codes.length);
   for (const name of [...codes, ...transforms.map((transform) => transform.name)]) {

@@ -83,12 +83,11 @@ test('the output is a fixed point that keeps every comment and line end', () => 
   });
 });
 
-test('the pre-filter and the dry run change no finding and no edit', () => {
+test('the pre-filter changes no finding and no edit', () => {
   check(({ text }) => {
     const plain = migrated(text, { prefilter: false });
     assert.ok(passesPrefilter(text, path));
     assert.deepEqual(migrated(text), plain);
-    assert.deepEqual(migrated(text, { isDryRun: true }), plain);
   });
 });
 

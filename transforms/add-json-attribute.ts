@@ -1,7 +1,7 @@
 import type { Context, Proposal, Transform } from '../lib/engine/transform';
 import { manual } from '../lib/reason';
 import { standardise } from '../lib/rewrite/attributes';
-import type { Change } from '../lib/tools/core/change';
+import type { Fix } from '../lib/tools/core/fix';
 import {
   commonJsNote,
   compilesToRequire,
@@ -53,14 +53,14 @@ function proposalFor(json: JsonModule, context: Context): Proposal | undefined {
   if (hasAttribute && (specifier === text || text.endsWith('.json'))) return undefined;
   // Under an attribute, bundlers stop offering named exports. Those imports are left to named-json-imports.
   if (!hasAttribute && !needsOnlyDefault(context.module, reference)) return undefined;
-  const change: Change = { ...shapeOf(reference), from: 'default', type: 'json', target, hasAttribute };
-  if (compilesToRequire(context, reference)) return hasAttribute ? undefined : commonJsNote(reference, change);
+  const fix: Fix = { ...shapeOf(reference), from: 'default', type: 'json', target, hasAttribute };
+  if (compilesToRequire(context, reference)) return hasAttribute ? undefined : commonJsNote(reference, fix);
   return {
     at: node,
     severity: 'error',
     ...(hasAttribute ? INCOMPLETE : MISSING),
     reason: json.reason(),
-    change,
+    fix,
     mends: [reference.node],
     rewrite: (editor) => standardise(editor, reference, specifier, 'json'),
   };

@@ -4,6 +4,7 @@ import { manual, unsafe } from '../lib/reason';
 import type { Clause } from '../lib/syntax/attributes';
 import { directivesOn } from '../lib/syntax/comments';
 import { isEsmReference, type ModuleReference } from '../lib/syntax/references';
+import { emitterOf } from '../lib/tools/runs/from-file';
 import { compilesToRequire } from './checks/json-modules';
 
 /** A clause, and a reference that it is given to. */
@@ -56,7 +57,7 @@ export function cannotCompile(reference: ModuleReference, context: Context): boo
 }
 
 /** Whether that stops a build. Where another tool emits the code, or a comment silences tsc, the project works. */
-export function failsBuild({ reference }: Asserted, { module, jobs }: Context): boolean {
+export function failsBuild({ reference }: Asserted, { module, source }: Context): boolean {
   const isSilenced = directivesOn(module, reference.node).some(({ name }) => name.startsWith('@ts-'));
-  return jobs.emitter()?.emits === true && !isSilenced;
+  return emitterOf(source)?.emits === true && !isSilenced;
 }

@@ -9,7 +9,7 @@ import type { ModuleReference } from '../lib/syntax/references';
 import { ancestorsOf, isFunction, keyOf, type Node, parentOf, rangeOf } from '../lib/syntax/tree';
 import { ASSERT_OPTION } from '../lib/text/hints';
 import type { Range } from '../lib/text/scan';
-import type { Change } from '../lib/tools/core/change';
+import type { Fix } from '../lib/tools/core/fix';
 import { type Asserted, cannotCompile, failsBuild, SWAP_CHECKS, SWAP_REASONS } from './assert-to-with.checks';
 import { shapeOf } from './checks/json-modules';
 
@@ -63,12 +63,12 @@ function proposalFor(asserted: Asserted, hasWith: boolean, context: Context): Pr
   const { reference, clause } = asserted;
   const { keyword, range: at, entries } = clause;
   const target = { specifier: reference.specifier.text };
-  const change: Change = { ...shapeOf(reference), from: 'assert', type: entries.get('type'), target };
-  if (keyword === 'assert' && hasWith) return besideWith(asserted, change, context);
+  const fix: Fix = { ...shapeOf(reference), from: 'assert', type: entries.get('type'), target };
+  if (keyword === 'assert' && hasWith) return besideWith(asserted, fix, context);
   if (keyword === 'assert' && reference.form === 'dynamic' && hasStandardTwin(context.module, reference))
     return undefined;
 
-  const stray = change.type === 'json' && !reference.isTypeOnly && [...entries.keys()].find((key) => key !== 'type');
+  const stray = fix.type === 'json' && !reference.isTypeOnly && [...entries.keys()].find((key) => key !== 'type');
   if (stray) {
     const problem = `Node, Deno and Chromium refuse the key \`${stray}\` on a JSON import`;
     return { at, severity: 'error', problem, reason: SWAP_REASONS.unknownKey };
@@ -88,7 +88,7 @@ function proposalFor(asserted: Asserted, hasWith: boolean, context: Context): Pr
     at,
     ...(reason === SWAP_REASONS.onScript ? { severity: 'note', problem: IGNORED } : { severity: 'error', problem }),
     reason,
-    change,
+    fix,
     rewrite: (editor) => toWith(editor, clause, takesOptions(reference)),
   };
 }
@@ -96,7 +96,7 @@ function proposalFor(asserted: Asserted, hasWith: boolean, context: Context): Pr
 const takesOptions = ({ form }: ModuleReference): boolean => form === 'dynamic' || form === 'type';
 
 /** Options that choose between the two keys at run time are meant to serve old hosts too. */
-function besideWith({ clause }: Asserted, change: Change, context: Context): Proposal | undefined {
+function besideWith({ clause }: Asserted, fix: Fix, context: Context): Proposal | undefined {
   const { holder, range } = clause;
   const object = holder && parentOf(holder);
   if (object?.type !== 'ObjectExpression' || !object.properties.some((each) => keyOf(each) === 'with'))
@@ -106,7 +106,7 @@ function besideWith({ clause }: Asserted, change: Change, context: Context): Pro
     severity: 'note',
     problem: REDUNDANT,
     reason: destinationsOf(context.module, clause).elsewhere ? SWAP_REASONS.sharedOptions : undefined,
-    change,
+    fix,
     rewrite: (editor) => editor.add(...listRemovals(editor.module, object.properties, new Set([holder as Node]))),
   };
 }
@@ -134,7 +134,7 @@ function inLooseOptions(module: AnalysedModule, judged: ReadonlyMap<number, unkn
         at: range,
         ...(toImport ? { severity: 'error', problem: REMOVED } : { severity: 'note', problem: LOOSE }),
         reason: elsewhere ? SWAP_REASONS[toImport ? 'sharedOptions' : 'outOfSight'] : undefined,
-        change: { form: 'dynamic', from: 'assert', type },
+        fix: { form: 'dynamic', from: 'assert', type },
         rewrite: (editor) => toWith(editor, clause, true),
       },
     ];
@@ -155,7 +155,7 @@ function inJsDoc(module: AnalysedModule): Proposal[] {
         at,
         severity: 'error',
         problem: REMOVED,
-        change: { form: 'static', from: 'assert', type: undefined },
+        fix: { form: 'static', from: 'assert', type: undefined },
         rewrite: (editor) => editor.add({ ...at, text: 'with' }),
       };
     }),

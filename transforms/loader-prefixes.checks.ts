@@ -1,11 +1,13 @@
 import type { Context } from '../lib/engine/transform';
 import { isRelative } from '../lib/project/paths';
 import type { Target } from '../lib/project/targets';
+import { isLoadedWith } from '../lib/readers/readers';
 import { manual, type Reason, unsafe, withDetail } from '../lib/reason';
 import type { ImportType } from '../lib/rewrite/names';
 import { type LoaderRequest, loaderRequestOf } from '../lib/syntax/loader-request';
 import type { ModuleReference } from '../lib/syntax/references';
 import { COMPUTED } from '../lib/syntax/specifier';
+import { emitterOf } from '../lib/tools/runs/from-file';
 
 /** What a chain of loaders gives the importer, and the standard import that comes closest. */
 export interface Equivalent {
@@ -139,10 +141,10 @@ function targetOf({ file }: Context, type: ImportType, resource: string): Target
 }
 
 /** Whether RequireJS or SystemJS, and not webpack, is what reads this file's prefixes. */
-export function runsOnModuleLoader({ jobs }: Context): boolean {
-  if (jobs.someTool(({ tool }) => tool.name === 'webpack')) return false;
+export function runsOnModuleLoader({ source }: Context): boolean {
+  if (isLoadedWith(source, ({ tool, bundles }) => bundles && tool.imports?.takesPrefix)) return false;
   return (
-    jobs.someTool(({ tool }) => /^(?:require|system)js$/.test(tool.name)) ||
-    /^(?:amd|system)$/.test(jobs.emitter()?.module() ?? '')
+    isLoadedWith(source, ({ tool }) => tool.imports?.isModuleLoader) ||
+    /^(?:amd|system)$/.test(emitterOf(source)?.module() ?? '')
   );
 }

@@ -1,6 +1,7 @@
 import { NamespaceUses } from '../lib/analysis/namespace-uses';
 import { SheetUses } from '../lib/analysis/sheet-uses';
 import { type Context, firstReason, type Proposal, type Transform } from '../lib/engine/transform';
+import { isCompiledWith } from '../lib/readers/readers';
 import type { Reason } from '../lib/reason';
 import { amdToImportCalls } from '../lib/rewrite/amd';
 import { replaceSpecifier, standardise } from '../lib/rewrite/attributes';
@@ -12,7 +13,7 @@ import { loaderRequestOf } from '../lib/syntax/loader-request';
 import { type EsmReference, isEsmReference, type ModuleReference, type ReferenceOf } from '../lib/syntax/references';
 import { specifierOf } from '../lib/syntax/specifier';
 import { isDiscarded, keyOf, memberOn, type Node } from '../lib/syntax/tree';
-import type { Change } from '../lib/tools/core/change';
+import type { Fix } from '../lib/tools/core/fix';
 import { requireDirectivesOn } from './checks/directives';
 import { JSON_CHECKS, PLACE_CHECKS } from './checks/hoisting';
 import { compilesToRequire, needsOnlyDefault, shapeOf } from './checks/json-modules';
@@ -25,8 +26,8 @@ import {
   runsOnModuleLoader,
 } from './loader-prefixes.checks';
 
-/** `change` holds only what sets this fix apart from that of any other prefix. */
-type Fix = Pick<Proposal, 'reason' | 'rewrite'> & { change?: Partial<Change> };
+/** `fix` holds only what sets this fix apart from that of any other prefix. */
+type Outline = Pick<Proposal, 'reason' | 'rewrite'> & { fix?: Partial<Fix> };
 type Loaded = EsmReference | ReferenceOf<'require' | 'import-equals'>;
 
 export const loaderPrefixes: Transform = {
@@ -38,22 +39,21 @@ export const loaderPrefixes: Transform = {
     after: "import data from './data.json' with { type: 'json' };",
   },
   reasons: Object.values(PREFIX_REASONS),
-  leavesWork: true,
   find(context) {
     const amdCalls = new Set<Node>();
     return context.module.references().flatMap((reference): Proposal[] => {
       const request = editableRequestOf(context, reference);
       if (!request || reference.isTypeOnly || reference.form === 'type' || reference.form === 'read') return [];
       const prefix = request.loaders.map(({ name, hasSuffix }) => `${name}${hasSuffix ? '-loader' : ''}!`).join('');
-      const found = (fix: Fix): Proposal[] => [
+      const found = (outline: Outline): Proposal[] => [
         {
           at: reference.specifier.node,
           severity: 'error',
           problem: `\`${prefix}\` is not standard, and nothing that loads this file is seen to take it`,
           problemIfWorking: `\`${prefix}\` works through your tools, but is not standard`,
           stopsBuild: true,
-          ...fix,
-          change: { ...shapeOf(reference), from: 'prefix', type: undefined, request, ...fix.change },
+          ...outline,
+          fix: { ...shapeOf(reference), from: 'prefix', type: undefined, request, ...outline.fix },
         },
       ];
       if (reference.form === 'amd-define') return found({ reason: PREFIX_REASONS.amdModule });
@@ -70,21 +70,21 @@ export const loaderPrefixes: Transform = {
   },
 };
 
-function jsonFix(context: Context, reference: Loaded, { target, specifier }: Equivalent): Fix {
+function jsonFix(context: Context, reference: Loaded, { target, specifier }: Equivalent): Outline {
   // What cannot take an attribute yet loses the prefix alone, and is then another transform's finding.
-  const unprefixed: Fix = {
+  const unprefixed: Outline = {
     reason: runsOnModuleLoader(context) ? PREFIX_REASONS.moduleLoader : undefined,
     // TypeScript does not look at what `require` loads.
-    change: { type: reference.form === 'require' ? undefined : 'json', target, omitsAttribute: true },
+    fix: { type: reference.form === 'require' ? undefined : 'json', target, omitsAttribute: true },
     rewrite: (editor) => replaceSpecifier(editor, reference.specifier, specifier),
   };
-  const change = { type: 'json', target };
+  const fix = { type: 'json', target };
   if (isEsmReference(reference)) {
     if (compilesToRequire(context, reference) || !needsOnlyDefault(context.module, reference)) return unprefixed;
-    return { change, rewrite: (editor) => toStandardImport(editor, reference, specifier, 'json') };
+    return { fix, rewrite: (editor) => toStandardImport(editor, reference, specifier, 'json') };
   }
   const hidesFromTypeScript = (): boolean =>
-    context.jobs.someCompiler((compiler) => !compiler.canImportJson(target.path));
+    isCompiledWith(context.source, (compiler) => !compiler.canImportJson(target.path));
   if (
     reference.specifier.isComputed ||
     firstReason(JSON_CHECKS, { reference, target }, context) ||
@@ -92,7 +92,7 @@ function jsonFix(context: Context, reference: Loaded, { target, specifier }: Equ
   )
     return unprefixed;
   return {
-    change,
+    fix,
     rewrite(editor) {
       editor.take(requireDirectivesOn(context.module, reference.node));
       toImport(editor, reference, specifier, 'json');
@@ -100,7 +100,7 @@ function jsonFix(context: Context, reference: Loaded, { target, specifier }: Equ
   };
 }
 
-function assetFix(context: Context, reference: Loaded, { type, target, specifier, gives }: Equivalent): Fix {
+function assetFix(context: Context, reference: Loaded, { type, target, specifier, gives }: Equivalent): Outline {
   const isEsm = isEsmReference(reference);
   const place = isEsm ? undefined : firstReason(PLACE_CHECKS, { reference }, context);
   if (isEsm && compilesToRequire(context, reference)) return { reason: REASONS.commonJs };
@@ -110,26 +110,26 @@ function assetFix(context: Context, reference: Loaded, { type, target, specifier
     return { reason: type === 'css' ? PREFIX_REASONS.classMap : PREFIX_REASONS.onlyDefault };
   }
 
-  const change = { type, target };
+  const fix = { type, target };
   // Under webpack 5, `require` of these loaders gives `{ default }`.
   const member = memberOn(reference.node);
   const value = member && keyOf(member) === 'default' ? member : reference.node;
   const load = (editor: Editor): void =>
     isEsm ? standardise(editor, reference, specifier, type) : toImport(editor, reference, specifier, type, value);
-  if (type === 'text') return { reason: PREFIX_REASONS.text, change, rewrite: load };
+  if (type === 'text') return { reason: PREFIX_REASONS.text, fix, rewrite: load };
 
   const uses = sheetUsesOf(context, reference, value);
   const isForEffect = isEsm && reference.form !== 'dynamic' ? specifiersOf(reference).length === 0 : isDiscarded(value);
   const isWrapped = !isEsm && value === reference.node;
-  if (gives === 'sheet' && !isWrapped) return { reason: place, change, rewrite: load };
+  if (gives === 'sheet' && !isWrapped) return { reason: place, fix, rewrite: load };
   if (gives === 'sheet')
-    return { reason: uses.readsKeys ? PREFIX_REASONS.onlyDefault : PREFIX_REASONS.becomesSheet, change, rewrite: load };
+    return { reason: uses.readsKeys ? PREFIX_REASONS.onlyDefault : PREFIX_REASONS.becomesSheet, fix, rewrite: load };
   if (uses.readsKeys && gives !== 'string') return { reason: PREFIX_REASONS.classMap };
   if (gives === 'styles' || isForEffect) {
     if (uses.isUsed && reference.form !== 'dynamic') return { reason: PREFIX_REASONS.classMap };
     return {
       reason: PREFIX_REASONS.cascade,
-      change,
+      fix,
       rewrite: (editor) => adoptSheet(editor, reference, specifier, value),
     };
   }
@@ -141,7 +141,7 @@ function assetFix(context: Context, reference: Loaded, { type, target, specifier
       gives === 'string' ? uses.all.map((use) => ({ value: use, expression: use })) : uses.asText,
     );
   };
-  return { reason: isSameValue ? place : PREFIX_REASONS.becomesSheet, change, rewrite };
+  return { reason: isSameValue ? place : PREFIX_REASONS.becomesSheet, fix, rewrite };
 }
 
 function sheetUsesOf({ module }: Context, reference: Loaded, value: Node): SheetUses {
@@ -159,7 +159,7 @@ function sheetUsesOf({ module }: Context, reference: Loaded, value: Node): Sheet
   return uses;
 }
 
-function amdFix(context: Context, reference: ModuleReference & { form: 'amd-require' }): Fix {
+function amdFix(context: Context, reference: ModuleReference & { form: 'amd-require' }): Outline {
   const [list] = reference.node.arguments;
   const loads: Equivalent[] = [];
   for (const element of list?.type === 'ArrayExpression' ? list.elements : []) {
@@ -171,10 +171,10 @@ function amdFix(context: Context, reference: ModuleReference & { form: 'amd-requ
     if ('code' in equivalent) return { reason: equivalent };
     loads.push(equivalent);
   }
-  const change = { form: 'dynamic', type: loads[0]?.type } as const;
+  const fix = { form: 'dynamic', type: loads[0]?.type } as const;
   return {
     reason: PREFIX_REASONS.amdRequire,
-    change,
+    fix,
     rewrite: (editor) => amdToImportCalls(editor, reference.node, loads),
   };
 }

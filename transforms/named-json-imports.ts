@@ -1,8 +1,6 @@
 import { NamespaceUses } from '../lib/analysis/namespace-uses';
-import { type Context, firstReason, type Form, type Proposal, type Transform } from '../lib/engine/transform';
-import { isPublishedUnbundled } from '../lib/jobs/assessment';
-import type { FileJobs } from '../lib/jobs/file-jobs';
-import { isWithin } from '../lib/project/package';
+import { type Alternative, type Context, firstReason, type Proposal, type Transform } from '../lib/engine/transform';
+import { isCompiledWith, isLoadedWith, isPublishedUnbundled } from '../lib/readers/readers';
 import { standardise } from '../lib/rewrite/attributes';
 import { destructure } from '../lib/rewrite/destructure';
 import {
@@ -13,8 +11,10 @@ import {
 } from '../lib/rewrite/through-default';
 import { namedSpecifiersOf, requestedName, specifiersOf } from '../lib/syntax/imported-names';
 import { nameOf } from '../lib/syntax/tree';
-import type { Change } from '../lib/tools/core/change';
 import type { Compiler } from '../lib/tools/core/compiler';
+import type { Fix } from '../lib/tools/core/fix';
+import type { SourceFile } from '../lib/tools/core/source-file';
+import { warnsOnNamedJson } from '../lib/tools/core/tool-run';
 import { commonJsNote, compilesToRequire, type JsonModule, jsonModulesIn, shapeOf } from './checks/json-modules';
 import { DESTRUCTURING_CHECKS, NAMED_REASONS, planDestructuring, reasonInOtherCode } from './named-json-imports.checks';
 
@@ -46,35 +46,30 @@ export const namedJsonImports: Transform = {
     return jsonModulesIn(context).flatMap((json) => {
       const proposal = forNames(json, context) ?? forNamespace(json, context);
       if (!proposal) return [];
-      if (compilesToRequire(context, json.reference)) return commonJsNote(json.reference, proposal.change);
+      if (compilesToRequire(context, json.reference)) return commonJsNote(json.reference, proposal.fix);
       return { ...proposal, reason: proposal.reason ?? json.reason() ?? reasonInOtherCode(json, context) };
     });
   },
 };
 
-function changeOf({ reference, target, hasAttribute }: JsonModule, rest?: Partial<Change>): Change {
+function fixOf({ reference, target, hasAttribute }: JsonModule, rest?: Partial<Fix>): Fix {
   return { ...shapeOf(reference), from: 'keys', type: 'json', target, hasAttribute, ...rest };
 }
 
 /** Where only the attribute is blocked, the default import alone still ends webpack 5's warning about named ones. */
-function drawsWarning({ reference, hasAttribute }: JsonModule, { jobs }: Context): boolean {
+function drawsWarning({ reference, hasAttribute }: JsonModule, { source }: Context): boolean {
   if (hasAttribute || reference.form === 'dynamic') return false;
-  const warns = jobs.someTool(
-    ({ tool, role, package: version }) =>
-      role === 'bundler' && tool.warnsOnNamedJson && isWithin(version(), tool.warnsOnNamedJson),
-  );
-  return warns || isPublishedAsModules(jobs);
+  return isLoadedWith(source, warnsOnNamedJson) || isPublishedAsModules(source);
 }
 
-function isPublishedAsModules(jobs: FileJobs): boolean {
-  const { file } = jobs;
-  const { module, exports } = file.manifest.fields;
+function isPublishedAsModules(source: SourceFile): boolean {
+  const { module, exports } = source.manifest.fields;
   const offersModules =
-    file.isModuleToNode || module !== undefined || /"(?:import|module)"/.test(JSON.stringify(exports ?? ''));
-  const emitsModules = jobs.someCompiler((compiler) => compiler.emits && !compiler.compilesToCommonJs(file));
+    source.isModuleToNode || module !== undefined || /"(?:import|module)"/.test(JSON.stringify(exports ?? ''));
+  const emitsModules = isCompiledWith(source, (compiler) => compiler.emits && !compiler.compilesToCommonJs(source));
   const lacksInterop = (compiler: Compiler): boolean =>
-    compiler.compilesToCommonJs(file) && !compiler.options.esModuleInterop;
-  return (offersModules || emitsModules) && isPublishedUnbundled(jobs) && !jobs.someCompiler(lacksInterop);
+    compiler.compilesToCommonJs(source) && !compiler.options.esModuleInterop;
+  return (offersModules || emitsModules) && isPublishedUnbundled(source) && !isCompiledWith(source, lacksInterop);
 }
 
 function forNames(json: JsonModule, context: Context): Proposal | undefined {
@@ -86,15 +81,15 @@ function forNames(json: JsonModule, context: Context): Proposal | undefined {
       severity: 'error',
       ...EXPORT_ALL,
       reason: NAMED_REASONS.exportAll,
-      change: changeOf(json),
+      fix: fixOf(json),
     };
   const named = namedSpecifiersOf(reference);
   if (!named[0]) return undefined;
   const plan = planDestructuring(reference, context);
   const readsOnlyKeys = named.length === specifiersOf(reference).length;
   const keys = readsOnlyKeys ? named.map((item) => nameOf(requestedName(item)) ?? '') : undefined;
-  const formOf = (readsEachKey: boolean, omitsAttribute: boolean): Form => ({
-    change: changeOf(json, { keys, omitsAttribute, destructures: !readsEachKey && plan.constants.length > 0 }),
+  const alternativeOf = (readsEachKey: boolean, omitsAttribute: boolean): Alternative => ({
+    fix: fixOf(json, { keys, omitsAttribute, destructures: !readsEachKey && plan.constants.length > 0 }),
     rewrite: (editor) => destructure(editor, { ...plan, readsEachKey, omitsAttribute }, specifier),
   });
   return {
@@ -103,10 +98,10 @@ function forNames(json: JsonModule, context: Context): Proposal | undefined {
     ...NAMED,
     reason: firstReason(DESTRUCTURING_CHECKS, plan, context),
     mends: [reference.node],
-    ...formOf(false, false),
-    otherForms: () => [
-      formOf(true, false),
-      ...(drawsWarning(json, context) ? [formOf(false, true), formOf(true, true)] : []),
+    ...alternativeOf(false, false),
+    alternatives: () => [
+      alternativeOf(true, false),
+      ...(drawsWarning(json, context) ? [alternativeOf(false, true), alternativeOf(true, true)] : []),
     ],
   };
 }
@@ -120,8 +115,8 @@ function forNamespace(json: JsonModule, context: Context): Proposal | undefined 
   const keys = [...uses.keys].filter((key) => key !== undefined);
   const readsOnlyKeys =
     specifiersOf(reference).length === 1 && !uses.escapes && !uses.readsDefault && keys.length === uses.keys.size;
-  const formOf = (omitsAttribute: boolean): Form => ({
-    change: changeOf(json, {
+  const alternativeOf = (omitsAttribute: boolean): Alternative => ({
+    fix: fixOf(json, {
       keys: readsOnlyKeys ? keys : undefined,
       omitsAttribute,
       destructures: uses.patterns.length > 0,
@@ -141,7 +136,7 @@ function forNamespace(json: JsonModule, context: Context): Proposal | undefined 
     ...(isHandedOn ? WHOLE : BY_KEY),
     reason: isHandedOn ? NAMED_REASONS.handedOn : undefined,
     mends: [reference.node, ...uses.keyReads, ...uses.patterns],
-    ...formOf(false),
-    otherForms: () => (!isHandedOn && drawsWarning(json, context) ? [formOf(true)] : []),
+    ...alternativeOf(false),
+    alternatives: () => (!isHandedOn && drawsWarning(json, context) ? [alternativeOf(true)] : []),
   };
 }

@@ -5,7 +5,7 @@ import { rangeOf } from '../lib/syntax/tree';
 import { requireDirectivesOn } from './checks/directives';
 import { JSON_CHECKS, needsWiderCast } from './checks/hoisting';
 import { REASONS } from './checks/reasons';
-import { isJsonForEveryJob, specifierToWrite } from './checks/specifiers';
+import { isJsonForEveryReader, specifierToWrite } from './checks/specifiers';
 import { RUN_TIME_CHECKS, RUN_TIME_REASONS } from './require-json.checks';
 
 const UNDEFINED = {
@@ -40,7 +40,7 @@ function isCandidate(reference: ModuleReference): reference is Loading {
 function proposalFor(reference: Loading, context: Context): Proposal | undefined {
   const { node, form } = reference;
   const target = context.file.resolveJson(reference.specifier.text, 'require');
-  if (!target || !isJsonForEveryJob(context, target)) return undefined;
+  if (!target || !isJsonForEveryReader(context, target)) return undefined;
   const load = { reference, target };
   const reason = firstReason({ ...JSON_CHECKS, ...RUN_TIME_CHECKS }, load, context);
   // In CommonJS, reading a file is no workaround for anything.
@@ -53,7 +53,7 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
     severity: isBroken ? 'error' : 'note',
     ...(isBroken ? UNDEFINED : form === 'read' ? READ : REQUIRED),
     reason: reason ?? written?.reason,
-    change: { form: 'static', from: isBare ? 'require' : 'run-time', type: 'json', target },
+    fix: { form: 'static', from: isBare ? 'require' : 'run-time', type: 'json', target },
     rewrite(editor) {
       editor.take(requireDirectivesOn(context.module, node));
       toImport(editor, reference, written?.specifier ?? reference.specifier.text, 'json');

@@ -45,7 +45,7 @@ export function doctor(given: Flags, transforms: readonly Transform[]): number {
     scripts: source.files,
     reports: report.files(),
     isSkipped: skippedTest(named, run, filesIn),
-    check: (others) => checkOthers(others, run),
+    check: (others, isOutput) => checkOthers(others, run, isOutput),
     ownCommandIn: (folder) => (isLentToYarn(project, folder) ? ['node', ownScript] : ownCommand(project, folder)),
     ownScript,
     onProgress: (done, total) => progress.update(done, total),
@@ -95,10 +95,10 @@ const foldersOf = (named: string[], { disk }: Project): string[] =>
   named.length > 0 ? named.map((path) => (disk.isFile(path) ? dirname(path) : path)) : [process.cwd()];
 
 /** With every transform, and wherever the files lie: a run does not read the archives that Yarn keeps in `.yarn`. */
-function checkOthers(paths: string[], { project, configuration }: Run): FileReport[] {
+function checkOthers(paths: string[], { project, configuration }: Run, isOutput = false): FileReport[] {
   const { transforms } = configuration;
   const report = new Report(project, transforms, 'check', false);
-  const settings = { transforms, isDryRun: true };
+  const settings = { transforms, isOutput };
   for (const path of new Set(paths)) {
     const borrowed = configuration.ignores(path) ? undefined : peekAt(path);
     const format = borrowed && formatOfBytes(path, borrowed);

@@ -7,7 +7,7 @@ import type { Project } from '../project/project';
 import type { NextSteps } from '../report/next-steps';
 import { overriddenBy, type PlacedFinding, type Report } from '../report/report';
 import { asArgument } from '../text/shell-words';
-import { canParse, formatCommandOf, formatterOf } from '../verify/formatter';
+import { canParse, formatCommandOf, formatterOf } from '../tools/formatters';
 import type { Flags } from './options';
 import { ownCommand, runCommandFor } from './own-command';
 

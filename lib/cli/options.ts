@@ -31,7 +31,7 @@ export const SECTIONS: Record<string, Record<string, Option>> = {
     diff: { help: 'Write nothing; print a patch that `git apply` takes' },
     staged: { help: 'Check what is staged in git, for a pre-commit hook' },
     doctor: { help: 'Write nothing; say why the project still fails' },
-    explain: { value: 'NAME', help: "Explain a transform, or a reason's code from a report" },
+    explain: { value: 'NAME', help: "Explain a transform or a reason's code, or list the tools that read a file" },
   },
   Migrate: {
     verify: {

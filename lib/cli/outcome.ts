@@ -11,7 +11,7 @@ import { SourceError } from '../source-error';
 import { Lines } from '../text/lines';
 import { type Decoded, decodingsOf, utf16Of } from './files/encoding';
 
-export type FileSettings = Settings & Pick<Task, 'isDryRun' | 'errorsOnly' | 'isIgnored' | 'transforms'>;
+export type FileSettings = Settings & Pick<Task, 'errorsOnly' | 'isOutput' | 'isIgnored' | 'transforms'>;
 
 export const failed = (failure: Failure): Outcome => ({ findings: [], failure });
 
@@ -28,15 +28,15 @@ export function needsParsing(bytes: Buffer, format: Format, file: ProjectFile): 
 }
 
 export function migrateBytes(bytes: Buffer, format: Format, file: ProjectFile, settings: FileSettings): Outcome {
-  const { unsafe = false, assumeEsm = false, isDryRun, errorsOnly, isIgnored } = settings;
+  const { unsafe = false, assumeEsm = false, errorsOnly, isOutput, isIgnored } = settings;
   const task = {
     format,
     file,
     transforms: selectTransforms(settings.transforms, settings),
     unsafe,
     assumeEsm,
-    isDryRun,
     errorsOnly,
+    isOutput,
     isIgnored,
   };
   let failure: Failure | undefined;

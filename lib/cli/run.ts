@@ -117,7 +117,6 @@ function handle(path: string, { project, configuration, source, report }: Run, t
       ...configuration.preferencesIn(dirname(path)),
       transforms,
       isIgnored,
-      isDryRun: !take,
       ...changes,
     };
     return outcomeIfLarge({ path, bytes, settings }) ?? migrateBytes(bytes, format, file, settings);

@@ -2,7 +2,7 @@ import { type Dependencies, examineDependencies } from './dependencies';
 import { findLeftovers } from './leftovers';
 import { skippedImportsOf } from './leftovers/in-skipped';
 import type { Leftover } from './leftovers/leftover';
-import { type Scope, type Stage, STAGES } from './scope';
+import { type Scope, type FailedStage, STAGES } from './scope';
 import { type SourceState, stateOf } from './source';
 import { examineTools, type ToolState } from './tools';
 
@@ -11,7 +11,7 @@ export interface Diagnosis {
   /** `incomplete`: nothing was seen to fail, but some of the project could not be judged. */
   verdict: 'fails' | 'incomplete' | 'healthy';
   /** What fails. */
-  fails: Stage[];
+  fails: FailedStage[];
   source: SourceState;
   tools: ToolState[];
   dependencies: Dependencies;

@@ -1,7 +1,6 @@
 import type { FileReport } from '../engine/findings';
 import type { PackageFolder } from '../project/entry-points';
 import type { Manifest } from '../project/manifest';
-import { relativePath } from '../project/paths';
 import type { Project } from '../project/project';
 
 /** The part of a project that the doctor is asked about, and what it needs of the command. */
@@ -20,8 +19,8 @@ export interface Scope {
   reports: FileReport[];
   /** Whether a run passes over a file unasked, because git ignores it or a submodule holds it. */
   isSkipped(path: string): boolean;
-  /** Checks other files, as a run that names them would. */
-  check(paths: string[]): FileReport[];
+  /** Checks other files, as a run that names them would. `isOutput` is for what a build wrote, which no tool reads again. */
+  check(paths: string[], isOutput?: boolean): FileReport[];
   /** The words that start this tool from a folder. */
   ownCommandIn(folder: string): string[];
   /** The file that starts it, with forward slashes. */
@@ -37,25 +36,17 @@ export interface Place {
   message: string;
 }
 
+export type Fault = Omit<Place, 'path'>;
+
+export interface FileFaults {
+  path: string;
+  faults: Fault[];
+}
+
 /** What a failure can stop. */
 export const STAGES = ['node', 'build', 'test', 'lint'] as const;
-export type Stage = (typeof STAGES)[number];
+export type FailedStage = (typeof STAGES)[number];
 
 export function byPlace(a: Place, b: Place): number {
   return a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1;
 }
-
-const TEST_DATA = /(?:^|\/)_{0,2}(?:(?:test-?)?fixtures?|snapshots?|mocks?|testdata)_{0,2}\/|\.snap$/i;
-const TEST = /(?:^|\/)_{0,2}(?:tests?|specs?|e2e)_{0,2}\/|(?:^|[/.])(?:test|spec)\.[cm]?[jt]sx?$/i;
-
-/** Only the folders inside the project count, wherever the project lies and the command is run. */
-function pathInProject(project: Project, path: string): string {
-  const file = project.file(path);
-  return relativePath(file.manifests().at(-1)?.folder ?? process.cwd(), path);
-}
-
-/** A test's data holds old syntax on purpose, and packages that nobody installs. */
-export const isTestData = (project: Project, path: string): boolean => TEST_DATA.test(pathInProject(project, path));
-
-export const isTestOrData = (project: Project, path: string): boolean =>
-  isTestData(project, path) || TEST.test(pathInProject(project, path));

@@ -1,10 +1,10 @@
 import { type FileReport, messageOf, type ReportedFinding } from '../engine/findings';
 import { isDeclaration } from '../project/paths';
-import type { Place, Stage } from './scope';
+import type { Place, FailedStage } from './scope';
 
 export interface FailingImport extends Place {
   fix: 'safe' | 'unsafe' | 'none';
-  fails: Stage;
+  fails: FailedStage;
   /** What to do, where a run holds the fix back or has none. */
   remedy?: string;
 }

@@ -1,18 +1,17 @@
 // Some bundlers keep a file with and without its attribute as two modules. Its loads then have to move together.
 import { formatOf } from '../formats';
-import { FileJobs } from '../jobs/file-jobs';
-import { usesFor } from '../jobs/job';
 import { memo, weakMemo } from '../memo';
 import { readText } from '../project/disk';
 import { scanModule } from '../project/graph';
 import { isWithin } from '../project/package';
 import { displayPath, isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
+import { Reader, readersOf } from '../readers/readers';
 import { withDetail } from '../reason';
 import { SourceError } from '../source-error';
 import type { ScannedImport } from '../syntax/scanner';
 import { plainSourceFile } from '../tools/core/source-file';
-import type { Job } from '../tools/core/tool';
+import type { ToolUse } from '../tools/core/tool';
 import { migrateText, type TextResult, type TextTask } from './blocks';
 import { FILE_REASONS } from './reasons';
 import type { Context } from './transform';
@@ -50,13 +49,12 @@ export function migrateFile(text: string, task: TextTask): TextResult {
 }
 
 function review(
-  { form: { change }, verdict }: Judgement,
+  { chosen: { fix }, verdict }: Judgement,
   context: Context,
   loadsIn: (path: string, json: string) => Loads,
 ): Verdict {
   const { json } = verdict;
-  const addsAttribute =
-    change && !change.hasAttribute && !change.omitsAttribute && /^(?:default|keys|require)$/.test(change.from);
+  const addsAttribute = fix && !fix.hasAttribute && !fix.omitsAttribute && /^(?:default|keys|require)$/.test(fix.from);
   if (!addsAttribute || json === undefined || verdict.fix !== 'safe') return verdict;
   const { others, hasOtherLoad } = bundleMatesIn(context)(json);
   if (others.length === 0 && !hasOtherLoad) return verdict;
@@ -73,22 +71,24 @@ function review(
 }
 
 /** For a JSON file: the other modules that load it into a bundle with this one, and whether this one loads it twice. */
-const bundleMatesIn = weakMemo(({ jobs, file, module }: Context) => {
+const bundleMatesIn = weakMemo(({ source, file, module }: Context) => {
   const { project } = file;
-  const splits = (job: Job): boolean =>
-    usesFor(job, jobs.file).some(
-      ({ tool, role, package: version }) =>
-        role === 'bundler' && tool.splitsByAttribute && isWithin(version(), tool.splitsByAttribute) === true,
-    );
-  const bundlers = jobs.filter((job) => job.role() === 'bundler' && splits(job)).filter((job) => jobs.ships(job));
+  const splits = ({ tool, bundles, package: version }: ToolUse): boolean =>
+    bundles &&
+    tool.imports?.splitsByAttribute !== undefined &&
+    isWithin(version(), tool.imports.splitsByAttribute) === true;
+  const bundlers = readersOf(source)
+    .filter((reader) => reader.run.bundles() && reader.tools().some(splits) && reader.ships())
+    .map(({ run }) => run);
   return memo((json: string) => {
     if (bundlers.length === 0) return { others: [], hasOtherLoad: false };
     const owners = [
-      jobs.file.manifest,
+      source.manifest,
       ...bundlers.map(({ manifest }) => manifest),
       ...(isInstalled(json) ? [] : project.file(json).manifests().slice(0, 1)),
     ];
-    const isInBundle = (path: string): boolean => bundlers.some((job) => jobsAt(project)(path).ships(job));
+    const isInBundle = (path: string): boolean =>
+      bundlers.some((run) => new Reader(run, sourceAt(project)(path)).ships());
     const importers = project.graph.importersOf(json, new Set(owners.map(({ folder }) => folder)));
     const ownLoads = module
       .references()
@@ -101,7 +101,7 @@ const bundleMatesIn = weakMemo(({ jobs, file, module }: Context) => {
   });
 });
 
-const jobsAt = weakMemo((project: Project) => memo((path: string) => FileJobs.of(plainSourceFile(project.file(path)))));
+const sourceAt = weakMemo((project: Project) => memo((path: string) => plainSourceFile(project.file(path))));
 
 interface Trial {
   before: ScannedImport[];
@@ -123,7 +123,6 @@ function outcomeOf(path: string, text: string, task: TextTask): Trial {
         format,
         file: task.file.project.file(path),
         unsafe: false,
-        isDryRun: true,
       });
       const mended = findings
         .filter(({ severity, applied }) => severity === 'error' && applied)

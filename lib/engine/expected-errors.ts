@@ -11,6 +11,6 @@ export function withExpectedErrors(proposal: Proposal, context: Context): Propos
   const isExpected = directives.some(({ name }) => name === '@ts-expect-error') && isTypeChecked(context);
   if (!isExpected) return proposal;
   // Whoever silenced the error on a plain import has a tool that loads it.
-  const isPlain = proposal.change?.from === 'default' || proposal.change?.from === 'keys';
+  const isPlain = proposal.fix?.from === 'default' || proposal.fix?.from === 'keys';
   return { ...proposal, severity: isPlain ? 'note' : proposal.severity, reason: FILE_REASONS.expectedError };
 }

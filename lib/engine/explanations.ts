@@ -1,17 +1,20 @@
 // Every reason that a finding can have, as `--explain` and the manual give it.
 import { groupBy } from '../collections';
-import { plainReasonOf } from '../jobs/reasons';
+import { plainReasonOf } from '../readers/reasons';
 import type { DocumentedReason } from '../reason';
 import { allTools } from '../tools';
-import type { Fixes } from '../tools/core/change';
-import { type Limit, titleOf, type Tool } from '../tools/core/tool';
+import { READ_AT_RUN_TIME } from '../tools/core/common-limits';
+import { FIX_KINDS, type FixKind } from '../tools/core/fix';
+import { limitsOf } from '../tools/core/supports';
+import type { Limit } from '../tools/core/tool';
+import { titleOf } from '../tools/core/tool-run';
 import { PACKAGE_LIMITS } from '../tools/package-json';
-import { BUNDLER_LIMITS } from '../tools/unknown';
+import { unknownBundler } from '../tools/unknown';
 import { FILE_REASONS } from './reasons';
 import type { Transform } from './transform';
 
 export interface DocumentedLimit extends DocumentedReason {
-  /** The tool, with the versions and the setting that have the limit. */
+  /** The tool, with the versions that have the limit. Empty for one of the package. */
   appliesTo: string;
   /** The fixes that it holds back. Nothing if it is only advice after a rewrite. */
   holdsBack?: string;
@@ -26,9 +29,11 @@ export const codeReasons = (transforms: readonly Transform[]): DocumentedReason[
 /** The reasons that lie in the project's tools and settings. */
 export function toolReasons(): DocumentedLimit[] {
   const limits = [
-    ...allTools().flatMap((tool) => (tool.limits ?? []).map((limit) => documented(limit, titleOf(tool), tool))),
-    ...BUNDLER_LIMITS.map((limit) => documented(limit, 'A bundler')),
-    ...PACKAGE_LIMITS.map((limit) => documented({ ...limit, isAboutSetting: true }, '')),
+    ...[unknownBundler, ...allTools()].flatMap((tool) =>
+      limitsOf(tool).map((limit) => documented(limit, titleOf(tool))),
+    ),
+    documented(READ_AT_RUN_TIME, 'a bundler'),
+    ...PACKAGE_LIMITS.map((limit) => documented(limit, '')),
   ];
   // A limit that several tools share is documented under the one that its code names.
   const isOfNamedTool = ({ code, appliesTo }: DocumentedLimit): boolean =>
@@ -38,27 +43,33 @@ export function toolReasons(): DocumentedLimit[] {
   );
 }
 
-function documented(limit: Limit<never>, owner: string, tool?: Tool): DocumentedLimit {
-  const reason = plainReasonOf(limit, limit.sample ?? '…', '', tool);
-  const versioned = limit.versions === undefined ? owner : `${owner} \`${limit.versions}\``;
+function documented(limit: Limit<never>, tool: string): DocumentedLimit {
+  const kinds = Object.keys(limit.effects) as FixKind[];
+  const held = kinds.filter((kind) => limit.effects[kind] !== 'warn');
   return {
-    ...reason,
-    message: limit.isAboutSetting ? reason.message : `${owner} ${reason.message}`,
-    example: exampleOf(limit.blocks ?? limit.advises),
-    appliesTo: [versioned, limit.condition].filter(Boolean).join(': '),
-    holdsBack: limit.blocks?.name,
+    ...plainReasonOf(limit, tool, '…', ''),
+    isManual: Object.values(limit.effects).includes('no-fix'),
+    example: EXAMPLES[kinds[0] as FixKind] ?? "import data from './data.json';",
+    appliesTo: limit.versions === undefined ? tool : `${tool} \`${limit.versions}\``,
+    holdsBack: held.map((kind) => FIX_KINDS[kind].title).join(', ') || undefined,
   };
 }
 
-/** Code whose fix is among these. */
-function exampleOf({ form, from = ['default'], type }: Fixes = { name: '' }): string {
-  if (type === 'css') return "import sheet from 'css!./theme.css';";
-  if (type === 'text') return "import notes from 'raw!./notes.txt';";
-  if (form === 'dynamic') return "const { default: data } = await import('./data.json');";
-  if (from.includes('default')) return "import data from './data.json';";
-  if (from.includes('keys')) return "import { name } from './data.json';";
-  if (from.includes('run-time')) return "const data = createRequire(import.meta.url)('./data.json');";
-  return from.includes('prefix')
-    ? "import data from 'json!./data.json';"
-    : "import data from './data.json' assert { type: 'json' };";
-}
+const SWAP = "import data from './data.json' assert { type: 'json' };";
+const NAMED = "import { name } from './data.json';";
+const REQUIRE = "const data = createRequire(import.meta.url)('./data.json');";
+
+/** Code whose fix is of a kind, where that is no plain import of JSON. */
+const EXAMPLES: Partial<Record<FixKind, string>> = {
+  dynamic: "const { default: data } = await import('./data.json');",
+  swap: SWAP,
+  'static-swap': SWAP,
+  css: "import sheet from 'css!./theme.css';",
+  text: "import notes from 'raw!./notes.txt';",
+  prefix: "import data from 'json!./data.json';",
+  named: NAMED,
+  'new-default': NAMED,
+  require: REQUIRE,
+  'run-time': REQUIRE,
+  'new-json-file': REQUIRE,
+};

@@ -2,6 +2,7 @@
 import type { ProjectFile } from '../project/project';
 import { ASSERT_OPTION, JSON_NAME } from '../text/hints';
 import { matchAt, nextToken, someOccurrence } from '../text/scan';
+import { moduleMeansCommonJs } from '../tools/core/compiler';
 
 interface Search {
   text: string;
@@ -138,11 +139,8 @@ export function mayCompileToRequire(text: string, file: ProjectFile): boolean {
   if (!/\.(?:cts|tsx?)$/.test(file.path)) return false;
   if (file.path.endsWith('.cts') || /\bexports\b|\bexport\s*=/.test(text)) return true;
   const owner = file.tsconfig();
-  const module = String(owner?.fields.compilerOptions.module);
   const isInModulePackage = file.manifests()[0]?.fields.type === 'module';
-  return owner
-    ? !/^(?:es|preserve)/i.test(module) && !(/^node/i.test(module) && isInModulePackage)
-    : !isInModulePackage;
+  return moduleMeansCommonJs(owner ? String(owner.fields.compilerOptions.module) : 'nodenext', isInModulePackage);
 }
 
 function importMayHold(search: Search, keywordEnd: number): boolean {

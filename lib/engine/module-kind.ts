@@ -1,22 +1,23 @@
 import type { AnalysedModule } from '../analysis/module';
-import type { FileJobs } from '../jobs/file-jobs';
 import { isInstalled } from '../project/paths';
 import { isMarkedAsType } from '../syntax/references';
 import { keyOf, memberOn } from '../syntax/tree';
+import type { SourceFile } from '../tools/core/source-file';
+import { emitterOf } from '../tools/runs/from-file';
 
 /** `unknown` is for a file whose package.json or tsconfig is malformed. */
 export type ModuleKind = 'esm' | 'commonjs' | 'unknown';
 
 /** What the script is when it runs, which for TypeScript is what it compiles to. */
-export function moduleKindOf(module: AnalysedModule, jobs: FileJobs, assumeEsm: boolean): ModuleKind {
-  const { path, inProject, manifest, isTypeScript } = jobs.file;
+export function moduleKindOf(module: AnalysedModule, source: SourceFile, assumeEsm: boolean): ModuleKind {
+  const { path, inProject, manifest, isTypeScript } = source;
   if (module.surroundings.kind) return module.surroundings.kind;
   if (/\.c[jt]s$/.test(path)) return 'commonjs';
   if (/\.m[jt]s$/.test(path) || assumeEsm) return 'esm';
   if (inProject.problem(isTypeScript)) return 'unknown';
-  const compiler = jobs.emitter();
+  const compiler = emitterOf(source);
   const isModulePackage = manifest.fields.type === 'module';
-  if (compiler && !compiler.keepsImportCalls()) return 'commonjs';
+  if (compiler?.compilesToCommonJs(source)) return 'commonjs';
   // Declarations, and the sources that a package ships, have ESM syntax whatever they were compiled to.
   const { language } = module.surroundings;
   const wasCompiled = language === 'dts' || (language !== 'js' && isInstalled(path));

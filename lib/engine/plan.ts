@@ -97,7 +97,7 @@ function proceduresFor(project: Project, { remedy: main, advice }: Curable, reme
 }
 
 function generationOf(project: Project, manifest: Manifest, missing: string): Procedure {
-  const words = TOOLS.map(({ generates }) => generates).find(
+  const words = TOOLS.map(({ detect }) => detect?.generates).find(
     (each) => each && missing.split('/').includes(each.folder),
   )?.command;
   return words ? { commands: [execCommand(project, manifest, words)] } : { instructions: [`generate ${missing}`] };

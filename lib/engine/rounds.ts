@@ -1,6 +1,5 @@
 import { AnalysedModule } from '../analysis/module';
 import type { Surroundings } from '../formats/surroundings';
-import { FileJobs } from '../jobs/file-jobs';
 import { once } from '../memo';
 import type { ConfigProblem } from '../project/manifest';
 import type { ProjectFile } from '../project/project';
@@ -25,8 +24,8 @@ export interface Task {
   assumeEsm: boolean;
   /** Leaves the code that works as it is. */
   errorsOnly?: boolean;
-  /** The new text will be thrown away, so it is parsed again only where that can change the findings. */
-  isDryRun?: boolean;
+  /** A build wrote the file, so Node loads it as it stands. */
+  isOutput?: boolean;
   /** Whether the settings leave another file out of every run. */
   isIgnored?(path: string): boolean;
   /** Has the last word on each verdict. */
@@ -58,18 +57,18 @@ export function migrateScript(source: string, surroundings: Surroundings, task: 
   const history: Spliced['originOf'][] = [];
   const originOf = (offset: number): number => history.reduceRight((at, earlier) => earlier(at), offset);
   const errorsOnly = task.errorsOnly || isBundle(source);
-  let jobs: FileJobs | undefined;
   let tolerated = Infinity;
   while (history.length < MOST_ROUNDS) {
     const module = parseRound(result.text, surroundings, tolerated);
     if (ignoresFile(module)) return { ...result, ignoresFile: true };
-    const round = runRound(contextOf(module, (jobs ??= jobsOf(module, task.file)), task), { ...task, errorsOnly });
+    const context = contextOf(module, task);
+    const round = runRound(context, { ...task, errorsOnly });
     for (const finding of round.findings) {
       result.findings.push({ ...finding, start: originOf(finding.start), end: originOf(finding.end - 1) + 1 });
     }
-    if (round.findings.length > 0) result.problem = task.file.problem(jobs.file.isTypeScript);
+    if (round.findings.length > 0) result.problem = task.file.problem(context.source.isTypeScript);
     result.text = round.spliced?.text ?? result.text;
-    if (!round.spliced || round.isLast) return result;
+    if (!round.spliced) return result;
     history.push(round.spliced.originOf);
     tolerated = module.tolerated;
   }
@@ -89,20 +88,20 @@ function parseRound(text: string, surroundings: Surroundings, toleratedBefore: n
   throw new SourceError(`was left as it is, because the rewritten text ${cause}; please report this`);
 }
 
-function jobsOf(module: AnalysedModule, file: ProjectFile): FileJobs {
+/** A script, with what the project says of it. */
+export function contextOf(
+  module: AnalysedModule,
+  { file, assumeEsm, isOutput }: Pick<Task, 'file' | 'assumeEsm' | 'isOutput'>,
+): Context {
   const { language, kind } = module.surroundings;
   const shebang = module.program.interpreter?.value;
-  return FileJobs.of(sourceFileOf(file, { language, kind, shebang, asksForCheck: pragmaOf(module) === 'check' }));
-}
-
-function contextOf(module: AnalysedModule, jobs: FileJobs, { file, assumeEsm }: Task): Context {
-  return { module, file, jobs, kind: once(() => moduleKindOf(module, jobs, assumeEsm)) };
+  const source = sourceFileOf(file, { language, kind, shebang, isOutput, asksForCheck: pragmaOf(module) === 'check' });
+  return { module, file, source, kind: once(() => moduleKindOf(module, source, assumeEsm)) };
 }
 
 interface Round {
   findings: ScriptFinding[];
   spliced?: Spliced;
-  isLast?: boolean;
 }
 
 type Judged = Judgement & { proposal: Proposal };
@@ -129,14 +128,10 @@ function runRound(context: Context, task: Task): Round {
       continue;
     }
     const editor = new Editor(module);
-    for (const { form } of applying) form.rewrite?.(editor);
-    const leavesWork = transform.leavesWork || applying.some(({ form }) => form.change?.omitsAttribute);
-    const isAlone = (): boolean =>
-      task.transforms.every((other) => other === transform || other.find(context).length === 0);
+    for (const { chosen } of applying) chosen.rewrite?.(editor);
     return {
       findings: applying.map((each) => findingOf(transform, each, true)),
       spliced: splice(module.text, editor.finish()),
-      isLast: task.isDryRun && !leavesWork && applying.length === found.length && isAlone(),
     };
   }
   return { findings: staying };

@@ -1,13 +1,13 @@
 import type { AnalysedModule } from '../analysis/module';
 import type { Finding, Settings } from '../finding';
-import type { FileJobs } from '../jobs/file-jobs';
 import type { ProjectFile } from '../project/project';
 import type { DocumentedReason, Reason } from '../reason';
 import type { Editor } from '../rewrite/editor';
 import type { Node } from '../syntax/tree';
 import type { Edit } from '../text/edits';
 import type { Range } from '../text/scan';
-import type { Change } from '../tools/core/change';
+import type { Fix } from '../tools/core/fix';
+import type { SourceFile } from '../tools/core/source-file';
 import type { ModuleKind } from './module-kind';
 
 /** A migration. It looks and proposes; it does no I/O, and changes nothing itself. */
@@ -20,8 +20,6 @@ export interface Transform {
   /** The reasons that its own checks give. */
   reasons: readonly DocumentedReason[];
   find(context: Context): Proposal[];
-  /** Its fixes can leave something that another transform then finds. */
-  leavesWork?: boolean;
   /** For an example or a template that does not parse: the safe edits that need no parser. */
   findInSnippet?(text: string): { problem: string; edit: Edit }[];
 }
@@ -29,19 +27,20 @@ export interface Transform {
 export interface Context {
   module: AnalysedModule;
   file: ProjectFile;
-  jobs: FileJobs;
+  /** The script as its readers see it. */
+  source: SourceFile;
   kind(): ModuleKind;
 }
 
 /** One way to write a fix. */
-export interface Form {
+export interface Alternative {
   /** What it asks of the tools, if anything. */
-  change?: Change;
+  fix?: Fix;
   rewrite?: (editor: Editor) => void;
 }
 
 /** A finding, before the project's tools and the settings have had their say. */
-export interface Proposal extends Form {
+export interface Proposal extends Alternative {
   at: Node | Range;
   /** As it is where Node or a browser loads the file. A tool that handles the code makes a note of an error. */
   severity: Finding['severity'];
@@ -52,8 +51,8 @@ export interface Proposal extends Form {
   stopsBuild?: boolean;
   /** Without one, the fix is safe as far as the code goes. */
   reason?: Reason;
-  /** Forms that mean the same, to be tried in this order where a tool cannot take the first. */
-  otherForms?: () => Form[];
+  /** Others that mean the same, to be tried in this order where a tool cannot take the first. */
+  alternatives?: () => Alternative[];
   /** The code that the fix could rid of a type error, where that is more than `at`. */
   mends?: readonly Node[];
 }

@@ -1,5 +1,6 @@
 import type { AnalysedModule } from '../analysis/module';
 import { weakMemo } from '../memo';
+import { isCompiledWith } from '../readers/readers';
 import { rangeOf } from '../syntax/tree';
 import type { Context } from './transform';
 
@@ -10,16 +11,16 @@ export const pragmaOf = weakMemo((module: AnalysedModule) => {
   return leading.map(({ value }) => /^[\s/]*@ts-(check|nocheck)\b/.exec(value)?.[1]).findLast(Boolean);
 });
 
-export function isTypeChecked({ module, jobs }: Context): boolean {
+export function isTypeChecked({ module, source }: Context): boolean {
   const pragma = pragmaOf(module);
   if (pragma) return pragma === 'check';
-  return module.surroundings.language !== 'js' || jobs.someCompiler(({ checksJs }) => checksJs);
+  return module.surroundings.language !== 'js' || isCompiledWith(source, ({ checksJs }) => checksJs);
 }
 
 /** Whether any tsconfig that reads the script has this switch on. */
 export function hasCompilerOption(
-  { jobs }: Context,
+  { source }: Context,
   name: 'isolatedDeclarations' | 'noUncheckedIndexedAccess',
 ): boolean {
-  return jobs.someCompiler(({ options }) => options[name] === true);
+  return isCompiledWith(source, ({ options }) => options[name] === true);
 }

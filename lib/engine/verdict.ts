@@ -1,11 +1,11 @@
 import type { Finding } from '../finding';
-import { assess, type Assessment } from '../jobs/assessment';
-import { memo, weakMemo } from '../memo';
+import { weakMemo } from '../memo';
+import { assess, type Assessment } from '../readers/assessment';
+import { isTestData } from '../readers/purpose';
 import type { Reason } from '../reason';
 import { hasGeneratedHeader, isBundle, isMinified } from '../text/generated';
-import type { Change } from '../tools/core/change';
 import { FILE_REASONS } from './reasons';
-import type { Context, Form, Proposal } from './transform';
+import type { Alternative, Context, Proposal } from './transform';
 
 /** A proposal, once the project has had its say. */
 export interface Verdict extends Pick<Finding, 'severity' | 'fix'> {
@@ -22,14 +22,14 @@ export interface Verdict extends Pick<Finding, 'severity' | 'fix'> {
   sharedWith?: string[];
 }
 
-/** The form of the fix to apply, and the verdict on it. */
+/** The way to write the fix, and the verdict on it. */
 export interface Judgement {
-  form: Form;
+  chosen: Alternative;
   verdict: Verdict;
 }
 
 export function judge(proposal: Proposal, context: Context): Judgement {
-  const { form, assessment } = bestFormOf(proposal, context);
+  const { chosen, assessment } = bestAlternativeOf(proposal, context);
   const severity = assessment?.worksToday ? 'note' : proposal.severity;
   const ownReason = dependsOnMalformedConfig(proposal, context) ? FILE_REASONS.malformedConfig : proposal.reason;
   const isOfGenerator = isGenerated(context);
@@ -37,7 +37,7 @@ export function judge(proposal: Proposal, context: Context): Judgement {
     ? [ownReason]
     : [
         ...(ownReason ? [ownReason] : []),
-        ...(context.jobs.purpose.isData() ? [FILE_REASONS.fixture] : []),
+        ...(isTestData(context.source) ? [FILE_REASONS.fixture] : []),
         ...(isOfGenerator && severity === 'note' ? [FILE_REASONS.generated] : []),
         ...(assessment?.blockers ?? []),
       ];
@@ -53,46 +53,39 @@ export function judge(proposal: Proposal, context: Context): Judgement {
       ...(assessment?.advice ?? []),
     ],
     stopsBuild: proposal.stopsBuild,
-    json: form.change?.type === 'json' ? form.change.target?.path : undefined,
+    json: chosen.fix?.type === 'json' ? chosen.fix.target?.path : undefined,
   };
-  return { form, verdict };
+  return { chosen, verdict };
 }
 
-/** Before a fix is held back, the other forms that mean the same are tried. */
-function bestFormOf(proposal: Proposal, context: Context): { form: Form; assessment?: Assessment } {
-  const { change, severity, reason } = proposal;
+/** Before a fix is held back, the alternatives that mean the same are tried. */
+function bestAlternativeOf(proposal: Proposal, { source }: Context): { chosen: Alternative; assessment?: Assessment } {
+  const { fix, severity, reason } = proposal;
   // No tool can change the verdict on code that works and has no fix.
-  if (!change || (severity === 'note' && reason?.isManual)) return { form: proposal };
-  const assessmentOf = (each: Change): Assessment =>
-    assessmentsIn(context)(JSON.stringify([each, severity === 'error']));
-  const first = assessmentOf(change);
+  if (!fix || (severity === 'note' && reason?.isManual)) return { chosen: proposal };
+  const first = assess(source, fix, severity === 'error');
   // Without its attribute, an import that fails would only fail in another way. What an install may free can wait.
   const mayOmitAttribute = first.worksToday && first.blockers.every(({ kind }) => kind !== 'install');
-  let best: { form: Form; assessment: Assessment } = { form: proposal, assessment: first };
-  for (const form of first.blockers.length > 0 ? (proposal.otherForms?.() ?? []) : []) {
-    if (!form.change) continue;
-    const assessment = assessmentOf(form.change);
+  let best: { chosen: Alternative; assessment: Assessment } = { chosen: proposal, assessment: first };
+  for (const chosen of first.blockers.length > 0 ? (proposal.alternatives?.() ?? []) : []) {
+    if (!chosen.fix) continue;
+    const assessment = assess(source, chosen.fix, severity === 'error');
     const isFree = assessment.blockers.length === 0;
-    const isBetter = form.change.omitsAttribute
+    const isBetter = chosen.fix.omitsAttribute
       ? isFree && mayOmitAttribute
       : assessment.blockers.length < best.assessment.blockers.length;
-    if (isBetter) best = { form, assessment };
+    if (isBetter) best = { chosen, assessment };
     if (isBetter && isFree) break;
   }
   return best;
 }
-
-/** A generated file can have thousands of imports that differ in nothing that a tool would mind. */
-const assessmentsIn = weakMemo(({ jobs }: Context) =>
-  memo((key: string) => assess(jobs, ...(JSON.parse(key) as [Change, boolean]))),
-);
 
 const isGenerated = weakMemo(({ module: { text }, file }: Context): boolean => {
   return hasGeneratedHeader(text) || /\.min\.[cm]?js$/.test(file.path) || isMinified(text) || isBundle(text);
 });
 
 /** Swapping `assert` needs no facts, nor does an attribute in a file that is an ES module by its extension or format. */
-function dependsOnMalformedConfig({ change, severity }: Proposal, { file, jobs, kind }: Context): boolean {
-  if (!change || change.from === 'assert' || !file.problem(jobs.file.isTypeScript)) return false;
-  return kind() === 'unknown' || severity === 'note' || jobs.file.isTypeScript;
+function dependsOnMalformedConfig({ fix, severity }: Proposal, { file, source, kind }: Context): boolean {
+  if (!fix || fix.from === 'assert' || !file.problem(source.isTypeScript)) return false;
+  return kind() === 'unknown' || severity === 'note' || source.isTypeScript;
 }

@@ -1,13 +1,12 @@
 import { basename, dirname, join } from 'node:path';
 import { isRecord, stringsIn } from '../collections';
+import { isConfig } from './conventions';
 import type { Disk } from './disk';
 import type { Manifest } from './manifest';
 import { relativePath } from './paths';
 import { exportsMapOf, matchIn, NODE_CONDITIONS, pathUnder } from './subpaths';
 
 export type PackageFolder = Pick<Manifest, 'folder' | 'fields'>;
-
-const CONFIG_FILE = /^\.|\.conf(?:ig)?\.|^(?:gulp|grunt)file\./i;
 
 /** The files at which Node enters a package: those that its `exports`, `main` and `bin` name. */
 export function entryPointsOf(disk: Disk, owner: PackageFolder): string[] {
@@ -69,7 +68,13 @@ function matchesOf(disk: Disk, { folder, fields }: PackageFolder, subpath: strin
   return filesOfPackage(disk, dirname(join(folder, `${before}_`))).filter((file) => {
     const path = relativePath(folder, file);
     const offeredAs = matchIn(inverse, `./${path}`)?.fill(subpath);
-    if (offeredAs === undefined || CONFIG_FILE.test(basename(file)) || (isCatchAll && path.includes('/'))) return false;
+    if (
+      offeredAs === undefined ||
+      isConfig(file) ||
+      basename(file).startsWith('.') ||
+      (isCatchAll && path.includes('/'))
+    )
+      return false;
     return matchIn(map, offeredAs)?.target !== null;
   });
 }

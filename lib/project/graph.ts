@@ -21,7 +21,7 @@ export interface Edge {
 }
 
 /** A file's imports, as one host resolves them. */
-export interface Module {
+export interface ModuleImports {
   /** To the project's own files, JSON included. In an installed package, to whatever is installed. */
   edges: Edge[];
   /** The imports that may be of the project's own files, and lead nowhere that is known. */
@@ -59,8 +59,15 @@ export class ModuleGraph {
     return { ...scanModule(path, text), hasHiddenImports: HIDDEN_IMPORT.test(text) };
   });
 
-  moduleAt(path: string, host: Host): Module {
+  moduleAt(path: string, host: Host): ModuleImports {
     return this.modulesFor(host)(path);
+  }
+
+  /** The specifiers that a file loads at run time, and that are not relative. */
+  packagesImportedBy(path: string): string[] {
+    return this.scanOf(path).imports.flatMap(({ specifier = '.', isTypeOnly }) =>
+      isTypeOnly || isRelative(specifier) ? [] : specifier,
+    );
   }
 
   reachOf(entries: readonly string[], host: Host): Reach {
@@ -105,10 +112,10 @@ export class ModuleGraph {
   });
 
   private readonly modulesFor = memo((host: Host) =>
-    memo((path: string): Module => {
+    memo((path: string): ModuleImports => {
       const file = this.fileAt(path);
       const { imports, hasHiddenImports } = this.scanOf(path);
-      const module: Module = { edges: [], unresolved: [], hasHiddenImports };
+      const module: ModuleImports = { edges: [], unresolved: [], hasHiddenImports };
       for (const source of imports) {
         if (source.isTypeOnly && host !== 'typescript') continue;
         const targets = this.targetsOf(file, source, host);
@@ -180,16 +187,17 @@ export function scanModule(path: string, text: string): Scan {
 
 /** The files that some entries lead to. It goes only as far as it is asked. */
 export class Reach {
-  private readonly reached: Set<string>;
+  /** Each file, with the first that was seen to import it. */
+  private readonly reached: Map<string, string | undefined>;
   private readonly unread: Iterator<string>;
   private hasGap = false;
 
   constructor(
     entries: readonly string[],
-    private readonly moduleAt: (path: string) => Module,
+    private readonly moduleAt: (path: string) => ModuleImports,
   ) {
-    this.reached = new Set(entries);
-    this.unread = this.reached.values();
+    this.reached = new Map(entries.map((path) => [path, undefined]));
+    this.unread = this.reached.keys();
   }
 
   has(path: string): boolean {
@@ -203,16 +211,20 @@ export class Reach {
     return false;
   }
 
-  files(): ReadonlySet<string> {
+  importerOf(path: string): string | undefined {
+    return this.has(path) ? this.reached.get(path) : undefined;
+  }
+
+  files(): string[] {
     while (this.readNext());
-    return this.reached;
+    return [...this.reached.keys()];
   }
 
   private readNext(): boolean {
     const next = this.unread.next();
     if (next.done) return false;
     const { edges, unresolved, hasHiddenImports } = this.moduleAt(next.value);
-    for (const { path } of edges) this.reached.add(path);
+    for (const { path } of edges) if (!this.reached.has(path)) this.reached.set(path, next.value);
     this.hasGap ||= unresolved.length > 0 || hasHiddenImports;
     return true;
   }

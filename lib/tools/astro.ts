@@ -1,10 +1,12 @@
+import { AS_WRAPPED } from './core/supports';
 import type { Tool } from './core/tool';
 import { vite } from './vite';
 
 export const astro: Tool = {
-  name: 'astro',
+  package: 'astro',
   title: 'Astro',
-  role: 'bundler',
-  configFiles: /^astro\.config\./,
+  kind: 'bundler',
+  supports: AS_WRAPPED,
+  detect: { configs: /^astro\.config\./ },
   wraps: [{ tool: vite, before: [['4.0.0', '4']] }],
 };

@@ -1,28 +1,29 @@
 import { filesMatching, modulesNamed } from './core/entries';
-import { refusesType } from './core/limits';
+import { isPage } from './core/source-file';
 import type { Tool } from './core/tool';
 
 export const bun: Tool = {
-  name: 'bun',
+  package: 'bun',
   title: 'Bun',
-  role: 'runner',
-  otherPackages: ['@types/bun', 'bun-types'],
-  valueFlags: ['outdir', 'outfile', 'target', 'format', 'external', 'preload', 'cwd', 'filter'],
-  roleIn: ({ args }) => (args.positionals[0] === 'build' ? 'bundler' : 'runner'),
-  // As a package manager it only starts other scripts.
-  split: ({ command, args: { positionals } }) =>
-    !command ||
-    /^(?:test|build)$/.test(positionals[0] ?? '') ||
-    positionals.some((word) => /\.[cm]?[jt]sx?$/.test(word))
-      ? [{}]
-      : [],
-  entries(job) {
-    const [first = '', ...rest] = job.args.positionals;
-    if (first === 'test') return filesMatching(job, ['**/*[._]{test,spec}.?([cm])[jt]s?(x)']);
-    return modulesNamed(job, first === 'build' ? rest : [first === 'run' ? (rest[0] ?? '') : first]);
+  kind: 'runner',
+  supports: { with: true, 'import-options': true, css: false, text: '>=1.1.5' },
+  detect: {
+    packages: ['@types/bun', 'bun-types'],
+    valueFlags: ['outdir', 'outfile', 'target', 'format', 'external', 'preload', 'cwd', 'filter'],
+    launches: () => true,
   },
-  takesImportOptions: true,
-  offersNamedJson: true,
-  addsJsonExtension: () => true,
-  limits: [refusesType('bun-css', 'css')],
+  runs({ command, args: { positionals } }) {
+    if (positionals[0] === 'build') return [{ kind: 'bundler' }];
+    // As a package manager it only starts other scripts.
+    const runsCode = !command || positionals[0] === 'test' || positionals.some((word) => /\.[cm]?[jt]sx?$/.test(word));
+    return runsCode ? [{}] : [];
+  },
+  entries(run) {
+    const [first = '', ...rest] = run.args.positionals;
+    if (first === 'test') return filesMatching(run, ['**/*[._]{test,spec}.?([cm])[jt]s?(x)']);
+    return modulesNamed(run, first === 'build' ? rest : [first === 'run' ? (rest[0] ?? '') : first]);
+  },
+  // It takes Node's place, so it runs JavaScript too.
+  takes: (file) => !isPage(file) && file.language !== 'dts',
+  imports: { offersNamedJson: true, addsJsonExtension: () => true },
 };

@@ -2,12 +2,12 @@ import { modulesNamed } from './core/entries';
 import type { Tool } from './core/tool';
 
 export const deno: Tool = {
-  name: 'deno',
+  package: 'deno',
   title: 'Deno',
-  role: 'runtime',
-  valueFlags: ['c', 'config'],
-  entries(job) {
-    const [subcommand = '', ...paths] = job.args.positionals;
-    return /^(?:run|serve|test|compile)$/.test(subcommand) ? modulesNamed(job, paths.slice(0, 1)) : undefined;
+  kind: 'runtime',
+  supports: { with: true, 'import-options': true, css: false, text: true },
+  entries(run) {
+    const [subcommand = '', ...paths] = run.args.positionals;
+    return /^(?:run|serve|test|compile)$/.test(subcommand) ? modulesNamed(run, paths.slice(0, 1)) : undefined;
   },
 };

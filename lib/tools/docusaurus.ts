@@ -1,15 +1,18 @@
 import { babel } from './babel';
-import type { Tool } from './core/tool';
+import { AS_WRAPPED } from './core/supports';
+import type { Tool, ToolRun } from './core/tool';
 import { webpack } from './webpack';
 
+const isNotConfig = ({ stage }: ToolRun): boolean => stage !== 'config';
+
 export const docusaurus: Tool = {
-  name: '@docusaurus/core',
+  package: '@docusaurus/core',
   title: 'Docusaurus',
-  role: 'bundler',
-  programs: ['docusaurus'],
-  configFiles: /^docusaurus\.config\./,
+  kind: 'bundler',
+  supports: AS_WRAPPED,
+  detect: { programs: ['docusaurus'], configs: /^docusaurus\.config\./ },
   wraps: [
-    { tool: webpack, inJob: (job) => job.origin !== 'config' },
-    { tool: babel, role: 'transpiler', inJob: (job) => job.origin !== 'config' },
+    { tool: webpack, inRun: isNotConfig },
+    { tool: babel, onlyTranspiles: true, inRun: isNotConfig },
   ],
 };

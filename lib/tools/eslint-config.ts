@@ -8,7 +8,7 @@ import { relativePath } from '../project/paths';
 import type { Project } from '../project/project';
 import { isIgnoredBy } from './core/ignore-files';
 import type { SourceFile } from './core/source-file';
-import type { Job } from './core/tool';
+import type { ToolRun } from './core/tool';
 
 const FLAT = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `eslint.config.${extension}`);
 const LEGACY = ['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((extension) => `.eslintrc${extension}`);
@@ -21,13 +21,13 @@ const findersOf = weakMemo(({ disk, configs }: Project) => ({
 const matcherOf = memo((glob: string) => picomatch()(glob, { dot: true }));
 
 /** Outermost first. */
-function configsFor(file: SourceFile, job: Job): { configs: Config[]; isFlat: boolean } {
+function configsFor(file: SourceFile, run: ToolRun): { configs: Config[]; isFlat: boolean } {
   const { inProject } = file;
   const { flat, legacy } = findersOf(inProject.project);
-  const named = job.tool.name === 'eslint' && job.args.has('c', 'config') ? job.config() : undefined;
+  const named = run.tool.package === 'eslint' && run.args.has('c', 'config') ? run.config() : undefined;
   if (named) return { configs: [named], isFlat: !named.path?.includes('eslintrc') };
   // Before 10, ESLint looks upwards from its working folder, and from 10 from the file.
-  const flats = [...new Set([flat(job.cwd)[0], flat(inProject.folder)[0]])].filter((config) => config !== undefined);
+  const flats = [...new Set([flat(run.cwd)[0], flat(inProject.folder)[0]])].filter((config) => config !== undefined);
   if (flats.length > 0) return { configs: flats, isFlat: true };
   const fields = inProject.manifests().map(({ fields: { eslintConfig }, path }) => new Config(eslintConfig, path));
   return { configs: [...legacy(inProject.folder), ...fields].toReversed(), isFlat: false };
@@ -46,8 +46,8 @@ function installedPreset({ value, path = '' }: Config, { configs }: Project): Co
 
 /** The sections that may apply to a file, in their order. A preset is a section, whether or not it can be read. */
 export const sectionsFor = weakMemo((file: SourceFile) =>
-  memo((job: Job): Config[] => {
-    const { configs, isFlat } = configsFor(file, job);
+  memo((run: ToolRun): Config[] => {
+    const { configs, isFlat } = configsFor(file, run);
     const matches = (globs: string[], { path = '' }: Config): boolean =>
       globs.some((glob) => {
         const anchored = isFlat || glob.includes('/') ? glob.replace(/^\.\//, '') : `**/${glob}`;
@@ -59,7 +59,7 @@ export const sectionsFor = weakMemo((file: SourceFile) =>
       const { value, path } = section;
       if (typeof value === 'string' || value instanceof Unknown) {
         const given = new Config(value instanceof Unknown ? value.parts : [], path);
-        return [section, ...inner(installedPreset(section, job.project)), ...inner(given)];
+        return [section, ...inner(installedPreset(section, run.project)), ...inner(given)];
       }
       const files = section.get('files');
       const excluded = [...section.get('ignores').strings(), ...section.get('excludedFiles').strings()];
@@ -79,8 +79,8 @@ export const sectionsFor = weakMemo((file: SourceFile) =>
 );
 
 /** By `ignorePatterns`, or by a flat section that has nothing but `ignores`. */
-export function isIgnoredByConfig(file: SourceFile, job: Job): boolean {
-  const { configs, isFlat } = configsFor(file, job);
+export function isIgnoredByConfig(file: SourceFile, run: ToolRun): boolean {
+  const { configs, isFlat } = configsFor(file, run);
   const ignores = (config: Config): boolean => {
     const globs = config.items().flatMap((section) => {
       if (!isFlat) return section.get('ignorePatterns').strings();
@@ -94,4 +94,15 @@ export function isIgnoredByConfig(file: SourceFile, job: Job): boolean {
     return isIgnoredBy(rules.join('\n'), dirname(config.path ?? ''), file.path);
   };
   return isFlat ? configs.every(ignores) : configs.some(ignores);
+}
+
+/** The name of a preset, or of the parser that a section sets. */
+export function namesIn(section: Config): string[] {
+  const named = typeof section.value === 'string' || section.value instanceof Unknown;
+  const parsers = named ? [section] : [section.get('parser'), section.get('languageOptions', 'parser')];
+  return parsers
+    .flatMap((parser) => parser.items())
+    .flatMap(({ value }) =>
+      value instanceof Unknown ? [value.name, ...new Config(value.parts[0]).strings()] : String(value),
+    );
 }

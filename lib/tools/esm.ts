@@ -1,19 +1,18 @@
-import { ALL } from './core/change';
+import { lacks, onlyJson } from './core/supports';
 import type { Tool } from './core/tool';
 import { scriptOf } from './node';
 
 export const esm: Tool = {
-  name: 'esm',
-  role: 'runner',
-  programs: [],
+  package: 'esm',
+  kind: 'runner',
+  supports: onlyJson('see-limits'),
+  detect: { programs: [] },
   entries: scriptOf,
   takes: (file) => !file.isTypeScript && !file.kind,
   limits: [
-    {
-      code: 'esm-loader',
-      problem: 'cannot parse import attributes',
-      advice: "replace it with Node's own ES modules",
-      blocks: ALL,
-    },
+    lacks('esm-loader', 'with', {
+      effects: { attribute: 'hold' },
+      cure: { advice: "replace it with Node's own ES modules" },
+    }),
   ],
 };

@@ -1,12 +1,12 @@
-import { cannotParse } from './core/limits';
+import { onlyParses } from './core/supports';
 import type { Tool } from './core/tool';
 
 export const flow: Tool = {
-  name: 'flow-bin',
+  package: 'flow-bin',
   title: 'Flow',
-  role: 'checker',
-  programs: ['flow'],
-  configFiles: /^\.flowconfig$/,
+  codes: 'flow',
+  kind: 'checker',
+  supports: onlyParses('>=0.295.0'),
+  detect: { programs: ['flow'], configs: /^\.flowconfig$/ },
   takes: (file) => !file.isTypeScript,
-  limits: [cannotParse('flow-version', '0.295.0')],
 };

@@ -17,6 +17,7 @@ import { ncc } from './ncc';
 import { next } from './next';
 import { nitro } from './nitro';
 import { node } from './node';
+import { nodemon } from './nodemon';
 import { nuxt } from './nuxt';
 import { parcel } from './parcel';
 import { pkgroll } from './pkgroll';
@@ -28,6 +29,7 @@ import { rolldown } from './rolldown';
 import { rollup } from './rollup';
 import { rslib } from './rslib';
 import { rspack } from './rspack';
+import { semistandard, standard } from './standard';
 import { storybook } from './storybook';
 import { svelte } from './svelte';
 import { sveltekit } from './sveltekit';
@@ -46,11 +48,13 @@ import { vitest } from './vitest';
 import { vue } from './vue';
 import { vueCli } from './vue-cli';
 import { webpack } from './webpack';
+import { wordpressScripts } from './wordpress-scripts';
 import { wrangler } from './wrangler';
 
 /** The tools that read source. Whatever else does so is found through the one of these that it depends on. */
 export const TOOLS: readonly Tool[] = [
   node,
+  nodemon,
   deno,
   bun,
   typescript,
@@ -83,6 +87,7 @@ export const TOOLS: readonly Tool[] = [
   vitepress,
   vueCli,
   webpack,
+  wordpressScripts,
   wrangler,
   babel,
   swc,
@@ -102,15 +107,19 @@ export const TOOLS: readonly Tool[] = [
   tsJest,
   vitest,
   eslint,
+  standard,
+  semistandard,
   flow,
   sortImportsPlugin,
   prettier,
 ];
 
 const BY_PACKAGE = new Map(
-  TOOLS.flatMap((tool) => [tool.name, ...(tool.otherPackages ?? [])].map((name) => [name, tool])),
+  TOOLS.flatMap((tool) => [tool.package, ...(tool.detect?.packages ?? [])].map((name) => [name, tool])),
 );
-const BY_PROGRAM = new Map(TOOLS.flatMap((tool) => (tool.programs ?? [tool.name]).map((program) => [program, tool])));
+const BY_PROGRAM = new Map(
+  TOOLS.flatMap((tool) => (tool.detect?.programs ?? [tool.package]).map((program) => [program, tool])),
+);
 
 export const toolOfPackage = (name: string): Tool | undefined => BY_PACKAGE.get(name);
 
@@ -122,3 +131,7 @@ export const withWrapped = (tools: readonly Tool[]): Set<Tool> =>
 
 /** With those that only ever run under another, such as ESLint's parsers. */
 export const allTools = (): Tool[] => [...withWrapped(TOOLS)];
+
+/** Whether a program is a compiler or a bundler, which does nothing but build. */
+export const isBuildProgram = (program: string): boolean =>
+  ['compiler', 'bundler', 'transpiler'].includes(toolOfProgram(program)?.kind ?? '');

@@ -1,11 +1,13 @@
-import { cannotParse } from './core/limits';
+import { onlyJson } from './core/supports';
 import type { Tool } from './core/tool';
 import { scriptOf } from './node';
 
 export const jiti: Tool = {
-  name: 'jiti',
-  role: 'runner',
-  entries: scriptOf,
+  package: 'jiti',
+  kind: 'runner',
   // Its Babel is bundled in.
-  limits: [cannotParse('jiti-version', '1.19.0')],
+  supports: onlyJson('>=1.19.0'),
+  entries: scriptOf,
+  // Other runners leave node_modules to Node.
+  imports: { parsesPackages: () => true },
 };

@@ -1,24 +1,21 @@
 import { babel } from './babel';
-import { refusesImportOptions } from './core/limits';
+import { AS_WRAPPED, onlyJson } from './core/supports';
 import type { Tool } from './core/tool';
 import { nodeForJavaScript } from './node';
 
 export const metro: Tool = {
-  name: 'metro',
+  package: 'metro',
   title: 'Metro',
-  role: 'bundler',
-  configFiles: /^metro\.config\./,
+  kind: 'bundler',
+  supports: { ...onlyJson('as-wrapped'), 'import-options': false },
+  detect: { configs: /^metro\.config\./ },
   configLoader: nodeForJavaScript,
-  offersNamedJson: true,
-  wraps: [{ tool: babel, role: 'transpiler' }],
-  limits: [refusesImportOptions('metro-import-options', 'refuses a second argument in `import()`')],
+  imports: { offersNamedJson: true },
+  wraps: [{ tool: babel, onlyTranspiles: true }],
 };
 
-export const expo: Tool = { name: 'expo', title: 'Expo', role: 'bundler', wraps: [{ tool: metro }] };
+const ON_METRO = { kind: 'bundler', supports: AS_WRAPPED, wraps: [{ tool: metro }] } satisfies Partial<Tool>;
 
-export const reactNative: Tool = {
-  name: 'react-native',
-  title: 'React Native',
-  role: 'bundler',
-  wraps: [{ tool: metro }],
-};
+export const expo: Tool = { ...ON_METRO, package: 'expo', title: 'Expo' };
+
+export const reactNative: Tool = { ...ON_METRO, package: 'react-native', title: 'React Native' };

@@ -1,15 +1,16 @@
-import { STATIC } from './core/change';
+import { words } from './core/arguments';
 import { modulesNamed } from './core/entries';
-import { cannotParse } from './core/limits';
+import { onlyJson } from './core/supports';
 import type { Tool } from './core/tool';
-import { LIKE_WEBPACK } from './webpack';
+import { WEBPACK_IMPORTS } from './webpack';
 
 export const ncc: Tool = {
-  ...LIKE_WEBPACK,
-  name: '@vercel/ncc',
+  package: '@vercel/ncc',
   title: 'ncc',
-  programs: ['ncc'],
-  valueFlags: ['o', 'out', 'e', 'external', 'license', 'target'],
-  entries: (job) => modulesNamed(job, job.args.positionals.slice(1, 2)),
-  limits: [cannotParse('ncc-version', '0.38.2', { blocks: STATIC })],
+  codes: 'ncc',
+  kind: 'bundler',
+  supports: { ...onlyJson(true), with: '>=0.38.2' },
+  detect: { programs: ['ncc'], valueFlags: words('o out e external license target') },
+  entries: (run) => modulesNamed(run, run.args.positionals.slice(1, 2)),
+  imports: WEBPACK_IMPORTS,
 };

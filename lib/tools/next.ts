@@ -1,31 +1,24 @@
 import { isWithin } from '../project/package';
-import { cannotParse, refusesType } from './core/limits';
-import type { Job, Tool } from './core/tool';
+import { lacksTextOfCss, onlyJson } from './core/supports';
+import type { Tool, ToolRun } from './core/tool';
 import { nodeForJavaScript } from './node';
-import { keepsKeysOfPattern, LIKE_WEBPACK, RULE_LIMITS } from './webpack';
+import { keepsKeysOfPattern, RULE_LIMITS, takesPrefix } from './webpack';
 
 /** From 16 it is the default. */
-const usesTurbopack = ({ args, use }: Job): boolean =>
+const usesTurbopack = ({ args, use }: ToolRun): boolean =>
   args.has('turbo', 'turbopack') || (isWithin(use().package(), '>=16') !== false && !args.has('webpack'));
 
 export const next: Tool = {
-  ...LIKE_WEBPACK,
-  name: 'next',
+  package: 'next',
   title: 'Next.js',
-  configFiles: /^next\.config\./,
+  kind: 'bundler',
+  supports: { ...onlyJson('>=13.5.11'), text: 'see-limits' },
+  detect: { configs: /^next\.config\./ },
   configLoader: nodeForJavaScript,
-  takesPrefix: (request, use, job) => !usesTurbopack(job) && LIKE_WEBPACK.takesPrefix(request, use, job),
-  // Turbopack does not, under an attribute.
-  addsJsonExtension: undefined,
-  warnsOnNamedJson: '>=11 <16',
-  limits: [
-    cannotParse('next-version', '13.5.11'),
-    keepsKeysOfPattern('next-unused-keys'),
-    ...RULE_LIMITS,
-    refusesType('next-css', 'css'),
-    refusesType('next-text', 'text', {
-      condition: 'a `.css` file',
-      when: ({ change }) => change.target?.specifier?.endsWith('.css'),
-    }),
-  ],
+  imports: {
+    takesPrefix: (request, use, run) => !usesTurbopack(run) && takesPrefix(request, use, run),
+    splitsByAttribute: '*',
+    warnsOnNamedJson: '>=11 <16',
+  },
+  limits: [keepsKeysOfPattern('next-unused-keys'), ...RULE_LIMITS, lacksTextOfCss('next-text')],
 };

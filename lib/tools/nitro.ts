@@ -1,25 +1,31 @@
-import { ALL } from './core/change';
-import { importsPackage, undoesAttribute } from './core/limits';
+import { dropsAttribute, importsPackage, undoesAttribute } from './core/common-limits';
+import { AS_WRAPPED } from './core/supports';
 import type { Tool } from './core/tool';
 import { esbuild } from './esbuild';
 import { rollup } from './rollup';
 
 export const nitro: Tool = {
-  name: 'nitropack',
+  package: 'nitropack',
   title: 'Nitro',
-  role: 'bundler',
-  programs: ['nitro', 'nitropack'],
-  configFiles: /^nitro\.config\./,
-  generates: { folder: '.nitro', command: ['nitro', 'prepare'] },
-  wraps: [{ tool: esbuild, role: 'transpiler' }, { tool: rollup }],
+  codes: 'nitro',
+  kind: 'bundler',
+  supports: { ...AS_WRAPPED, css: false, text: '>=2.14.0' },
+  detect: {
+    programs: ['nitro', 'nitropack'],
+    configs: /^nitro\.config\./,
+    generates: { folder: '.nitro', command: ['nitro', 'prepare'] },
+  },
+  wraps: [{ tool: esbuild, onlyTranspiles: true }, { tool: rollup }],
   limits: [
-    undoesAttribute('nitro-drops-attribute', 'drops the attribute of an external import', {
+    undoesAttribute({
+      code: 'nitro-drops-attribute',
       versions: '<2.13.5',
       inBundle: true,
-      inSetup: ({ job }) => job.config().objectsWith('external').length > 0,
+      inSetup: ({ run }) => run.config().objectsWith('external').length > 0,
       when: importsPackage,
-      upgrade: { version: '2.13.5' },
-      advises: ALL,
+      effects: { require: 'hold', attribute: 'warn' },
+      message: dropsAttribute,
+      cure: { upgrade: '2.13.5' },
     }),
   ],
 };

@@ -1,38 +1,52 @@
+import type { Command } from '../project/shell';
+import { Arguments, words } from './core/arguments';
 import { type Entries, filesMatching, modulesNamed } from './core/entries';
-import type { Job, Tool } from './core/tool';
+import type { SourceFile } from './core/source-file';
+import { onlyJson } from './core/supports';
+import type { JsonHandling, Tool, ToolRun } from './core/tool';
 
 const TEST_FILES = ['**/*[.\\-_]test.?([cm])[jt]s', '**/test?(-*).?([cm])[jt]s', '**/test/**/*.?([cm])[jt]s'];
 
 export const PRELOAD_FLAGS = ['r', 'require', 'import', 'loader', 'experimental-loader'];
 
 /** The script of a command that is spelt as Node's is, or its tests. */
-export function scriptOf(job: Job): Entries | undefined {
-  const paths = job.args.positionals.filter((word) => word !== 'watch');
-  if (job.args.has('test')) return modulesNamed(job, paths) ?? filesMatching(job, TEST_FILES);
-  return modulesNamed(job, paths.slice(0, 1));
+export function scriptOf(run: ToolRun): Entries | undefined {
+  const paths = run.args.positionals.filter((word) => word !== 'watch');
+  if (run.args.has('test')) return modulesNamed(run, paths) ?? filesMatching(run, TEST_FILES);
+  return modulesNamed(run, paths.slice(0, 1));
 }
 
+/** What `--import`, `--require` and `--loader` give a Node that a command starts. */
+export function preloadsIn({ words: [, ...args], env }: Command): string[] {
+  return new Arguments([...(env.NODE_OPTIONS?.split(' ') ?? []), ...args], PRELOAD_FLAGS).all(...PRELOAD_FLAGS);
+}
+
+/** A script can install a hook by itself. */
+export function preloadsOf({ command, args, entries, project }: ToolRun): string[] {
+  const scripts = args.has('test') ? [] : (entries()?.files() ?? []);
+  const imported = scripts.flatMap((script) => project.graph.packagesImportedBy(script));
+  return [
+    ...(command ? preloadsIn(command) : []),
+    ...imported.filter((each) => /\bregister\b|^(?:esm$|tsx\/)/.test(each)),
+  ];
+}
+
+export const NODE_FLAGS = [...PRELOAD_FLAGS, ...words('C conditions e eval p print env-file test-reporter')];
+
 export const node: Tool = {
-  name: 'node',
+  package: 'node',
   title: 'Node',
-  role: 'runtime',
-  programs: ['node', 'nodemon'],
-  valueFlags: [
-    ...PRELOAD_FLAGS,
-    'C',
-    'conditions',
-    'e',
-    'eval',
-    'p',
-    'print',
-    'env-file',
-    'test-reporter',
-    'w',
-    'ext',
-    'ignore',
-  ],
+  kind: 'runtime',
+  supports: onlyJson(true),
+  detect: { valueFlags: NODE_FLAGS, preloads: preloadsOf },
   entries: scriptOf,
+  imports: { json: leftToNode, resolvesAsNode: true },
 };
+
+/** With no `type`, Node 22 goes by a file's syntax. That a package's users do so too is not known. */
+function leftToNode(file: SourceFile, { stage, entries }: ToolRun): JsonHandling {
+  return file.isModuleToNode || (stage !== 'publish' && entries()?.includes(file.path)) ? 'leaves' : 'ignores';
+}
 
 /** For a config that Node loads if it is JavaScript. Something else has to load one in TypeScript. */
 export const nodeForJavaScript = (path: string): Tool | undefined => (/\.[cm]?js$/.test(path) ? node : undefined);

@@ -3,14 +3,14 @@ import { semver } from '../libraries';
 import { memo } from '../memo';
 import { entryOf } from '../project/manifest';
 import { displayPath, isInstalled } from '../project/paths';
-import { ADDED, ALL, type Change, RUN_TIME } from './core/change';
-import { importsPackage } from './core/limits';
+import { importsPackage } from './core/common-limits';
+import type { Fix } from './core/fix';
 import type { SourceFile } from './core/source-file';
 import type { Limit } from './core/tool';
 
 export interface PackageFacts {
   file: SourceFile;
-  change: Change;
+  fix: Fix;
   /** Whether a bundler puts the file into what is shipped. */
   isBundled(): boolean;
   /** Whether the package's users get the file unbundled, as it is written or compiled. */
@@ -43,14 +43,14 @@ const stanceOf = memo((stated: string): Stance => {
 const fieldThat =
   (stance: Stance) =>
   (facts: PackageFacts): string | undefined => {
-    const { file, change } = facts;
+    const { file, fix } = facts;
     const manifests = isInstalled(file.path) ? [] : file.inProject.manifests();
     for (const field of ['engines', 'volta']) {
       const manifest = manifests.find((each) => entryOf(each, field, 'node') !== undefined);
       const range = manifest && entryOf(manifest, field, 'node');
       if (!manifest || range === undefined || stanceOf(range) !== stance) continue;
       // Node never sees the import of a file that is bundled in.
-      const isBundledIn = change.from !== 'assert' && !importsPackage(facts) && facts.isBundled();
+      const isBundledIn = fix.from !== 'assert' && !importsPackage(facts) && facts.isBundled();
       return isBundledIn ? undefined : `\`${field}.node\` is "${range}" in ${displayPath(manifest.path)}`;
     }
     return undefined;
@@ -63,57 +63,45 @@ const nameIfPublished = (facts: PackageFacts): string | false =>
 export const PACKAGE_LIMITS: readonly Limit<PackageFacts>[] = [
   {
     code: 'mdx',
-    condition: 'an MDX file',
     when: ({ file }) => file.extension === '.mdx',
-    problem: 'the MDX 3 compiler cannot parse import attributes',
-    advice: 'leave these imports to the bundler',
-    blocks: ADDED,
+    effects: { added: 'hold' },
+    message: () => 'the MDX 3 compiler cannot parse import attributes',
+    cure: { advice: 'to migrate it, move the import into a module of its own' },
   },
   {
     code: 'engines-old-node',
-    condition: '`engines` or volta before 18, or with a minor release before 18.20 or 20.10',
     when: fieldThat('names an old Node'),
-    problem: '…, and that Node cannot parse `with`',
-    sample: '`engines.node` is ">=16" in package.json',
-    advice: RAISE,
-    isStep: true,
-    blocks: ALL,
-    isMild: true,
+    effects: { attribute: 'hold-if-working' },
+    message: (_, setting) => `${setting}, and that Node cannot parse \`with\``,
+    cure: { edit: RAISE },
   },
   {
     code: 'engines-admit-old-node',
-    condition: '`engines` or volta with a bare 18 or 20',
     when: fieldThat('admits an old Node'),
-    problem: '…, which admits a Node that cannot parse `with`',
-    sample: '`engines.node` is ">=18" in package.json',
-    advice: RAISE,
-    advises: ALL,
+    effects: { attribute: 'warn' },
+    message: (_, setting) => `${setting}, which admits a Node that cannot parse \`with\``,
+    cure: { advice: RAISE },
   },
   {
     code: 'engines-admit-warning',
-    condition: '`engines` or volta before 20.18.3 or 22.12',
     when: fieldThat('admits a warning'),
-    problem: '…, which admits a Node that prints an ExperimentalWarning for a JSON import',
-    sample: '`engines.node` is ">=22" in package.json',
-    advice: 'raise it to "^20.18.3 || >=22.12.0" if that matters',
-    advises: RUN_TIME,
+    effects: { 'run-time': 'warn' },
+    message: (_, setting) => `${setting}, which admits a Node that prints an ExperimentalWarning for a JSON import`,
+    cure: { advice: 'raise it to "^20.18.3 || >=22.12.0" if that matters' },
   },
   {
     code: 'published',
-    condition: 'a published package that is not bundled',
     when: (facts) => statesEngine(facts) && nameIfPublished(facts),
-    problem: '… is published, so its users now need tools that read `with`',
-    sample: 'my-package',
-    advice: 'say so in its release notes',
-    advises: ALL,
+    effects: { attribute: 'warn' },
+    message: (_, name) => `${name} is published, so its users now need tools that read \`with\``,
+    cure: { advice: 'say so in its release notes' },
   },
   {
     code: 'published-without-engines',
-    condition: 'the same, with no `engines`',
     when: (facts) => !statesEngine(facts) && nameIfPublished(facts),
-    problem: '… is published, and its users now need Node 18.20, 20.10 or later, or a bundler that reads `with`',
-    sample: 'my-package',
-    advice: 'set `engines.node` to "^18.20.0 || >=20.10.0", and say so in its release notes',
-    advises: ALL,
+    effects: { attribute: 'warn' },
+    message: (_, name) =>
+      `${name} is published, and its users now need Node 18.20, 20.10 or later, or a bundler that reads \`with\``,
+    cure: { advice: 'set `engines.node` to "^18.20.0 || >=20.10.0", and say so in its release notes' },
   },
 ];

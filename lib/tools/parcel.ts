@@ -1,18 +1,14 @@
-import { STATIC } from './core/change';
-import { cannotParse, refusesImportOptions, refusesType } from './core/limits';
+import { takesPagesToo } from './core/source-file';
+import { onlyJson } from './core/supports';
 import type { Tool } from './core/tool';
 
 export const parcel: Tool = {
-  name: 'parcel',
+  package: 'parcel',
   title: 'Parcel',
-  role: 'bundler',
-  configFiles: /^\.parcelrc$/,
-  readsPages: true,
-  addsJsonExtension: () => true,
-  limits: [
-    cannotParse('parcel-version', '2.12.0', { blocks: STATIC }),
-    refusesImportOptions('parcel-import-options', 'gives `import()` of JSON no `default`'),
-    refusesType('parcel-css', 'css'),
-    refusesType('parcel-text', 'text'),
-  ],
+  kind: 'bundler',
+  // `import()` of JSON builds, and has no `default`.
+  supports: { ...onlyJson(false), with: '>=2.12.0' },
+  detect: { configs: /^\.parcelrc$/ },
+  takes: takesPagesToo,
+  imports: { addsJsonExtension: () => true },
 };

@@ -1,6 +1,7 @@
+import { words } from './core/arguments';
 import { filesNamed } from './core/entries';
 import { isListedIn } from './core/ignore-files';
-import { cannotParse } from './core/limits';
+import { cannotParse, onlyParses } from './core/supports';
 import type { Tool } from './core/tool';
 import { node } from './node';
 
@@ -8,41 +9,35 @@ export const PRETTIER_CONFIG = /^(?:\.prettierrc|prettier\.config\.)/;
 
 /** It has a Babel parser of its own. */
 export const sortImportsPlugin: Tool = {
-  name: '@trivago/prettier-plugin-sort-imports',
-  role: 'checker',
-  programs: [],
-  limits: [cannotParse('prettier-sort-imports-version', '5.2.0')],
+  package: '@trivago/prettier-plugin-sort-imports',
+  codes: 'prettier-sort-imports',
+  kind: 'checker',
+  supports: onlyParses('>=5.2.0'),
+  detect: { programs: [] },
 };
 
 export const prettier: Tool = {
-  name: 'prettier',
+  package: 'prettier',
   title: 'Prettier',
-  role: 'checker',
-  runBy: ['eslint-plugin-prettier', 'pretty-quick'],
-  valueFlags: [
-    'config',
-    'ignore-path',
-    'plugin',
-    'log-level',
-    'loglevel',
-    'parser',
-    'cache-location',
-    'cache-strategy',
-  ],
-  configFlags: ['config'],
-  configFiles: PRETTIER_CONFIG,
-  configKey: 'prettier',
+  kind: 'checker',
+  supports: onlyParses('see-limits'),
+  detect: {
+    runBy: ['eslint-plugin-prettier', 'pretty-quick'],
+    valueFlags: words('ignore-path plugin log-level loglevel parser cache-location cache-strategy'),
+    configs: PRETTIER_CONFIG,
+    configFlags: ['config'],
+    configKey: 'prettier',
+  },
   configLoader: () => node,
-  entries: (job) => filesNamed(job, job.args.positionals),
-  takes: (file, job) => !isListedIn(job, job.args.last('ignore-path') ?? '.prettierignore', file.path),
-  wraps: [{ tool: sortImportsPlugin, isPeer: true, inJob: (job) => job.declares(sortImportsPlugin.name) }],
+  entries: (run) => filesNamed(run, run.args.positionals),
+  takes: (file, run) => !isListedIn(run, run.args.last('ignore-path') ?? '.prettierignore', file.path),
+  wraps: [{ tool: sortImportsPlugin, isPeer: true, inRun: (run) => run.declares(sortImportsPlugin.package) }],
   limits: [
     cannotParse('prettier-version', '3.1.1', { versions: '<3' }),
     cannotParse('prettier-typescript-version', '3.1.1', {
-      condition: 'TypeScript',
       versions: '>=3 <3.1.1',
       when: ({ file }) => file.isTypeScript,
-      problem: 'cannot parse `with` in TypeScript',
+      message: (tool) => `${tool} cannot parse \`with\` in TypeScript`,
     }),
   ],
 };

@@ -1,35 +1,28 @@
-import { PREFIXES } from './core/change';
-import type { Limit, Tool } from './core/tool';
+import type { LoaderRequest } from '../syntax/loader-request';
+import { onlyParses } from './core/supports';
+import type { Tool } from './core/tool';
 
-/** Both load modules in the page, and their prefixes name plugins that the page sets up. */
-const MODULE_LOADER = {
-  role: 'runner',
-  programs: [],
-  takes: () => true,
-  handlesJson: () => false,
-} satisfies Partial<Tool>;
+/** Both load modules in the page, and their prefixes name plugins that the page sets up. They never see an attribute. */
+function moduleLoader(name: string, title: string, dialect: LoaderRequest['dialect'], packages: string[] = []): Tool {
+  return {
+    package: name,
+    title,
+    kind: 'runner',
+    supports: onlyParses(true),
+    detect: { programs: [], packages },
+    takes: () => true,
+    imports: { json: () => 'ignores', isModuleLoader: true, takesPrefix: (request) => request.dialect === dialect },
+    limits: [
+      {
+        code: `${name}-prefix`,
+        effects: { prefix: 'hold-if-working' },
+        message: (tool) => `${tool} loads the file through the plugin that the prefix names`,
+        cure: { advice: 'once that loader no longer runs the file, remove it from package.json' },
+      },
+    ],
+  };
+}
 
-const needsPrefix = (code: string): Limit => ({
-  code,
-  problem: 'loads the file through the plugin that the prefix names',
-  advice: 'leave the prefix for as long as that loader runs the file',
-  blocks: PREFIXES,
-  isMild: true,
-});
+export const requirejs = moduleLoader('requirejs', 'RequireJS', 'either', ['require-css']);
 
-export const requirejs: Tool = {
-  ...MODULE_LOADER,
-  name: 'requirejs',
-  title: 'RequireJS',
-  otherPackages: ['require-css'],
-  takesPrefix: ({ dialect }) => dialect === 'either',
-  limits: [needsPrefix('requirejs-prefix')],
-};
-
-export const systemjs: Tool = {
-  ...MODULE_LOADER,
-  name: 'systemjs',
-  title: 'SystemJS',
-  takesPrefix: ({ dialect }) => dialect === 'systemjs',
-  limits: [needsPrefix('systemjs-prefix')],
-};
+export const systemjs = moduleLoader('systemjs', 'SystemJS', 'systemjs');

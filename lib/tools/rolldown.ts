@@ -1,33 +1,30 @@
-import { importsPackage, keepsUnusedKeys, refusesType, undoesAttribute } from './core/limits';
+import { dropsAttribute, importsPackage, keepsUnusedKeys, undoesAttribute } from './core/common-limits';
+import { lacks, onlyJson } from './core/supports';
 import type { Tool } from './core/tool';
 import { inputsOf, ROLLUP_FLAGS } from './rollup';
 
 export const rolldown: Tool = {
-  name: 'rolldown',
+  package: 'rolldown',
   title: 'Rolldown',
-  role: 'bundler',
-  valueFlags: ROLLUP_FLAGS,
-  configFiles: /^rolldown\..*[jt]s$/,
+  kind: 'bundler',
+  supports: { ...onlyJson(true), text: 'see-limits' },
+  detect: { valueFlags: ROLLUP_FLAGS, configs: /^rolldown\..*[jt]s$/ },
   entries: inputsOf,
-  takesImportOptions: true,
-  offersNamedJson: true,
-  addsJsonExtension: () => true,
+  imports: { offersNamedJson: true, addsJsonExtension: () => true },
   limits: [
-    undoesAttribute('rolldown-drops-attribute', 'drops the attribute of an external import', {
-      condition: 'a beta before 34',
+    undoesAttribute({
+      code: 'rolldown-drops-attribute',
       inBundle: true,
       inSetup: ({ use }) => /^1\.0\.0-beta\.(?:[12]?\d|3[0-3])\b/.test(use.package().version),
       when: importsPackage,
-      upgrade: { version: '1.0.0' },
+      message: dropsAttribute,
+      cure: { upgrade: '1.0.0' },
     }),
-    refusesType('rolldown-css', 'css'),
-    refusesType('rolldown-text', 'text', {
-      condition: 'any file but `.txt`',
-      when: ({ change }) => !change.target?.specifier?.endsWith('.txt'),
+    lacks('rolldown-text', 'text', {
+      when: ({ fix }) => !fix.target?.specifier?.endsWith('.txt'),
+      message: (tool) => `${tool} takes \`type: 'text'\` only on a \`.txt\` file`,
     }),
-    keepsUnusedKeys('rolldown-unused-keys', {
-      condition: 'a destructuring, where the keys cannot be read one by one',
-      when: ({ change }) => change.destructures === true,
-    }),
+    // It drops unused keys only where the others are read one by one.
+    keepsUnusedKeys('rolldown-unused-keys', { when: ({ fix }) => fix.destructures === true }),
   ],
 };

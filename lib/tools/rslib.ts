@@ -1,24 +1,24 @@
-import { ALL } from './core/change';
+import { AS_WRAPPED } from './core/supports';
 import type { Tool } from './core/tool';
 import { rspack } from './rspack';
 
 export const rslib: Tool = {
-  name: '@rslib/core',
+  package: '@rslib/core',
   title: 'Rslib',
-  role: 'bundler',
-  programs: ['rslib'],
-  configFiles: /^rslib\.config\./,
-  takesImportOptions: true,
+  codes: 'rslib',
+  kind: 'bundler',
+  supports: { ...AS_WRAPPED, text: '>=0.23.1' },
+  detect: { programs: ['rslib'], configs: /^rslib\.config\./ },
   wraps: [{ tool: rspack }],
   limits: [
     {
       code: 'rslib-unbundled',
-      condition: '`bundle: false`',
       inBundle: true,
-      inSetup: ({ job }) => job.config().sets('bundle', false),
-      problem: 'turns the JSON into a script, and leaves the attribute on its import',
-      advice: 'leave these imports, or bundle',
-      blocks: ALL,
+      inSetup: ({ run }) => run.config().sets('bundle', false),
+      effects: { attribute: 'hold' },
+      message: (tool) =>
+        `${tool} turns the JSON into a script under \`bundle: false\`, and keeps the attribute on its import`,
+      cure: { advice: 'let it bundle' },
     },
   ],
 };

@@ -1,24 +1,18 @@
-import { cannotParse, keepsUnusedKeys, refusesType } from './core/limits';
+import { keepsUnusedKeys } from './core/common-limits';
+import { onlyJson } from './core/supports';
 import type { Tool } from './core/tool';
 import { nodeForJavaScript } from './node';
-import { LIKE_WEBPACK, RULE_LIMITS, WEBPACK_CLI } from './webpack';
+import { RULE_LIMITS, takesPrefix, WEBPACK_FLAGS, webpackEntriesOf } from './webpack';
 
 export const rspack: Tool = {
-  ...LIKE_WEBPACK,
-  ...WEBPACK_CLI,
-  name: '@rspack/core',
+  package: '@rspack/core',
   title: 'Rspack',
-  splitsByAttribute: undefined,
-  addsJsonExtension: () => true,
-  programs: ['rspack'],
-  otherPackages: ['@rspack/cli'],
-  configFiles: /^rspack\.config\./,
+  codes: 'rspack',
+  kind: 'bundler',
+  supports: { ...onlyJson('>=1.0.0'), text: '>=1.7.0' },
+  detect: { programs: ['rspack'], packages: ['@rspack/cli'], valueFlags: WEBPACK_FLAGS, configs: /^rspack\.config\./ },
   configLoader: nodeForJavaScript,
-  limits: [
-    cannotParse('rspack-version', '1.0.0'),
-    refusesType('rspack-css', 'css'),
-    refusesType('rspack-text', 'text', { before: '1.7.0' }),
-    ...RULE_LIMITS,
-    keepsUnusedKeys('rspack-unused-keys', { versions: '<1.3.15', upgrade: { version: '1.3.15' }, advice: undefined }),
-  ],
+  entries: webpackEntriesOf,
+  imports: { takesPrefix, addsJsonExtension: () => true },
+  limits: [...RULE_LIMITS, keepsUnusedKeys('rspack-unused-keys', { versions: '<1.3.15', cure: { upgrade: '1.3.15' } })],
 };

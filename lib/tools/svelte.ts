@@ -1,13 +1,14 @@
-import { ADDED } from './core/change';
-import { cannotParse } from './core/limits';
+import { cannotParse, onlyParses } from './core/supports';
 import type { Tool } from './core/tool';
 
 export const svelte: Tool = {
-  name: 'svelte',
+  package: 'svelte',
   title: 'Svelte',
-  role: 'compiler',
-  programs: [],
+  kind: 'compiler',
+  supports: onlyParses('see-limits'),
+  detect: { programs: [] },
   takes: ({ extension }) => extension === '.svelte',
-  handlesJson: () => true,
-  limits: [cannotParse('svelte-version', '5.33.17', { problem: 'cannot parse import attributes', blocks: ADDED })],
+  imports: { json: () => 'loads' },
+  // Nor can it parse `assert`, so swapping that breaks nothing.
+  limits: [cannotParse('svelte-version', '5.33.17', { effects: { added: 'hold' } })],
 };

@@ -1,14 +1,18 @@
+import { AS_WRAPPED } from './core/supports';
 import type { Tool } from './core/tool';
 import { nodeForJavaScript } from './node';
 import { vite } from './vite';
 
 export const sveltekit: Tool = {
-  name: '@sveltejs/kit',
+  package: '@sveltejs/kit',
   title: 'SvelteKit',
-  role: 'bundler',
-  programs: [],
-  configFiles: /^svelte\.config\./,
+  kind: 'bundler',
+  supports: AS_WRAPPED,
+  detect: {
+    programs: [],
+    configs: /^svelte\.config\./,
+    generates: { folder: '.svelte-kit', command: ['svelte-kit', 'sync'] },
+  },
   configLoader: nodeForJavaScript,
-  generates: { folder: '.svelte-kit', command: ['svelte-kit', 'sync'] },
   wraps: [{ tool: vite, isPeer: true }],
 };

@@ -1,48 +1,45 @@
-import { ADDED_STATIC, STATIC } from './core/change';
-import { cannotParse, undoesAttribute } from './core/limits';
+import { undoesAttribute } from './core/common-limits';
+import { cannotParse, onlyParses } from './core/supports';
 import type { Setup, Tool } from './core/tool';
 
-const CONFIG = { configFiles: /^\.swcrc$/, inheritsConfig: true };
+const CONFIG = { configs: /^\.swcrc$/, inheritsConfig: true };
 
-function dropsAttributes({ job: { config, args } }: Setup): boolean {
+function dropsAttributes({ run: { config, args } }: Setup): boolean {
   const options = args.all('C', 'config').join();
   const keeps = config().sets('keepImportAttributes', true) || config().sets('keepImportAssertions', true);
   return !keeps && !config().get('module', 'type').is('commonjs') && !/keepImportA\w+=true|=commonjs/.test(options);
 }
 
 export const swc: Tool = {
-  ...CONFIG,
-  name: '@swc/core',
+  package: '@swc/core',
   title: 'SWC',
-  role: 'transpiler',
-  programs: [],
-  otherPackages: ['@swc-node/register', '@swc/register'],
+  codes: 'swc',
+  kind: 'transpiler',
+  supports: { ...onlyParses(true), with: '>=1.3.83' },
+  detect: { ...CONFIG, programs: [], packages: ['@swc-node/register', '@swc/register'] },
   limits: [
-    cannotParse('swc-version', '1.3.83', { blocks: STATIC }),
     cannotParse('swc-jest-version', '1.12.7', {
-      condition: 'JavaScript under @swc/jest',
-      when: ({ file, job }) =>
-        job.role() === 'tester' &&
+      when: ({ file, run }) =>
+        run.stage === 'test' &&
         !file.isTypeScript &&
-        ![job.config(), job.config(swc)].some((config) => config.sets('importAttributes', true)),
-      problem: 'cannot parse `with` in JavaScript as it is set up',
-      blocks: ADDED_STATIC,
+        ![run.config(), run.config(swc)].some((config) => config.sets('importAttributes', true)),
+      effects: { 'added-static': 'hold' },
+      message: (tool) => `${tool} cannot parse \`with\` in JavaScript as it is set up`,
     }),
   ],
 };
 
 export const swcCli: Tool = {
-  ...CONFIG,
-  name: '@swc/cli',
-  role: 'transpiler',
-  programs: ['swc'],
-  valueFlags: ['C', 'd', 'out-dir'],
+  package: '@swc/cli',
+  kind: 'transpiler',
+  supports: onlyParses(true),
+  detect: { ...CONFIG, programs: ['swc'], valueFlags: ['C', 'd', 'out-dir'] },
   limits: [
-    undoesAttribute('swc-drops-attribute', 'drops import attributes from its output', {
-      condition: 'no `keepImportAttributes`',
+    undoesAttribute({
+      code: 'swc-drops-attribute',
       inSetup: dropsAttributes,
-      advice: 'set `jsc.experimental.keepImportAttributes` in .swcrc',
-      isStep: true,
+      message: (tool) => `${tool} drops import attributes from its output`,
+      cure: { edit: 'set `jsc.experimental.keepImportAttributes` in .swcrc' },
     }),
   ],
 };

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { isSound } from '../project/tsconfigs';
-import { ADDED } from './core/change';
-import type { Job, Situation, Tool } from './core/tool';
-import { AS_COMMONJS } from './ts-node';
+import { commonJsMessage } from './core/common-limits';
+import { onlyJson } from './core/supports';
+import type { Situation, Tool, ToolRun } from './core/tool';
 import { typescript } from './typescript';
 
-export const JEST_CONFIG = { configFiles: /^jest\..*config.*\.(?:[cm]?[jt]s|json)$/, configKey: 'jest' };
+export const JEST_CONFIG = { configs: /^jest\..*config.*\.(?:[cm]?[jt]s|json)$/, configKey: 'jest' };
 
-function reportsAsCommonJs({ config, args }: Job): boolean {
+function reportsAsCommonJs({ config, args }: ToolRun): boolean {
   const settings = config();
   const isEsm =
     settings.sets('useESM', true) ||
@@ -23,42 +23,39 @@ function reportsAsCommonJs({ config, args }: Job): boolean {
   return !isEsm && !isQuiet && !settings.sets('isolatedModules', true);
 }
 
-function isIsolated({ job, file }: Situation): boolean {
-  const [named = '.'] = job
+function isIsolated({ run, file }: Situation): boolean {
+  const [named = '.'] = run
     .config()
     .objectsWith('tsconfig')
     .flatMap((options) => options.get('tsconfig').strings());
   const tsconfig =
-    job.project.tsconfigs.named(resolve(job.cwd, named.replace('<rootDir>', '.'))) ?? file.inProject.tsconfig();
+    run.project.tsconfigs.named(resolve(run.cwd, named.replace('<rootDir>', '.'))) ?? file.inProject.tsconfig();
   return tsconfig !== undefined && isSound(tsconfig) && tsconfig.fields.compilerOptions.isolatedModules === true;
 }
 
 export const tsJest: Tool = {
-  ...JEST_CONFIG,
-  name: 'ts-jest',
-  role: 'tester',
-  programs: [],
+  package: 'ts-jest',
+  kind: 'tester',
+  supports: onlyJson('see-limits'),
+  detect: { ...JEST_CONFIG, programs: [] },
   takes: ({ language }) => language === 'ts' || language === 'tsx',
   wraps: [{ tool: typescript, isPeer: true }],
   limits: [
     {
       code: 'ts-jest-commonjs',
-      condition: 'type checks as CommonJS',
-      inSetup: ({ job }) => reportsAsCommonJs(job),
+      inSetup: ({ run }) => reportsAsCommonJs(run),
       when: (situation) => !isIsolated(situation),
-      problem: AS_COMMONJS,
-      advice: 'set `isolatedModules` in the tsconfig, with ts-jest 29.4 or later',
-      isStep: true,
-      blocks: ADDED,
+      effects: { added: 'hold' },
+      message: commonJsMessage,
+      cure: { edit: 'set `isolatedModules` in the tsconfig, with ts-jest 29.4 or later' },
     },
     {
       code: 'ts-jest-version',
-      condition: 'the same',
       versions: '<29.4',
-      inSetup: ({ job }) => reportsAsCommonJs(job),
-      problem: "ignores the tsconfig's `isolatedModules`, and rejects import attributes",
-      upgrade: { version: '29.4.0' },
-      blocks: ADDED,
+      inSetup: ({ run }) => reportsAsCommonJs(run),
+      effects: { added: 'hold' },
+      message: (tool) => `${tool} ignores the tsconfig's \`isolatedModules\`, and rejects import attributes`,
+      cure: { upgrade: '29.4.0' },
     },
   ],
 };

@@ -1,22 +1,22 @@
-import { ADDED } from './core/change';
+import { commonJsMessage } from './core/common-limits';
 import { filesNamed } from './core/entries';
+import { onlyParses } from './core/supports';
 import type { Tool } from './core/tool';
-import { AS_COMMONJS } from './ts-node';
 
 export const tshy: Tool = {
-  name: 'tshy',
-  role: 'transpiler',
-  configKey: 'tshy',
-  entries: (job) => filesNamed(job, ['src']),
+  package: 'tshy',
+  kind: 'transpiler',
+  supports: onlyParses('see-limits'),
+  detect: { configKey: 'tshy' },
+  entries: (run) => filesNamed(run, ['src']),
   takes: ({ isTypeScript, extension }) => isTypeScript && extension !== '.mts',
   limits: [
     {
       code: 'tshy-commonjs',
-      condition: 'the commonjs dialect',
-      inSetup: ({ job }) => !job.config().get('dialects').is('esm'),
-      problem: `also ${AS_COMMONJS}`,
-      advice: 'leave these imports for as long as that build is needed',
-      blocks: ADDED,
+      inSetup: ({ run }) => !run.config().get('dialects').is('esm'),
+      effects: { added: 'hold' },
+      message: commonJsMessage,
+      cure: { advice: 'once the CommonJS build is not needed, set `dialects` to ["esm"]' },
     },
   ],
 };

@@ -1,22 +1,22 @@
 // What a tsconfig can forbid.
-import { displayPath, isInstalled } from '../project/paths';
-import { ADDED, ADDED_CSS, ADDED_STATIC, NEW_DEFAULTS, NEW_JSON_IMPORTS } from './core/change';
+import { displayPath, isInstalled, isRelative, packageNameOf } from '../project/paths';
 import type { Compiler } from './core/compiler';
-import type { Job, Limit, Situation } from './core/tool';
+import type { Detail, Limit, Situation, ToolRun } from './core/tool';
 
-interface TsconfigLimit extends Omit<Limit, 'inSetup' | 'when'> {
-  inTsconfig(compiler: Compiler, job: Job): boolean | string | undefined;
+interface TsconfigLimit extends Omit<Limit, 'inSetup' | 'when' | 'message'> {
+  inTsconfig(compiler: Compiler, run: ToolRun): Detail;
+  message(detail: string): string;
   when?(compiler: Compiler, situation: Situation): boolean;
 }
 
 /** It binds only the files that tsc judges. */
-function limitOf({ inTsconfig, when, ...limit }: TsconfigLimit): Limit {
+function limitOf({ inTsconfig, when, message, ...limit }: TsconfigLimit): Limit {
   return {
     ...limit,
-    isAboutSetting: true,
-    inSetup: ({ job }) => job.compiler && inTsconfig(job.compiler, job),
+    message: (_, detail) => message(detail),
+    inSetup: ({ run }) => run.compiler && inTsconfig(run.compiler, run),
     when(situation) {
-      const { compiler } = situation.job;
+      const { compiler } = situation.run;
       return compiler?.judges(situation.file) && (when?.(compiler, situation) ?? true);
     },
   };
@@ -25,7 +25,7 @@ function limitOf({ inTsconfig, when, ...limit }: TsconfigLimit): Limit {
 const nameOf = ({ tsconfig }: Compiler): string => displayPath(tsconfig.path);
 
 /** The value of `module`, and where it is set. */
-function moduleIn(compiler: Compiler, { manifest }: Job): string {
+function moduleIn(compiler: Compiler, { manifest }: ToolRun): string {
   const { flags, tsconfig } = compiler;
   const value = `${compiler.module()}${compiler.options.module === undefined ? ' by default' : ''}`;
   if ('module' in flags || tsconfig.path === manifest.path)
@@ -39,130 +39,114 @@ function missingBaseOf(compiler: Compiler): string | undefined {
   return missing && `${nameOf(compiler)} extends "${missing}"`;
 }
 
+/** A file is generated, whereas a package is installed, if anyone declares it. */
+function missingBaseWithCure(compiler: Compiler, run: ToolRun): Detail {
+  const { missing = '' } = compiler.tsconfig.fields;
+  const text = missingBaseOf(compiler);
+  if (text === undefined) return false;
+  if (isRelative(missing) && !missing.includes('node_modules/'))
+    return { text, cure: { install: 'generate that file', missing } };
+  const name = packageNameOf(missing.replace(/^.*node_modules\//, ''));
+  const isAwaited = run.declares(name) && run.project.packages.find(run.manifest, name)?.origin !== 'installed';
+  return isAwaited ? text : { text, cure: { edit: `add ${name} to the dependencies, or correct that path` } };
+}
+
 /** A base that is not there matters only for what the config does not state itself. */
-function dependsOnBase({ options }: Compiler, { change }: Situation): boolean {
+function dependsOnBase({ options }: Compiler, { fix }: Situation): boolean {
   const statesInterop = options.esModuleInterop ?? options.allowSyntheticDefaultImports ?? options.moduleResolution;
-  const isStated = change.from === 'default' || (change.from === 'keys' && statesInterop !== undefined);
+  const isStated = fix.from === 'default' || (fix.from === 'keys' && statesInterop !== undefined);
   return options.module === undefined || !isStated;
 }
 
-function hasBaseInArchive({ tsconfig }: Compiler, { project, manifest }: Job): boolean {
+function hasBaseInArchive({ tsconfig }: Compiler, { project, manifest }: ToolRun): boolean {
   const { missing = '.' } = tsconfig.fields;
   return !missing.startsWith('.') && project.packages.managerOf(manifest).isPlugAndPlay;
 }
 
-const becomesRequire = (compiler: Compiler, { file, change }: Situation): boolean =>
-  change.form === 'static' ? compiler.compilesToCommonJs(file) : !compiler.keepsImportCalls();
+const rejects = (module: string): string => `\`module\` is ${module}, which rejects attributes`;
 
 const LIMITS: TsconfigLimit[] = [
   {
     code: 'tsconfig-base-missing',
-    condition: 'a missing `extends`',
-    inTsconfig: (compiler, job) => !hasBaseInArchive(compiler, job) && missingBaseOf(compiler),
-    when: dependsOnBase,
-    problem: '…, which is not there yet',
-    sample: 'tsconfig.json extends "@tsconfig/node22"',
     kind: 'install',
-    advice: 'install the dependencies, or generate that file',
-    isStep: true,
-    blocks: ADDED,
+    inTsconfig: (compiler, run) => !hasBaseInArchive(compiler, run) && missingBaseWithCure(compiler, run),
+    when: dependsOnBase,
+    effects: { added: 'hold' },
+    message: (base) => `${base}, which is not there yet`,
+    cure: { install: 'install the dependencies, or generate that file' },
   },
   {
     code: 'tsconfig-base-in-archive',
-    condition: "an `extends` of a package, under Plug'n'Play",
-    inTsconfig: (compiler, job) => hasBaseInArchive(compiler, job) && missingBaseOf(compiler),
-    when: dependsOnBase,
-    problem: "…, which Plug'n'Play keeps in an archive that this tool cannot read",
-    sample: 'tsconfig.json extends "@tsconfig/node22"',
     kind: 'install',
-    advice: 'state `module` and `moduleResolution` in that tsconfig, or run once with `nodeLinker: node-modules`',
-    blocks: ADDED,
+    inTsconfig: (compiler, run) => hasBaseInArchive(compiler, run) && missingBaseOf(compiler),
+    when: dependsOnBase,
+    effects: { added: 'hold' },
+    message: (base) => `${base}, which Plug'n'Play keeps in an archive that this tool cannot read`,
+    cure: {
+      advice: 'state `module` and `moduleResolution` in that tsconfig, or run once with `nodeLinker: node-modules`',
+    },
   },
   // `assert` is rejected under these as well, so swapping it breaks nothing.
   {
     code: 'tsconfig-commonjs',
-    condition: 'any run that compiles the file to CommonJS',
-    inTsconfig: (compiler, job) => (compiler.followsNode() || !compiler.keepsImportCalls()) && moduleIn(compiler, job),
-    when: becomesRequire,
-    problem: '`module` is …, so tsc compiles the file to CommonJS, which has no attributes',
-    sample: 'commonjs in tsconfig.cjs.json',
-    advice: 'leave these imports for as long as that build is needed',
-    blocks: ADDED,
+    inTsconfig: (compiler, run) => (compiler.followsNode() || !compiler.keepsImportCalls()) && moduleIn(compiler, run),
+    when: (compiler, { file, fix }) => compiler.turnsIntoRequire(file, fix.form),
+    effects: { added: 'hold' },
+    message: (module) => `\`module\` is ${module}, so tsc compiles the file to CommonJS, which has no attributes`,
+    cure: { advice: 'once the CommonJS build is not needed, compile to ES modules alone' },
   },
   {
     code: 'tsconfig-module',
-    condition: '`module` es2015 to es2022',
-    inTsconfig: (compiler, job) => /^es\d/.test(compiler.module()) && moduleIn(compiler, job),
-    problem: '`module` is …, which rejects attributes',
-    sample: 'es2022 in tsconfig.json',
-    advice: 'set it to "esnext"',
-    isStep: true,
-    blocks: ADDED,
+    inTsconfig: (compiler, run) => /^es\d/.test(compiler.module()) && moduleIn(compiler, run),
+    effects: { added: 'hold' },
+    message: rejects,
+    cure: { edit: 'set it to "esnext"' },
   },
   {
     code: 'tsconfig-node16',
-    condition: '`module` node16',
-    inTsconfig: (compiler, job) => compiler.module() === 'node16' && moduleIn(compiler, job),
-    when: (compiler, situation) => !becomesRequire(compiler, situation),
-    problem: '`module` is …, which rejects attributes',
-    sample: 'node16 in tsconfig.json',
-    advice: 'set `module` and `moduleResolution` to "nodenext"',
-    isStep: true,
-    blocks: ADDED_STATIC,
+    inTsconfig: (compiler, run) => compiler.module() === 'node16' && moduleIn(compiler, run),
+    when: (compiler, { file }) => !compiler.compilesToCommonJs(file),
+    effects: { 'added-static': 'hold' },
+    message: rejects,
+    cure: { edit: 'set `module` and `moduleResolution` to "nodenext"' },
   },
   {
     code: 'tsconfig-interop',
-    condition: '`moduleResolution` node10 with no interop',
     inTsconfig: (compiler) => !compiler.allowsDefaultImport() && nameOf(compiler),
-    problem: '… allows no default import of JSON',
-    sample: 'tsconfig.json',
-    advice: 'set `allowSyntheticDefaultImports` to true there',
-    isStep: true,
-    blocks: NEW_DEFAULTS,
+    effects: { 'new-default': 'hold' },
+    message: (tsconfig) => `${tsconfig} allows no default import of JSON`,
+    cure: { edit: 'set `allowSyntheticDefaultImports` to true there' },
   },
   {
     code: 'tsconfig-resolve-json',
-    condition: 'no `resolveJsonModule`',
     inTsconfig: (compiler) => !compiler.resolvesJson() && nameOf(compiler),
-    problem: '… does not let TypeScript import JSON',
-    sample: 'tsconfig.json',
-    advice: 'set `resolveJsonModule` to true there',
-    isStep: true,
-    blocks: NEW_JSON_IMPORTS,
-    isManual: true,
+    effects: { 'new-json-file': 'no-fix' },
+    message: (tsconfig) => `${tsconfig} does not let TypeScript import JSON`,
+    cure: { edit: 'set `resolveJsonModule` to true there' },
   },
   {
     code: 'tsconfig-root-dir',
-    condition: 'JSON above the sources, and no `rootDir`',
     inTsconfig: (compiler) => compiler.options.rootDir === undefined && !compiler.options.noEmit && nameOf(compiler),
-    when: (compiler, { change: { target } }) => target?.path !== undefined && compiler.movesOutputFor(target.path),
-    problem: "… states no `rootDir`, so importing JSON from above the sources would move tsc's output",
-    sample: 'tsconfig.json',
-    advice: 'set `rootDir` there to the folder that holds the sources',
-    isStep: true,
-    blocks: NEW_JSON_IMPORTS,
-    isManual: true,
+    when: (compiler, { fix: { target } }) => target?.path !== undefined && compiler.movesOutputFor(target.path),
+    effects: { 'new-json-file': 'no-fix' },
+    message: (tsconfig) =>
+      `${tsconfig} states no \`rootDir\`, so importing JSON from above the sources would move tsc's output`,
+    cure: { edit: 'set `rootDir` there to the folder that holds the sources' },
   },
   {
     code: 'tsconfig-composite',
-    condition: '`composite`, and JSON that is not included',
     inTsconfig: (compiler) => Boolean(compiler.options.composite) && nameOf(compiler),
-    when: (compiler, { change: { target } }) => target?.path !== undefined && compiler.needsListing(target.path),
-    problem: '… is `composite`, and does not include the JSON file',
-    sample: 'tsconfig.json',
-    advice: 'add the file to `include` there',
-    isStep: true,
-    blocks: NEW_JSON_IMPORTS,
-    isManual: true,
+    when: (compiler, { fix: { target } }) => target?.path !== undefined && compiler.needsListing(target.path),
+    effects: { 'new-json-file': 'no-fix' },
+    message: (tsconfig) => `${tsconfig} is \`composite\`, and does not include the JSON file`,
+    cure: { edit: 'add the file to `include` there' },
   },
   {
     code: 'typescript-css-type',
-    condition: 'no declaration of `*.css`',
     inTsconfig: (compiler) => !compiler.declaresCss(),
-    problem: 'TypeScript has no type for a `.css` import',
-    advice: "add `declare module '*.css'`, with a CSSStyleSheet as its default export",
-    isStep: true,
-    blocks: ADDED_CSS,
+    effects: { css: 'hold' },
+    message: () => 'TypeScript has no type for a `.css` import',
+    cure: { edit: "add `declare module '*.css'`, with a CSSStyleSheet as its default export" },
   },
 ];
 

@@ -1,12 +1,17 @@
 import { basename, dirname, join, resolve } from 'node:path';
 import { closureOf } from '../collections';
+import type { Manifest } from '../project/manifest';
+import { declaredPackage, type Package } from '../project/package';
+import type { Project } from '../project/project';
 import { PATH_OPTIONS, type Tsconfig, tsconfigOf } from '../project/tsconfig';
 import { isSound } from '../project/tsconfigs';
 import type { Arguments } from './core/arguments';
 import { Compiler } from './core/compiler';
 import { entriesOf, modulesNamed } from './core/entries';
-import { cannotParse, isPublished } from './core/limits';
-import type { Job, Tool } from './core/tool';
+import { isPublished } from './core/published';
+import type { SourceFile } from './core/source-file';
+import { cannotParse, onlyParses } from './core/supports';
+import type { JsonHandling, RunVariant, Tool, ToolRun } from './core/tool';
 import { TSCONFIG_LIMITS } from './typescript-limits';
 
 const OPTIONS_WITH_VALUES = [...PATH_OPTIONS, 'module', 'moduleResolution', 'target', 'lib', 'jsx', 'types', 'outFile'];
@@ -41,8 +46,8 @@ function optionsIn(args: Arguments, cwd: string): Record<string, unknown> {
   return options;
 }
 
-function tsconfigsOf(job: Job, flags: Record<string, unknown>): Tsconfig[] {
-  const { project, args, cwd } = job;
+function tsconfigsOf(run: ToolRun, flags: Record<string, unknown>): Tsconfig[] {
+  const { project, args, cwd } = run;
   const load = (path: string): Tsconfig[] => [project.tsconfigs.named(resolve(cwd, path)) ?? []].flat().filter(isSound);
   if (args.has('b', 'build')) {
     const roots = args.positionals.length > 0 ? args.positionals : ['.'];
@@ -50,28 +55,28 @@ function tsconfigsOf(job: Job, flags: Record<string, unknown>): Tsconfig[] {
   }
   const named = args.last('p', 'project', 'tsconfig');
   const files = modulesNamed(
-    job,
+    run,
     args.positionals.filter((word) => /\.[cm]?[jt]sx?$/.test(word)),
   )?.files();
   // Given files, tsc reads no tsconfig.
   if (named === undefined && files)
-    return [tsconfigOf(job.manifest.path, { compilerOptions: flags, tsNode: {}, files, references: [], bases: [] })];
+    return [tsconfigOf(run.manifest.path, { compilerOptions: flags, tsNode: {}, files, references: [], bases: [] })];
   const nearest = project.disk.finderOf(['tsconfig.json'], (path) => path)(cwd)[0];
   return load(named ?? nearest ?? '.');
 }
 
-/** What sets the job of one tsconfig apart. */
+/** What sets the run of one tsconfig apart. */
 export function compiling(
-  { project, manifest }: Job,
+  { project, manifest }: Pick<ToolRun, 'project' | 'manifest'>,
   tsconfig: Tsconfig,
   flags?: Record<string, unknown>,
-): Partial<Job> {
+): RunVariant {
   const compiler = new Compiler(project, tsconfig, () => project.packages.find(manifest, 'typescript'), flags);
   return { compiler, entries: () => compiler.entries };
 }
 
 /** The configs in a package and its subfolders that are meant to be compiled, and are no mere base of others. */
-export function tsconfigsIn({ project: { disk, tsconfigs }, manifest }: Pick<Job, 'project' | 'manifest'>): Tsconfig[] {
+export function tsconfigsIn({ disk, tsconfigs }: Project, manifest: Manifest): Tsconfig[] {
   const subfolders = [...disk.entriesOf(manifest.folder).values()]
     .filter((entry) => entry.isDirectory() && !/^(?:\.|node_modules$)/.test(entry.name))
     .map(({ name }) => join(manifest.folder, name))
@@ -86,32 +91,42 @@ export function tsconfigsIn({ project: { disk, tsconfigs }, manifest }: Pick<Job
   return found.filter((tsconfig) => /^[jt]sconfig\.json$/.test(basename(tsconfig.path)) || !isBase(tsconfig));
 }
 
+function jsonHandlingOf(file: SourceFile, { compiler, command, project, manifest }: ToolRun): JsonHandling {
+  if (!compiler?.judges(file)) return 'ignores';
+  // ES modules that Node is not told to load as such are for the bundlers of the package's users.
+  const isForBundlers = !file.isModuleToNode && isPublished(project, manifest);
+  if (file.language === 'dts' || (compiler.emits && (compiler.compilesToCommonJs(file) || isForBundlers)))
+    return 'loads';
+  return command && compiler.emits && file.isModuleToNode && !compiler.resolvesAsBundler() ? 'leaves' : 'ignores';
+}
+
 export const typescript: Tool = {
-  name: 'typescript',
+  package: 'typescript',
   title: 'TypeScript',
-  role: 'compiler',
-  programs: ['tsc', 'vue-tsc', 'tsgo', 'tspc', 'ttsc', 'ngc'],
-  valueFlags: [...OPTIONS_WITH_VALUES.flatMap((name) => [name, name.toLowerCase()]), 'm', 't', 'p', 'project'],
-  split(job) {
-    // Without a command or a tsconfig, it is left the files that nothing reaches.
-    if (!job.command) return [{ entries: () => entriesOf([]) }];
-    const flags = optionsIn(job.args, job.cwd);
-    return tsconfigsOf(job, flags).map((tsconfig) => compiling(job, tsconfig, flags));
+  kind: 'compiler',
+  supports: onlyParses('see-limits'),
+  detect: {
+    programs: ['tsc', 'vue-tsc', 'tsgo', 'tspc', 'ttsc', 'ngc'],
+    valueFlags: [...OPTIONS_WITH_VALUES.flatMap((name) => [name, name.toLowerCase()]), 'm', 't', 'p', 'project'],
   },
-  takes(file, { compiler, tool, origin, project }) {
-    if (!compiler) return file.isTypeScript || tool.role === 'checker';
+  runs(call) {
+    // Without a command or a tsconfig, it is left the files that nothing reaches.
+    if (!call.command) return [{ entries: () => entriesOf([]) }];
+    const flags = optionsIn(call.args, call.cwd);
+    return tsconfigsOf(call, flags).map((tsconfig) => compiling(call, tsconfig, flags));
+  },
+  takes(file, { compiler, command, stage, project }) {
+    if (!compiler) return file.isTypeScript || stage === 'lint';
     const { path } = compiler.tsconfig;
     if (!path.endsWith('jsconfig.json')) return compiler.judges(file) || !file.kind;
     // Editors and frameworks look at a jsconfig only where there is no tsconfig.
-    const isOutranked = origin !== 'command' && project.disk.has(dirname(path), 'tsconfig.json');
+    const isOutranked = !command && project.disk.has(dirname(path), 'tsconfig.json');
     return compiler.judges(file) && !(isOutranked && file.isTypeScript);
   },
-  handlesJson(file, job) {
-    const { compiler, manifest } = job;
-    if (!compiler?.judges(file)) return false;
-    // ES modules that Node is not told to load as such are for the bundlers of the package's users.
-    const isForBundlers = !file.isModuleToNode && isPublished(job, manifest);
-    return file.language === 'dts' || (compiler.emits && (compiler.compilesToCommonJs(file) || isForBundlers));
-  },
+  imports: { json: jsonHandlingOf },
   limits: [cannotParse('typescript-version', '5.3.2', { versions: '<5.3' }), ...TSCONFIG_LIMITS],
 };
+
+/** tsgo is the preview of 7, whichever `typescript` is installed beside it. */
+export const typescriptOf = ({ command, use }: ToolRun): Package =>
+  command?.program === 'tsgo' ? declaredPackage('typescript', '7.0.0') : use().package();

@@ -1,15 +1,15 @@
+import { AS_WRAPPED } from './core/supports';
 import type { Tool } from './core/tool';
 import { esbuild } from './esbuild';
 import { rollup } from './rollup';
 
 export const unbuild: Tool = {
-  name: 'unbuild',
-  role: 'bundler',
-  configFiles: /^build\.config\./,
-  configKey: 'unbuild',
-  takesImportOptions: true,
+  package: 'unbuild',
+  kind: 'bundler',
+  supports: { ...AS_WRAPPED, css: false, text: '>=3.6.1' },
+  detect: { configs: /^build\.config\./, configKey: 'unbuild' },
   wraps: [
-    { tool: esbuild, role: 'transpiler', before: [['2.0.0', '0.17']] },
-    { tool: rollup, before: [['3.0.0', '^3.28.1']], inJob: (job) => job.origin !== 'config' },
+    { tool: esbuild, onlyTranspiles: true, before: [['2.0.0', '0.17']] },
+    { tool: rollup, before: [['3.0.0', '^3.28.1']], inRun: (run) => run.stage !== 'config' },
   ],
 };

@@ -1,60 +1,55 @@
 import { isWithin } from '../project/package';
-import { ALL } from './core/change';
+import { words } from './core/arguments';
+import { dropsAttribute, importsPackage, keepsUnusedKeys, undoesAttribute } from './core/common-limits';
 import { modulesNamed } from './core/entries';
-import { importsPackage, keepsUnusedKeys, refusesImportOptions, refusesType, undoesAttribute } from './core/limits';
-import type { Job, Limit, Situation, Tool } from './core/tool';
+import { takesPagesToo } from './core/source-file';
+import { lacks, onlyJson } from './core/supports';
+import type { Limit, Situation, Tool, ToolRun } from './core/tool';
 import { esbuild } from './esbuild';
 import { node } from './node';
 import { rollup } from './rollup';
 
-const FAILS_IN_DEV_SERVER = 'fails on `with` in `import()` in its dev server';
-
-const COMMON: Partial<Tool> = {
-  valueFlags: ['m', 'mode', 'configLoader', 'outDir', 'port', 'base', 'l', 'logLevel'],
-  configFiles: /^vite\..*config.*[jt]s$/,
-  configLoader: (_, { args }) => (args.last('configLoader') === 'native' ? node : undefined),
-  /** A page can load any script, so only a library's entries are known. */
-  entries(job) {
-    const isLibrary = job.args.positionals.join() === 'build' && !job.project.disk.has(job.cwd, 'index.html');
-    return isLibrary ? modulesNamed(job, job.config().get('build', 'lib', 'entry').allStrings()) : undefined;
-  },
-  readsPages: true,
-  offersNamedJson: true,
-  addsJsonExtension: () => true,
-};
-
-const leavesPackages = ({ config, args }: Job): boolean =>
+const leavesPackages = ({ config, args }: ToolRun): boolean =>
   args.has('ssr') ||
   config().get('build', 'ssr').isStated() ||
   config().get('build').objectsWith('external').length > 0;
 
-const dropsForm = ({ change, use }: Situation): boolean =>
-  change.form === 'static' || isWithin(use.package(), '<8') !== false;
+const dropsForm = ({ fix, use }: Situation): boolean =>
+  fix.form === 'static' || isWithin(use.package(), '<8') !== false;
 
 const COMMON_LIMITS: Limit[] = [
-  refusesImportOptions('vite-import-options', FAILS_IN_DEV_SERVER, {
-    condition: 'all but a template, from 8.1',
+  lacks('vite-import-options', 'import-options', {
     inBundle: true,
-    when: ({ change, use }) => !change.isTemplate || isWithin(use.package(), '>=8.1') !== true,
+    when: ({ fix, use }) => !fix.isTemplate || isWithin(use.package(), '>=8.1') !== true,
+    message: (tool) => `${tool} fails on \`with\` in \`import()\` in its dev server`,
   }),
-  undoesAttribute('vite-drops-attribute', 'drops the attribute of an external import', {
+  undoesAttribute({
+    code: 'vite-drops-attribute',
     inBundle: true,
-    inSetup: ({ job }) => leavesPackages(job),
+    inSetup: ({ run }) => leavesPackages(run),
     when: (situation) => importsPackage(situation) && dropsForm(situation),
-    advice: 'let Vite bundle the JSON file, or read it with `createRequire`',
-    advises: ALL,
+    effects: { require: 'hold', attribute: 'warn' },
+    message: dropsAttribute,
+    cure: { advice: 'let Vite bundle the JSON file, or read it with `createRequire`' },
   }),
-  refusesType('vite-css', 'css'),
-  refusesType('vite-text', 'text'),
 ];
 
 export const vite: Tool = {
-  ...COMMON,
-  name: 'vite',
+  package: 'vite',
   title: 'Vite',
-  role: 'bundler',
+  kind: 'bundler',
+  supports: { ...onlyJson('as-wrapped'), 'import-options': 'see-limits' },
+  detect: { valueFlags: words('m mode configLoader outDir port base l logLevel'), configs: /^vite\..*config.*[jt]s$/ },
+  configLoader: (_, { args }) => (args.last('configLoader') === 'native' ? node : undefined),
+  /** A page can load any script, so only a library's entries are known. */
+  entries(run) {
+    const isLibrary = run.args.positionals.join() === 'build' && !run.project.disk.has(run.cwd, 'index.html');
+    return isLibrary ? modulesNamed(run, run.config().get('build', 'lib', 'entry').allStrings()) : undefined;
+  },
+  takes: takesPagesToo,
+  imports: { offersNamedJson: true, addsJsonExtension: () => true },
   wraps: [
-    { tool: esbuild, versions: '<8', role: 'transpiler', before: [['5.0.0', '0.18']] },
+    { tool: esbuild, versions: '<8', onlyTranspiles: true, before: [['5.0.0', '0.18']] },
     {
       tool: rollup,
       versions: '<8',
@@ -63,31 +58,32 @@ export const vite: Tool = {
         ['5.0.0', '^3.27.1'],
         ['8.0.0', '^4.34.0'],
       ],
-      inJob: (job) => job.origin !== 'config',
+      inRun: (run) => run.stage !== 'config',
     },
   ],
   limits: [
     ...COMMON_LIMITS,
     // Its own plugin for JSON keeps every key under Rolldown, however the keys are read.
     keepsUnusedKeys('vite-unused-keys', { versions: '>=8' }),
-    undoesAttribute(
-      'vite-config-drops-attribute',
-      'drops the attribute where its config imports the JSON of a package',
-      {
-        versions: '>=5 <5.4',
-        inSetup: ({ job }) => job.origin === 'config',
-        when: importsPackage,
-        upgrade: { version: '5.4.0' },
-      },
-    ),
+    undoesAttribute({
+      code: 'vite-config-drops-attribute',
+      versions: '>=5 <5.4',
+      inSetup: ({ run }) => run.stage === 'config',
+      when: importsPackage,
+      message: (tool) => `${tool} drops the attribute where its config imports the JSON of a package`,
+      cure: { upgrade: '5.4.0' },
+    }),
   ],
 };
 
 /** Vite 7 on Rolldown, which is installed as `vite` through an alias. */
 export const rolldownVite: Tool = {
-  ...COMMON,
-  name: 'rolldown-vite',
-  role: 'bundler',
-  programs: [],
+  ...vite,
+  package: 'rolldown-vite',
+  title: undefined,
+  codes: 'vite',
+  supports: { ...vite.supports, with: true },
+  detect: { ...vite.detect, programs: [] },
+  wraps: [],
   limits: [...COMMON_LIMITS, keepsUnusedKeys('rolldown-vite-unused-keys')],
 };

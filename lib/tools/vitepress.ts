@@ -1,12 +1,14 @@
 import { filesNamed } from './core/entries';
+import { AS_WRAPPED } from './core/supports';
 import type { Tool } from './core/tool';
 import { vite } from './vite';
 
 export const vitepress: Tool = {
-  name: 'vitepress',
+  package: 'vitepress',
   title: 'VitePress',
-  role: 'bundler',
-  valueFlags: ['port', 'base', 'outDir'],
-  entries: (job) => filesNamed(job, job.args.positionals.slice(1, 2)),
+  kind: 'bundler',
+  supports: AS_WRAPPED,
+  detect: { valueFlags: ['port', 'base', 'outDir'] },
+  entries: (run) => filesNamed(run, run.args.positionals.slice(1, 2)),
   wraps: [{ tool: vite, before: [['2.0.0', '5']] }],
 };

@@ -1,13 +1,14 @@
+import { AS_WRAPPED } from './core/supports';
 import type { Tool } from './core/tool';
 import { nodeForJavaScript } from './node';
 import { webpack } from './webpack';
 
 export const vueCli: Tool = {
-  name: '@vue/cli-service',
+  package: '@vue/cli-service',
   title: 'Vue CLI',
-  role: 'bundler',
-  programs: ['vue-cli-service'],
-  configFiles: /^vue\.config\./,
+  kind: 'bundler',
+  supports: AS_WRAPPED,
+  detect: { programs: ['vue-cli-service'], configs: /^vue\.config\./ },
   configLoader: nodeForJavaScript,
   wraps: [{ tool: webpack, before: [['5.0.0', '4']] }],
 };

@@ -1,21 +1,21 @@
-import { ADDED } from './core/change';
-import { cannotParse } from './core/limits';
+import { hasBelow } from './core/common-limits';
+import { cannotParse, onlyParses } from './core/supports';
 import type { Tool } from './core/tool';
 
 export const vue: Tool = {
-  name: 'vue',
+  package: 'vue',
   title: 'Vue',
-  role: 'compiler',
-  programs: [],
+  kind: 'compiler',
+  supports: onlyParses('see-limits'),
+  detect: { programs: [] },
   takes: ({ extension }) => extension === '.vue',
-  handlesJson: () => true,
+  imports: { json: () => 'loads' },
   limits: [
     cannotParse('vue-version', '3.4.0', {
-      condition: '@babel/parser before 7.26',
       versions: '>=2.7 <3.4',
-      unless: { dependencyChain: ['@vue/compiler-sfc', '@babel/parser'], versions: '>=7.26' },
-      problem: 'cannot parse import attributes in a component',
-      blocks: ADDED,
+      inSetup: (setup) => !hasBelow(setup, ['@vue/compiler-sfc', '@babel/parser'], '>=7.26'),
+      effects: { added: 'hold' },
+      message: (tool) => `${tool} cannot parse import attributes in a component`,
     }),
   ],
 };

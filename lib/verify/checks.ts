@@ -1,6 +1,5 @@
 // Finds the scripts with which a project checks itself, and leaves out those that would do more than check.
 import { resolve } from 'node:path';
-import { withStartedCommands } from '../jobs/commands';
 import { memo } from '../memo';
 import { isIgnoredByGit } from '../project/git';
 import { scriptCommand } from '../project/manager-commands';
@@ -8,8 +7,9 @@ import type { Manifest } from '../project/manifest';
 import type { Project } from '../project/project';
 import { isManagerCommand, type Script } from '../project/scripts';
 import type { Command } from '../project/shell';
-import { toolOfProgram } from '../tools';
-import { sideEffectOf } from './side-effects';
+import { isBuildProgram } from '../tools';
+import { withStartedCommands } from '../tools/runs/started-commands';
+import { sideEffectOf } from '../tools/side-effects';
 
 export interface Checks {
   /** Each as the words of a command. */
@@ -94,7 +94,7 @@ function whyNot(project: Project, script: Script): string | undefined {
 /** A compiler or a bundler, something that only starts other commands, or the clearing of ignored output. */
 function onlyBuilds(project: Project, command: Command): boolean {
   const { program, words, cwd } = command;
-  if (/^(?:compiler|bundler|transpiler)$/.test(toolOfProgram(program)?.role ?? '')) return true;
+  if (isBuildProgram(program)) return true;
   if (/^(?:rm|rimraf|del|del-cli|premove)$/.test(program)) {
     const paths = words.slice(1).filter((word) => !word.startsWith('-'));
     return paths.every((path) => !/[$~]/.test(path) && isIgnoredByGit(project.disk, resolve(cwd, path, '_')));

@@ -7,7 +7,7 @@ import { Folder } from '../support/project.mjs';
 import { shell } from '../support/registry.mjs';
 
 const require = createRequire(import.meta.url);
-const { FileJobs } = require('../../lib/jobs/file-jobs.ts');
+const { readersOf } = require('../../lib/readers/readers.ts');
 const { Project } = require('../../lib/project/project.ts');
 const { plainSourceFile } = require('../../lib/tools/core/source-file.ts');
 
@@ -55,16 +55,16 @@ const folder = new Folder({
 });
 before(() => shell(folder, 'npm install'));
 
-/** The scripts for which a job of the tool passes a test. */
+/** The scripts for which a run of the tool passes a test. */
 function modelled(tool, holds) {
   const project = new Project();
   return Object.keys(SCRIPTS).filter((name) => {
-    const jobs = FileJobs.of(plainSourceFile(project.file(folder.path(name))));
-    return jobs.candidates().some((job) => job.tool.name === tool && job.origin === 'command' && holds(jobs, job));
+    const readers = readersOf(plainSourceFile(project.file(folder.path(name))));
+    return readers.some((reader) => reader.run.tool.package === tool && reader.run.command && holds(reader));
   });
 }
-const reachedBy = (tool) => modelled(tool, (jobs, job) => jobs.isReachedBy(job));
-const entriesOf = (tool) => modelled(tool, ({ file }, job) => job.entries().includes(file.path));
+const reachedBy = (tool) => modelled(tool, (reader) => reader.evidence() === 'proven');
+const entriesOf = (tool) => modelled(tool, (reader) => reader.rule().name === 'entry');
 
 function among(paths) {
   const names = paths.map((each) => path.relative(folder.root, path.resolve(folder.root, each)));

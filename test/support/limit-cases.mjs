@@ -336,7 +336,49 @@ const PACKAGE = {
   'published-without-engines': advises('assert', 'a.js', [library(), library({ engines: { node: '>=22' } })]),
 };
 
+/** `command` starts the tool on the script. webpack, on the other side, takes both types. */
+function lacking(codes, tool, command, name = 'a.js') {
+  const projects = [building(tool, `${command} ${name}`), WEBPACK];
+  return codes.map((code) => [code, blocks(code.endsWith('-css') ? SHEET : TEXT, name, projects)]);
+}
+const noTypes = (codes, ...rest) => lacking([`${codes}-css`, `${codes}-text`], ...rest);
+
+const TYPES = Object.fromEntries([
+  ...noTypes('node', [], 'node'),
+  ...lacking(['deno-css'], [], 'deno run'),
+  ...lacking(['bun-text'], 'bun@1.1.4', 'bun'),
+  ...noTypes('nodemon', 'nodemon@3.1.0', 'nodemon'),
+  ...noTypes('metro', 'metro@0.83.0', 'metro build'),
+  ...noTypes('ncc', '@vercel/ncc@0.38.3', 'ncc build'),
+  ...noTypes('nitro', 'nitropack@2.13.5', 'nitro build'),
+  ...noTypes('pkgroll', 'pkgroll@2.23.0', 'pkgroll'),
+  ...noTypes('unbuild', 'unbuild@3.5.0', 'unbuild'),
+  ...lacking(['rslib-text'], '@rslib/core@0.18.0', 'rslib build'),
+  ...lacking(['tsup-text'], 'tsup@9.0.0', 'tsup'),
+  ...noTypes('esm', 'esm@3.2.25', 'node -r esm'),
+  ...noTypes('jiti', 'jiti@2.7.0', 'jiti'),
+  ...noTypes('tsx', 'tsx@4.20.0', 'tsx'),
+  ...noTypes('esno', 'esno@4.8.0', 'esno'),
+  ...noTypes('esbuild-register', 'esbuild-register@3.6.0', 'node -r esbuild-register'),
+  ...noTypes('ts-node', 'ts-node@10.9.2', 'ts-node', 'a.ts'),
+  ...noTypes('jest', 'jest@30.0.0', 'jest', 'a.test.js'),
+  ...noTypes('ts-jest', 'ts-jest@29.4.0', 'node -r ts-jest', 'a.ts'),
+  ...noTypes('vitest', 'vitest@4.0.0', 'vitest', 'a.test.js'),
+  ...noTypes('playwright', '@playwright/test@1.60.0', 'playwright test', 'a.test.js'),
+  ...noTypes('unknown', [], 'node -r acme/register'),
+]);
+
+const TREESHAKE = {
+  'tsup-treeshake': advises(
+    EXTERNAL,
+    'a.js',
+    scripts('tsup@8.5.0', ...['--treeshake', ''].map((flag) => `tsup a.js --format esm --target node22 ${flag}`)),
+  ),
+};
+
 export const CASES = {
+  ...TYPES,
+  ...TREESHAKE,
   ...TYPESCRIPT,
   ...COMPONENTS,
   ...WEBPACK_AND_KIN,

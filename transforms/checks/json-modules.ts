@@ -9,10 +9,11 @@ import { namedSpecifiersOf } from '../../lib/syntax/imported-names';
 import { type EsmReference, isEsmReference, type ModuleReference } from '../../lib/syntax/references';
 import { COMPUTED } from '../../lib/syntax/specifier';
 import { JSON_NAME } from '../../lib/text/hints';
-import type { Change } from '../../lib/tools/core/change';
+import type { Fix } from '../../lib/tools/core/fix';
+import { emitterOf } from '../../lib/tools/runs/from-file';
 import { whyNotData } from './json-content';
 import { REASONS } from './reasons';
-import { isJsonForEveryJob, specifierToWrite } from './specifiers';
+import { isJsonForEveryReader, specifierToWrite } from './specifiers';
 
 /** An import, a re-export or an `import()` that loads JSON as a module, every time that it runs. */
 export interface JsonModule {
@@ -69,7 +70,7 @@ export function sometimesJsonIn(context: Context): EsmReference[] {
 
 function targetsOf(specifier: string, context: Context): (Target | undefined)[] {
   const target = context.file.resolveJson(specifier, 'import');
-  return target && !isJsonForEveryJob(context, target) ? [target, undefined] : [target];
+  return target && !isJsonForEveryReader(context, target) ? [target, undefined] : [target];
 }
 
 const namesJson = weakMemo(({ text }: AnalysedModule) => JSON_NAME.test(text));
@@ -91,18 +92,18 @@ export function needsOnlyDefault(module: AnalysedModule, reference: EsmReference
 }
 
 /** What the reference is once it is fixed. */
-export function shapeOf({ form, specifier }: ModuleReference): Pick<Change, 'form' | 'isTemplate'> {
+export function shapeOf({ form, specifier }: ModuleReference): Pick<Fix, 'form' | 'isTemplate'> {
   if (form !== 'dynamic') return { form: 'static' };
   return { form, isTemplate: specifier.isComputed && specifier.node.type === 'TemplateLiteral' };
 }
 
 /** Whether the reference is a `require` by the time that it runs. */
-export function compilesToRequire({ jobs, kind }: Context, reference: EsmReference): boolean {
+export function compilesToRequire({ source, kind }: Context, reference: EsmReference): boolean {
   if (kind() !== 'commonjs') return false;
-  return reference.form !== 'dynamic' || jobs.emitter()?.keepsImportCalls() === false;
+  return reference.form !== 'dynamic' || emitterOf(source)?.keepsImportCalls() === false;
 }
 
-export function commonJsNote({ specifier }: EsmReference, change: Change | undefined): Proposal {
+export function commonJsNote({ specifier }: EsmReference, fix: Fix | undefined): Proposal {
   const problem = 'This JSON import works, since it compiles to `require`';
-  return { at: specifier.node, severity: 'note', problem, reason: REASONS.commonJs, change };
+  return { at: specifier.node, severity: 'note', problem, reason: REASONS.commonJs, fix };
 }

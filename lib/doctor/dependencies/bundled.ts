@@ -1,35 +1,35 @@
 // The installed scripts that a project's own tools read, which are not always those that Node would load.
 import { closureOf } from '../../collections';
-import { FileJobs } from '../../jobs/file-jobs';
-import { usesFor } from '../../jobs/job';
-import { PackageJobs } from '../../jobs/package-jobs';
 import { isBelow, isJavaScript } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { RESOLUTIONS } from '../../project/resolve';
-import { isPublished } from '../../tools/core/limits';
+import { Reader } from '../../readers/readers';
+import { isPublished } from '../../tools/core/published';
 import { plainSourceFile } from '../../tools/core/source-file';
-import type { Job, ToolUse } from '../../tools/core/tool';
+import type { ToolRun, ToolUse } from '../../tools/core/tool';
+import { packageRunsIn } from '../../tools/runs/from-package';
+import { usesFor } from '../../tools/runs/tool-uses';
 import type { Scope } from '../scope';
 import { libraryEntriesOf } from './libraries';
 
-export const commandJobsIn = ({ project, packages }: Scope): Job[] =>
-  packages.flatMap(PackageJobs.in(project).of).filter(({ origin }) => origin === 'command');
+export const startedRunsIn = ({ project, packages }: Scope): ToolRun[] =>
+  packages.flatMap(packageRunsIn(project).of).filter(({ command }) => command);
 
 /** A library's build leaves its dependencies out. */
-export const bundlesDependencies = (job: Job): boolean => job.role() === 'bundler' && !isPublished(job, job.manifest);
+export const bundlesDependencies = (run: ToolRun): boolean => run.bundles() && !isPublished(run.project, run.manifest);
 
-/** The tools with which a job reads its package's source. */
-export function usesOf(job: Job, { project, scripts }: Scope): ToolUse[] {
-  const sample = scripts.find((path) => isBelow(job.manifest.folder, path));
-  return sample === undefined ? [] : usesFor(job, plainSourceFile(project.file(sample)));
+/** The tools with which a run reads its package's source. */
+export function usesOf(run: ToolRun, { project, scripts }: Scope): ToolUse[] {
+  const sample = scripts.find((path) => isBelow(run.manifest.folder, path));
+  return sample === undefined ? [] : usesFor(run, plainSourceFile(project.file(sample)));
 }
 
-export function installedScriptsOf(job: Job, { project, scripts }: Scope): string[] {
+export function installedScriptsOf(run: ToolRun, { project, scripts }: Scope): string[] {
   const own = scripts.filter((path) => {
-    const jobs = isBelow(job.manifest.folder, path) && FileJobs.of(plainSourceFile(project.file(path)));
-    return jobs && (job.role() === 'bundler' ? jobs.ships(job) : jobs.loads(job));
+    const reader = isBelow(run.manifest.folder, path) && new Reader(run, plainSourceFile(project.file(path)));
+    return reader && (run.bundles() ? reader.ships() : reader.reads());
   });
-  const taken = (path: string): string => (job.role() === 'bundler' && moduleInPlaceOf(project, path)) || path;
+  const taken = (path: string): string => (run.bundles() && moduleInPlaceOf(project, path)) || path;
   const importsOf = (path: string): string[] =>
     project.graph.moduleAt(path, 'bundler').edges.map((edge) => taken(edge.path));
   return [...closureOf(libraryEntriesOf(project, own, 'bundler').map(taken), importsOf)].filter(isJavaScript);

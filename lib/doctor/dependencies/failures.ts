@@ -1,17 +1,19 @@
 import { groupBy } from '../../collections';
 import type { FileReport } from '../../engine/findings';
 import { displayPath } from '../../project/paths';
-import type { LoadedFile } from '../node-loading';
-import { byPlace, type Place, type Scope, type Stage } from '../scope';
+import type { LoadedFile } from '../node-reach';
+import { byPlace, type FailedStage, type Fault, type Place, type Scope } from '../scope';
 import type { InstalledPackage } from './installed';
 import type { Repair } from './patching/repair';
 
-export interface DoubtfulFile extends Omit<LoadedFile, 'needsEngine'> {
+export interface DoubtfulFile extends LoadedFile {
   copy: InstalledPackage;
   /** What fails if it does. Missing if it only draws a warning. */
-  fails?: Stage;
-  /** Those whose errors count, where `isForNode` does not decide that. */
+  fails?: FailedStage;
+  /** Those whose errors count. By default, all. */
   transforms?: string[];
+  /** What is known to fail without the engine. */
+  faults?: Fault[];
   /** Its `faults` are certain, and no transform can mend them. */
   isManual?: boolean;
   /** Says why it fails, where that is not Node's doing. */
@@ -22,13 +24,10 @@ export interface DoubtfulFile extends Omit<LoadedFile, 'needsEngine'> {
 
 export interface Failure {
   places: Place[];
-  fails: Stage[];
+  fails: FailedStage[];
   remedies: string[];
   repair: Repair;
 }
-
-/** The others are about `require` and loader prefixes, which Node 22 did not change. */
-const ABOUT_ATTRIBUTES = ['assert-to-with', 'named-json-imports', 'add-json-attribute'];
 
 const needsEngine = ({ remedy, isManual }: DoubtfulFile): boolean => remedy === undefined && !isManual;
 
@@ -45,7 +44,7 @@ function failureOf(
   reports: Map<string, FileReport>,
 ): Failure | undefined {
   const places: Place[] = [];
-  const fails = new Set<Stage>();
+  const fails = new Set<FailedStage>();
   const remedies = new Set<string>();
   const repair: Repair = { copy, transforms: [], fixable: [], manual: [] };
   const needed = new Set<string>();
@@ -53,14 +52,14 @@ function failureOf(
   for (const file of files) {
     const path = displayPath(file.path);
     const { findings = [], failure } = (needsEngine(file) && reports.get(path)) || {};
-    const causes = file.transforms ?? (file.isForNode ? ABOUT_ATTRIBUTES : ['assert-to-with']);
-    const errors = findings.filter(({ severity, transform }) => severity === 'error' && causes.includes(transform));
+    const errors = findings.filter(
+      ({ severity, transform }) => severity === 'error' && (file.transforms?.includes(transform) ?? true),
+    );
     const found = errors.map(({ line, problem }) => ({ line, message: file.cause ?? problem }));
-    // A file that is too large to parse still fails where the scanner says.
-    const faults = failure || !needsEngine(file) ? file.faults : found;
+    const faults = failure || !needsEngine(file) ? (file.faults ?? []) : found;
     if (faults.length === 0) continue;
     places.push(...faults.map((fault) => ({ path, ...fault })));
-    if (file.fails) fails.add(file.fails);
+    if (file.fails) fails.add(errors.length > 0 && errors.every(({ stopsBuild }) => stopsBuild) ? 'build' : file.fails);
     if (file.remedy !== undefined) remedies.add(file.remedy);
     if (errors.some(({ fix }) => fix !== 'none')) repair.fixable.push(file.path);
     if (failure || file.isManual || errors.some(({ fix }) => fix === 'none')) repair.manual.push(file.path);

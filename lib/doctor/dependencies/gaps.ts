@@ -1,10 +1,11 @@
+import { isTestOrTestData } from '../../project/conventions';
 import type { Manager } from '../../project/manager';
 import { installCommand } from '../../project/manager-commands';
 import type { Manifest } from '../../project/manifest';
 import { displayPath, isInside } from '../../project/paths';
 import { commandLine } from '../../text/shell-words';
 import { someOf } from '../../text/wording';
-import { isTestOrData, type Scope } from '../scope';
+import type { Scope } from '../scope';
 import type { Install } from './installed';
 import { canLookInto } from './locate';
 
@@ -22,7 +23,7 @@ export function gapsIn(scope: Scope, install: Install): Gap[] {
   // A package.json among fixtures or templates is not meant to be installed. One with its own lock file is.
   const hasOwnInstall = (manifest: Manifest): boolean => {
     const { isKnown, root } = project.packages.managerOf(manifest);
-    return isKnown && root === manifest.folder && !isTestOrData(project, manifest.path);
+    return isKnown && root === manifest.folder && !isTestOrTestData(project, manifest.path);
   };
   const gapOf = (manifest: Manifest): Gap | [] => gapAt(scope, manifest, install) ?? [];
 

@@ -1,5 +1,6 @@
 // A package can write modules into a hidden folder that is named after it, and load them by a computed path.
 import { join } from 'node:path';
+import { isTestOrTestData } from '../../project/conventions';
 import { readText } from '../../project/disk';
 import { filesOfPackage } from '../../project/entry-points';
 import type { Manifest } from '../../project/manifest';
@@ -7,7 +8,7 @@ import { displayPath, isJavaScript } from '../../project/paths';
 import { toolOfPackage } from '../../tools';
 import { isCandidate } from '../candidates';
 import { clausesInStringsOf } from '../leftovers/in-text';
-import { isTestOrData, type Scope } from '../scope';
+import type { Scope } from '../scope';
 import type { DoubtfulFile } from './failures';
 import type { InstalledPackage } from './installed';
 
@@ -42,7 +43,7 @@ function foldersWithAssert({ project, isSkipped }: Scope, { folder }: Manifest, 
 function templatesIn({ project }: Scope, copy: InstalledPackage, output: string): DoubtfulFile[] {
   const message = `This writes \`assert\` into ${output}: change it to \`with\`, and generate that folder again`;
   return filesOfPackage(project.disk, copy.folder)
-    .filter((path) => isJavaScript(path) && !isTestOrData(project, path))
+    .filter((path) => isJavaScript(path) && !isTestOrTestData(project, path))
     .flatMap((path): DoubtfulFile | [] => {
       const faults = clausesInStringsOf(readText(path) ?? '').map(({ line }) => ({ line, message }));
       return faults.length > 0 ? { path, copy, faults, isForNode: true, isManual: true, fails: 'node' } : [];

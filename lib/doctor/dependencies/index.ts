@@ -1,12 +1,13 @@
 import { sep } from 'node:path';
+import { uniqueBy } from '../../collections';
 import type { Manager } from '../../project/manager';
 import { displayPath } from '../../project/paths';
-import type { Place, Scope, Stage } from '../scope';
+import type { FailedStage, Place, Scope } from '../scope';
 import { type Failure, failuresAmong } from './failures';
 import { gapsIn } from './gaps';
 import { generatorsAmong } from './generators';
 import { findInstall, type Install, type InstalledPackage } from './installed';
-import { doubtfulFilesIn } from './loaded';
+import { doubtfulFilesIn, namedFilesIn } from './loaded';
 import { canLookInto } from './locate';
 import { namedJsonIn } from './named-json';
 import { patchFor } from './patching';
@@ -26,7 +27,7 @@ export interface FailingPackage extends Patch {
   /** It belongs to no project, so it is fixed where it lies. */
   isGlobal: boolean;
   places: Place[];
-  fails: Stage[];
+  fails: FailedStage[];
   /** The settings of the project that have to change. `commands` is empty if those are enough. */
   remedies: string[];
   /** Where `setup` and `commands` run. */
@@ -48,7 +49,10 @@ export function examineDependencies(scope: Scope): Dependencies {
   const { project } = scope;
   const readable = scope.packages.filter((manifest) => canLookInto(project.packages.managerOf(manifest)));
   const install = findInstall(project, readable, scope.globalPackages);
-  const loaded = doubtfulFilesIn(scope, install.packages);
+  const loaded = uniqueBy(
+    [...namedFilesIn(scope, install.packages), ...doubtfulFilesIn(scope, install.packages)],
+    ({ path }) => path,
+  );
   const forNode = new Set(loaded.flatMap(({ path, isForNode }) => (isForNode ? path : [])));
   const doubtful = [
     ...loaded,

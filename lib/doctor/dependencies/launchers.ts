@@ -1,5 +1,6 @@
 // A command is often a launcher, which starts the real script in a second Node so as to give it flags.
 import { dirname, join } from 'node:path';
+import { isConfig } from '../../project/conventions';
 import { readText } from '../../project/disk';
 import { commandFilesOf, type PackageFolder } from '../../project/entry-points';
 import type { Project } from '../../project/project';
@@ -8,10 +9,8 @@ const STARTS_PROCESSES = /^(?:(?:node:)?(?:child_process|worker_threads)|cross-s
 /** A script's path as one string, as the end of a template, or in parts as `join` takes them. */
 const SCRIPT_PATH = /(?:['"][\w./-]{1,80}['"],\s*){0,5}['"`}][\w./-]{1,200}\.[cm]?js['"`]/g;
 const PATH_PART = /[\w./-]+/g;
-/** It is handed to another tool, which may compile it. */
-const CONFIG_FILE = /\.conf(?:ig)?\.[cm]?js$/;
 
-/** The scripts that a package's commands name from their own folder, if they start other processes. */
+/** The scripts that a package's commands name from their own folder, if they start other processes. A config is for another tool. */
 export function launchedScriptsOf({ disk, graph }: Project, owner: PackageFolder): string[] {
   const isLauncher = (path: string): boolean =>
     disk.isFile(path) && graph.scanOf(path).imports.some(({ specifier = '' }) => STARTS_PROCESSES.test(specifier));
@@ -24,5 +23,5 @@ export function launchedScriptsOf({ disk, graph }: Project, owner: PackageFolder
   return commandFilesOf(owner)
     .filter(isLauncher)
     .flatMap(scriptsNamedIn)
-    .filter((path) => !CONFIG_FILE.test(path));
+    .filter((path) => !isConfig(path));
 }

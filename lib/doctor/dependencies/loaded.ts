@@ -1,31 +1,32 @@
 import { isRecord } from '../../collections';
+import { scriptMayHoldFinding } from '../../engine/prefilter';
 import { memo, once } from '../../memo';
-import { peekAt } from '../../project/disk';
+import { peekAt, readText } from '../../project/disk';
 import { allowsDeepImports, entryPointsOf, filesOfPackage, hidesJson } from '../../project/entry-points';
 import { isJavaScript } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { RESOLUTIONS } from '../../project/resolve';
 import { exportsMapOf } from '../../project/subpaths';
 import { isCandidate } from '../candidates';
-import { NodeLoading } from '../node-loading';
+import { NodeReach, transformsFor } from '../node-reach';
 import type { Scope } from '../scope';
 import type { DoubtfulFile } from './failures';
-import type { InstalledPackage } from './installed';
+import { copyFinderFor, type InstalledPackage } from './installed';
 import { launchedScriptsOf } from './launchers';
 
 /**
- * The files that Node would load and may refuse. A search of the bytes clears nearly every file, and the scanner most
- * of the rest. Only in a package where one remains are the imports followed.
+ * The files that Node would load and may refuse. A search of the bytes clears nearly every file, and the engine's filter
+ * most of the rest. Only in a package where one remains are the imports followed.
  */
 export function doubtfulFilesIn(scope: Scope, packages: InstalledPackage[]): DoubtfulFile[] {
   const { project, scripts, namedFiles, onProgress } = scope;
   const { disk, graph, resolver } = project;
-  const loadingOf = memo(({ folder }: InstalledPackage) => new NodeLoading(project, folder));
+  const reachOf = memo(({ folder }: InstalledPackage) => new NodeReach(project, folder));
   const entriesOf = (copy: InstalledPackage): string[] => [
     ...entryPointsOf(disk, copy),
-    ...[...namedFiles, ...launchedScriptsOf(project, copy)].filter((path) => loadingOf(copy).owns(path)),
+    ...[...namedFiles, ...launchedScriptsOf(project, copy)].filter((path) => reachOf(copy).owns(path)),
   ];
-  const loadedIn = memo((copy: InstalledPackage) => loadingOf(copy).loadedFrom(entriesOf(copy)));
+  const loadedIn = memo((copy: InstalledPackage) => reachOf(copy).loadedFrom(entriesOf(copy)));
   const scriptsOf = memo((copy: InstalledPackage) =>
     filesOfPackage(disk, copy.folder).filter((path) => mayRun(copy, path)),
   );
@@ -49,13 +50,15 @@ export function doubtfulFilesIn(scope: Scope, packages: InstalledPackage[]): Dou
   return packages.flatMap((copy) => {
     const candidates = scriptsOf(copy).filter((path) => {
       onProgress(done++, total);
-      return isCandidate(path, aliasesOf(copy)) && loadingOf(copy).mayFail(path);
+      return isCandidate(path, aliasesOf(copy)) && scriptMayHoldFinding(readText(path) ?? '', 'js', project.file(path));
     });
     if (candidates.length === 0) return [];
     const reached = new Set(loadedIn(copy).map(({ path }) => path));
     const deep = allowsDeepImports(copy) && candidates.some((path) => !reached.has(path)) ? deepEntriesOf(copy) : [];
-    const files = deep.length > 0 ? loadingOf(copy).loadedFrom([...entriesOf(copy), ...deep]) : loadedIn(copy);
-    return files.filter(({ needsEngine }) => needsEngine).map((file) => ({ ...file, copy, fails: 'node' as const }));
+    const files = deep.length > 0 ? reachOf(copy).loadedFrom([...entriesOf(copy), ...deep]) : loadedIn(copy);
+    return files
+      .filter(({ path }) => candidates.includes(path))
+      .map((file) => ({ ...file, copy, transforms: transformsFor(file), fails: 'node' as const }));
   });
 }
 
@@ -77,4 +80,13 @@ function mayRun({ fields }: InstalledPackage, path: string): boolean {
   if (isJavaScript(path)) return true;
   const isBare = fields.bin !== undefined && !/\.[^./\\]*$/.test(path);
   return isBare && peekAt(path, 512 * 1024)?.toString('latin1', 0, 2) === '#!';
+}
+
+/** A file that is named counts as loaded, and every error that `--check` has for it counts too. */
+export function namedFilesIn({ project, namedFiles }: Scope, packages: InstalledPackage[]): DoubtfulFile[] {
+  const copyOf = copyFinderFor(project, packages);
+  return namedFiles.flatMap((path) => {
+    const copy = copyOf(path);
+    return copy ? { path, copy, isForNode: true, fails: 'node' as const } : [];
+  });
 }

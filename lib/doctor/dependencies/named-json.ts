@@ -1,37 +1,32 @@
 // webpack 5 objects to a named import of JSON in a dependency's build for bundlers, which Node never loads.
-import { nameOf, reasonOf } from '../../jobs/reasons';
 import { readText } from '../../project/disk';
-import { isWithin } from '../../project/package';
+import { reasonOf } from '../../readers/reasons';
 import type { ScannedImport } from '../../syntax/scanner';
 import { Lines } from '../../text/lines';
 import { plainSourceFile } from '../../tools/core/source-file';
-import type { Job, ToolUse } from '../../tools/core/tool';
+import type { ToolRun } from '../../tools/core/tool';
+import { titleWithVersion, warnsOnNamedJson } from '../../tools/core/tool-run';
 import type { Scope } from '../scope';
 import { parseLimitsOf } from '../tools/in-dependencies';
-import { bundlesDependencies, commandJobsIn, installedScriptsOf, usesOf } from './bundled';
+import { bundlesDependencies, installedScriptsOf, startedRunsIn, usesOf } from './bundled';
 import type { DoubtfulFile } from './failures';
 import { copyFinderFor, type InstalledPackage } from './installed';
-
-const warnsOnNames = (use: ToolUse): boolean =>
-  use.role === 'bundler' &&
-  use.tool.warnsOnNamedJson !== undefined &&
-  isWithin(use.package(), use.tool.warnsOnNamedJson) === true;
 
 export function namedJsonIn(scope: Scope, packages: InstalledPackage[]): DoubtfulFile[] {
   const { project } = scope;
   const copyOf = copyFinderFor(project, packages);
   const files = new Map<string, DoubtfulFile>();
-  for (const job of commandJobsIn(scope).filter(bundlesDependencies)) {
-    const bundler = usesOf(job, scope).find(warnsOnNames);
+  for (const run of startedRunsIn(scope).filter(bundlesDependencies)) {
+    const bundler = usesOf(run, scope).find(warnsOnNamedJson);
     if (!bundler) continue;
-    for (const path of installedScriptsOf(job, scope)) {
+    for (const path of installedScriptsOf(run, scope)) {
       const imports = namedImportsIn(scope, path);
       const copy = imports.length > 0 && copyOf(path);
       if (!copy) continue;
       // It is strict in a file that Node would take for an ES module, and under an attribute.
       const isError =
         plainSourceFile(project.file(path)).isModuleToNode || imports.some(({ keyword }) => keyword !== 'none');
-      const cause = `${nameOf(bundler)} ${isError ? 'rejects' : 'warns about'} a named import of JSON${firstStepFor(job, scope)}`;
+      const cause = `${titleWithVersion(bundler)} ${isError ? 'rejects' : 'warns about'} a named import of JSON${firstStepFor(run, scope)}`;
       const lines = new Lines(readText(path) ?? '');
       const faults = imports.map(({ end }) => ({ line: lines.lineOf(end), message: cause }));
       const transforms = ['named-json-imports'];
@@ -58,8 +53,8 @@ function namedImportsIn({ project }: Scope, path: string): ScannedImport[] {
     .imports.filter((each) => each.takesNames && each.specifier?.endsWith('.json') && takesKey(each));
 }
 
-function firstStepFor(job: Job, scope: Scope): string {
-  const [tooOld] = parseLimitsOf(job, scope);
+function firstStepFor(run: ToolRun, scope: Scope): string {
+  const [tooOld] = parseLimitsOf(run, scope);
   if (!tooOld) return '';
-  return `. The patch writes \`with\`, so first ${reasonOf(tooOld.limit, true, tooOld.use, job, false).advice}`;
+  return `. The patch writes \`with\`, so first ${reasonOf(tooOld.limit, true, { run, use: tooOld.use }).advice}`;
 }

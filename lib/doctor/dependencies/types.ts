@@ -1,6 +1,5 @@
 // What tsc rejects in the declarations of a dependency.
 import { stringsIn, uniqueBy } from '../../collections';
-import { PackageJobs } from '../../jobs/package-jobs';
 import { readText } from '../../project/disk';
 import { isWithin } from '../../project/package';
 import { displayPath, isDeclaration } from '../../project/paths';
@@ -9,10 +8,11 @@ import type { ScannedImport } from '../../syntax/scanner';
 import { Lines } from '../../text/lines';
 import type { Compiler } from '../../tools/core/compiler';
 import { plainSourceFile } from '../../tools/core/source-file';
-import type { Job } from '../../tools/core/tool';
+import type { ToolRun } from '../../tools/core/tool';
+import { packageRunsIn } from '../../tools/runs/from-package';
+import { typescriptOf } from '../../tools/typescript';
 import { isCandidate } from '../candidates';
-import type { Fault } from '../node-loading';
-import type { Scope } from '../scope';
+import type { Fault, Scope } from '../scope';
 import type { DoubtfulFile } from './failures';
 import { copyFinderFor, type InstalledPackage } from './installed';
 import { libraryEntriesOf, typesPackageOf } from './libraries';
@@ -22,7 +22,7 @@ const REJECTS_ATTRIBUTES = "TypeScript rejects the attributes in these types, un
 const WANTS_ATTRIBUTE = 'TypeScript wants an attribute on the JSON import in these types';
 
 interface TypeCheck {
-  job: Job;
+  run: ToolRun;
   compiler: Compiler;
   isAtLeast(version: string): boolean;
 }
@@ -31,14 +31,14 @@ interface TypeCheck {
 export function rejectedTypesIn(scope: Scope, packages: InstalledPackage[]): DoubtfulFile[] {
   const { project, packages: own } = scope;
   const copyOf = copyFinderFor(project, packages);
-  const checks = own.flatMap(PackageJobs.in(project).of).flatMap((job) => typeCheckOf(job) ?? []);
+  const checks = own.flatMap(packageRunsIn(project).of).flatMap((run) => typeCheckOf(run) ?? []);
   const files = checks.flatMap((check) => {
     const checksLibraries = !check.compiler.options.skipLibCheck;
     if (!checksLibraries && !check.isAtLeast('7')) return [];
     return candidatesFor(check).flatMap((path): DoubtfulFile[] => {
       const copy = copyOf(path);
       if (!copy) return [];
-      const file = { path, copy, faults: [], isForNode: false, fails: 'build' as const };
+      const file = { path, copy, transforms: ['assert-to-with'], isForNode: false, fails: 'build' as const };
       const remedy = `set \`skipLibCheck\` to true in ${displayPath(check.compiler.tsconfig.path)}`;
       return [
         ...(check.isAtLeast('7') ? [{ ...file, cause: `${REJECTS_ASSERT}, even with \`skipLibCheck\`` }] : []),
@@ -46,20 +46,17 @@ export function rejectedTypesIn(scope: Scope, packages: InstalledPackage[]): Dou
       ];
     });
   });
-  return uniqueBy(files, ({ path, remedy, faults }) => `${path} ${remedy} ${faults.length}`);
+  return uniqueBy(files, ({ path, remedy, faults = [] }) => `${path} ${remedy} ${faults.length}`);
 }
 
-function typeCheckOf(job: Job): TypeCheck | undefined {
-  const { compiler, origin, use } = job;
-  if (!compiler || origin !== 'command') return undefined;
-  // tsgo is the preview of 7, whichever `typescript` is installed beside it.
-  if (job.command?.program === 'tsgo') return { job, compiler, isAtLeast: (version) => parseFloat(version) <= 7 };
-  if (!/\d/.test(use().package().version)) return undefined;
-  return { job, compiler, isAtLeast: (version) => isWithin(use().package(), `>=${version}`) === true };
+function typeCheckOf(run: ToolRun): TypeCheck | undefined {
+  const { compiler, command } = run;
+  if (!compiler || !command || !/\d/.test(typescriptOf(run).version)) return undefined;
+  return { run, compiler, isAtLeast: (version) => isWithin(typescriptOf(run), `>=${version}`) === true };
 }
 
 /** The installed declarations that tsc reads, and that show `assert` or an import of JSON. */
-function candidatesFor({ job: { project, cwd }, compiler }: TypeCheck): string[] {
+function candidatesFor({ run: { project, cwd }, compiler }: TypeCheck): string[] {
   const { graph, resolver } = project;
   const sources = graph.reachOf(compiler.entries.files(), 'typescript').files();
   const ambient = stringsIn(compiler.options.types)
@@ -67,7 +64,10 @@ function candidatesFor({ job: { project, cwd }, compiler }: TypeCheck): string[]
     .flatMap((name) => resolver.resolve(name, cwd, RESOLUTIONS.typescript) ?? []);
   // tsc stops at a library's JavaScript.
   const entries = [...ambient, ...libraryEntriesOf(project, sources, 'typescript')].filter(isDeclaration);
-  return [...graph.reachOf(entries, 'typescript').files()].filter((path) => isDeclaration(path) && isCandidate(path));
+  return graph
+    .reachOf(entries, 'typescript')
+    .files()
+    .filter((path) => isDeclaration(path) && isCandidate(path));
 }
 
 function faultsIn(scope: Scope, path: string, check: TypeCheck): Fault[] {

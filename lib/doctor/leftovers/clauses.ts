@@ -9,13 +9,13 @@ const CLAUSE = new RegExp(
 const REACH = 300;
 const BOTH_KEYWORDS = /\bwith['"\\]*\s*:\s*\{/;
 
-export interface Clause {
+export interface AssertClause {
   offset: number;
   line: number;
 }
 
 /** Where a text of any kind spells an `assert` clause. One that stands beside `with` serves old hosts on purpose. */
-export function clausesIn(text: string): Clause[] {
+export function clausesIn(text: string): AssertClause[] {
   const offsets = [...text.matchAll(CLAUSE)].flatMap(({ index, groups }) => {
     if (groups?.colon === undefined) return index;
     const before = text.slice(Math.max(index - REACH, 0), index);

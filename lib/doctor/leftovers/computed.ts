@@ -4,7 +4,7 @@ import { readText } from '../../project/disk';
 import type { Project } from '../../project/project';
 import type { ScannedImport } from '../../syntax/scanner';
 import { Lines } from '../../text/lines';
-import type { LoadedFile } from '../node-loading';
+import type { FileFaults } from '../scope';
 
 interface ComputedCall extends Pick<ScannedImport, 'keyword'> {
   /** The call up to its options, without the spaces and quotes that a bundler prints in its own way. */
@@ -14,11 +14,7 @@ interface ComputedCall extends Pick<ScannedImport, 'keyword'> {
 
 const LOST_OPTIONS = 'This `import()` has lost the `with` options that it has in the source';
 
-export function lostOptionsIn(
-  project: Project,
-  sources: string[],
-  output: string[],
-): Pick<LoadedFile, 'path' | 'faults'>[] {
+export function lostOptionsIn(project: Project, sources: string[], output: string[]): FileFaults[] {
   const hasAttribute = ({ keyword }: ComputedCall): boolean => keyword === 'with';
   const written = sources.flatMap((path) => computedCallsIn(project, path)).filter(hasAttribute);
   if (written.length === 0) return [];

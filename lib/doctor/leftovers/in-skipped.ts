@@ -1,7 +1,8 @@
 // The modules that the source imports, and that git ignores or a submodule holds.
 import { closureOf } from '../../collections';
+import { isInTestData } from '../../project/conventions';
 import { isModule } from '../../project/paths';
-import { isTestData, type Scope } from '../scope';
+import type { Scope } from '../scope';
 import type { Leftover } from './leftover';
 
 const REMEDY = 'the source imports that, but git ignores it or a submodule holds it. Fix it where it comes from';
@@ -11,8 +12,8 @@ export function skippedImportsOf({ project, scripts, isSkipped }: Scope): string
     project.graph
       .moduleAt(path, 'bundler')
       .edges.map((edge) => edge.path)
-      .filter((target) => isModule(target) && isSkipped(target) && !isTestData(project, target));
-  return [...closureOf(scripts.filter((path) => !isTestData(project, path)).flatMap(importsOf), importsOf)];
+      .filter((target) => isModule(target) && isSkipped(target) && !isInTestData(project, target));
+  return [...closureOf(scripts.filter((path) => !isInTestData(project, path)).flatMap(importsOf), importsOf)];
 }
 
 /** They get the verdicts of any other file. */

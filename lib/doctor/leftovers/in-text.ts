@@ -1,11 +1,11 @@
 import { basename } from 'node:path';
 import { babelParser } from '../../libraries';
+import { isInTestData, isTestOrTestData } from '../../project/conventions';
 import { peekAt } from '../../project/disk';
 import { displayPath } from '../../project/paths';
 import type { ProjectFile } from '../../project/project';
 import type { Range } from '../../text/scan';
-import { isTestData, isTestOrData } from '../scope';
-import { type Clause, clausesIn, leadUpTo } from './clauses';
+import { type AssertClause, clausesIn, leadUpTo } from './clauses';
 import type { Leftover, LeftoverKind } from './leftover';
 
 const LARGEST_FILE = 2 * 1024 * 1024;
@@ -40,13 +40,13 @@ export function leftoversIn(
 
   const kind = KINDS.find(([pattern]) => pattern.test(path))?.[1] ?? kindByContent(file, text, isChecked);
   const strings = kind === 'string' ? stringsIn(text) : undefined;
-  const isLeft = ({ offset, line }: Clause): boolean => {
+  const isLeft = ({ offset, line }: AssertClause): boolean => {
     if (strings) return holds(strings, offset);
     const isComment = kind !== 'document' && /^\s*(?:#|\/\/|\/?\*|<!--)/.test(leadUpTo(text, offset));
     return !isComment && !reported().has(line);
   };
   // A command runs wherever it lies, whereas a test's strings and templates are its data.
-  const isData = kind === 'string' || kind === 'template' ? isTestOrData : isTestData;
+  const isData = kind === 'string' || kind === 'template' ? isTestOrTestData : isInTestData;
   const fails = kind !== 'document' && !isData(project, file);
   const remedy = fails ? 'change `assert` to `with` there by hand' : undefined;
   const lines = new Set(clauses.filter(isLeft).map(({ line }) => line));
@@ -56,7 +56,7 @@ export function leftoversIn(
 const holds = (ranges: Range[], offset: number): boolean =>
   ranges.some(({ start, end }) => start <= offset && offset < end);
 
-export function clausesInStringsOf(script: string): Clause[] {
+export function clausesInStringsOf(script: string): AssertClause[] {
   const clauses = clausesIn(script);
   const strings = (clauses.length > 0 && stringsIn(script)) || [];
   return clauses.filter(({ offset }) => holds(strings, offset));

@@ -3,7 +3,7 @@ import { isJavaScript } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { Lines } from '../../text/lines';
 import { textWithAttribute } from '../candidates';
-import type { LoadedFile } from '../node-loading';
+import type { FileFaults } from '../scope';
 
 const MESSAGE = "This imports a script with `type: 'json'`";
 /** From the end of a specifier, or anywhere in a call. */
@@ -11,7 +11,7 @@ const AFTER_SPECIFIER = /^['"]?\s*with\s*\{\s*['"]?type['"]?\s*:\s*['"]json['"]/
 const IN_CALL = /\btype['"]?\s*:\s*['"]json['"]/;
 const LONGEST_CLAUSE = 100;
 
-export function scriptsAsJsonIn({ graph }: Project, path: string): Pick<LoadedFile, 'path' | 'faults'> {
+export function scriptsAsJsonIn({ graph }: Project, path: string): FileFaults {
   const text = textWithAttribute(path);
   if (text === undefined) return { path, faults: [] };
   const lines = new Lines(text);

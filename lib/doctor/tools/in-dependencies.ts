@@ -1,58 +1,88 @@
-// A dependency that has moved to `with` breaks an application whose bundler or runner is too old for it.
-import { JobLimits } from '../../jobs/job-limits';
-import { reasonOf } from '../../jobs/reasons';
+// A dependency that has moved to `with` breaks a project whose bundler, runner or linter parses it, and is too old for that.
+import { once } from '../../memo';
+import { readText } from '../../project/disk';
 import { displayPath } from '../../project/paths';
+import { limitsMet, SetupLimits } from '../../readers/limits';
+import { reasonOf } from '../../readers/reasons';
+import type { Reason } from '../../reason';
+import type { Scan, ScannedImport } from '../../syntax/scanner';
 import { Lines } from '../../text/lines';
-import { covers } from '../../tools/core/change';
 import { plainSourceFile } from '../../tools/core/source-file';
-import type { Job, Limit, ToolUse } from '../../tools/core/tool';
-import { jiti } from '../../tools/jiti';
+import type { Limit, ToolRun, ToolUse } from '../../tools/core/tool';
 import { textWithAttribute } from '../candidates';
-import { bundlesDependencies, commandJobsIn, installedScriptsOf, usesOf } from '../dependencies/bundled';
-import type { Scope } from '../scope';
-import { type Clash, PLAIN_IMPORT } from './clashes';
-
-/** Other runners leave node_modules to Node. */
-const compilesDependencies = (job: Job): boolean => job.tool === jiti;
+import { bundlesDependencies, installedScriptsOf, startedRunsIn, usesOf } from '../dependencies/bundled';
+import { libraryEntriesOf } from '../dependencies/libraries';
+import type { FailedStage, Scope } from '../scope';
+import { PLAIN_IMPORT, rejects, type UnsupportedAttribute } from './in-source';
 
 /** A tool can be told to leave a package alone, so none of these is certain. */
-export function clashesInDependencies(scope: Scope): Clash[] {
-  return commandJobsIn(scope)
-    .filter((job) => bundlesDependencies(job) || compilesDependencies(job))
-    .flatMap((job) => clashesOf(job, scope));
+export function unsupportedInDependencies(scope: Scope): UnsupportedAttribute[] {
+  return startedRunsIn(scope).flatMap((run) => {
+    const mayParse = bundlesDependencies(run) || run.tool.imports?.parsesPackages;
+    return mayParse ? (run.stage === 'lint' ? inImportedFiles : inAllFiles)(run, scope) : [];
+  });
 }
 
 /** The limits by which the version in use may reject `with` in a dependency. */
-export function parseLimitsOf(job: Job, scope: Scope): { limit: Limit; use: ToolUse }[] {
-  const limitsOf = JobLimits.on(PLAIN_IMPORT).of(job);
-  return usesOf(job, scope).flatMap((use) =>
-    limitsOf(use)
-      .filter(({ limit, isInDoubt }) => !isInDoubt && !limit.isAboutSetting && covers(limit.blocks, PLAIN_IMPORT))
-      // A bundler's limits on single files are about the source.
-      .filter(({ limit }) => !limit.when || compilesDependencies(job))
+export function parseLimitsOf(run: ToolRun, scope: Scope): { limit: Limit; use: ToolUse }[] {
+  return usesOf(run, scope).flatMap((use) =>
+    SetupLimits.on(PLAIN_IMPORT)
+      .of({ run, use })
+      // Those on single files, or on a setting alone, are about the source.
+      .filter(({ limit, isSuspected }) => !isSuspected && !limit.when && rejects(limit, PLAIN_IMPORT))
       .map(({ limit }) => ({ limit, use })),
   );
 }
 
-function clashesOf(job: Job, scope: Scope): Clash[] {
-  const { project } = scope;
-  const limits = parseLimitsOf(job, scope);
-  if (limits.length === 0) return [];
+function inAllFiles(run: ToolRun, scope: Scope): UnsupportedAttribute[] {
+  const reasons = parseLimitsOf(run, scope).map(({ limit, use }) => reasonOf(limit, true, { run, use }));
+  if (reasons.length === 0) return [];
+  // A runner stops at `import()` too, but hands a CommonJS file to Node.
+  const stopsAt = ({ form }: ScannedImport, { hasModuleSyntax }: Scan): boolean =>
+    form === 'static' || (hasModuleSyntax && !run.bundles());
+  return installedScriptsOf(run, scope).flatMap((path) => unsupportedAt(scope, path, reasons, 'build', stopsAt));
+}
 
-  const facts = { message: 'has `with`', stage: 'build', isUndone: false, isCertain: false } as const;
-  return installedScriptsOf(job, scope).flatMap((path) => {
-    const { imports, hasModuleSyntax } = project.graph.scanOf(path);
-    // jiti stops at `import()` too, but hands a CommonJS file to Node.
-    const found = imports.find(
-      ({ keyword, form }) =>
-        keyword === 'with' && (form === 'static' || (hasModuleSyntax && compilesDependencies(job))),
+/** A linter parses only the files that the source imports, and with the settings of the importer. */
+function inImportedFiles(run: ToolRun, scope: Scope): UnsupportedAttribute[] {
+  const { project, scripts } = scope;
+  return scripts.flatMap((importer) => {
+    const source = plainSourceFile(project.file(importer));
+    const imported = run.tool.imports?.parsesPackages?.(source, run)
+      ? libraryEntriesOf(project, [importer], 'bundler')
+      : [];
+    const reasons = once(() =>
+      limitsMet(source, PLAIN_IMPORT).flatMap(({ reader, limit, reason }) =>
+        reader?.run === run && rejects(limit, PLAIN_IMPORT) ? reason : [],
+      ),
     );
-    if (!found) return [];
-    const place = { path: displayPath(path), line: new Lines(textWithAttribute(path) ?? '').lineOf(found.end) };
-    const file = plainSourceFile(project.file(path));
-    return limits
-      .filter(({ limit, use }) => limit.when?.({ file, change: PLAIN_IMPORT, job, use }) ?? true)
-      .map(({ limit, use }) => reasonOf(limit, true, use, job, false))
-      .map((reason) => ({ ...place, ...facts, reason, remedy: reason.advice }));
+    return imported.flatMap((path) =>
+      textWithAttribute(path) ? unsupportedAt(scope, path, reasons(), 'lint', () => true) : [],
+    );
   });
+}
+
+function unsupportedAt(
+  { project }: Scope,
+  path: string,
+  reasons: Reason[],
+  stage: FailedStage,
+  stopsAt: (found: ScannedImport, scan: Scan) => boolean,
+): UnsupportedAttribute[] {
+  const scan = project.graph.scanOf(path);
+  const found = scan.imports.find((each) => each.keyword === 'with' && stopsAt(each, scan));
+  if (!found) return [];
+  const place = {
+    path: displayPath(path),
+    line: new Lines(readText(path) ?? '').lineOf(found.end),
+    message: 'has `with`',
+  };
+  return reasons.map((reason) => ({
+    ...place,
+    reason,
+    remedy: reason.advice,
+    stage,
+    isUndone: false,
+    isCertain: false,
+  }));
 }

@@ -1,19 +1,18 @@
 import { groupBy, uniqueBy } from '../../collections';
 import { isFreedByPlan, planFor, upgradesCalledFor } from '../../engine/plan';
-import { FileJobs } from '../../jobs/file-jobs';
-import { usesFor } from '../../jobs/job';
-import { dependencyChainOf, toolVersionOf } from '../../jobs/reasons';
-import { isWithin } from '../../project/package';
 import { displayPath } from '../../project/paths';
 import type { Project } from '../../project/project';
+import { SetupLimits } from '../../readers/limits';
+import { readersOf } from '../../readers/readers';
+import { toolVersionOf } from '../../readers/reasons';
 import type { Reason, ToolVersion } from '../../reason';
 import { commandLine } from '../../text/shell-words';
 import { plainSourceFile } from '../../tools/core/source-file';
-import type { ToolUse } from '../../tools/core/tool';
-import type { Place, Scope, Stage } from '../scope';
-import { type Clash, clashesIn, syntaxLimitsOf } from './clashes';
-import { clashesUnderImportPlugin } from './import-plugin';
-import { clashesInDependencies } from './in-dependencies';
+import type { Setup, ToolUse } from '../../tools/core/tool';
+import { chainOf } from '../../tools/core/tool-run';
+import type { FailedStage, Place, Scope } from '../scope';
+import { unsupportedInDependencies } from './in-dependencies';
+import { PLAIN_IMPORT, rejects, type UnsupportedAttribute, unsupportedIn } from './in-source';
 
 export interface ToolProblem {
   code: string;
@@ -28,7 +27,7 @@ export interface ToolProblem {
   /** The imports with `with` that it rejects or undoes today. With none, it is only in the way of a migration. */
   places: Place[];
   /** What those make fail. */
-  fails?: Stage;
+  fails?: FailedStage;
   /** Those that it would reject or undo, where no command shows that it reads them. */
   doubtfulPlaces: Place[];
 }
@@ -41,9 +40,9 @@ export interface ToolState extends ToolVersion {
   problems: ToolProblem[];
 }
 
-/** A limit, with the import that it holds back or clashes with. */
-type Evidence = { reason: Reason } & (
-  { isInPlan: boolean; clash?: undefined } | { isInPlan?: undefined; clash: Clash }
+/** A limit, with the import that it holds back, or that it rejects as it stands. */
+type Obstacle = { reason: Reason } & (
+  { isInPlan: boolean; attribute?: undefined } | { isInPlan?: undefined; attribute: UnsupportedAttribute }
 );
 
 /** Where a limit comes from if no tool has it. */
@@ -54,32 +53,30 @@ const keyOf = ({ name, version }: ToolVersion): string => `${name} ${version}`;
 /** Each tool that reads the files, once for each version, with the limits that make something fail or hold it back. */
 export function examineTools(scope: Scope, files: string[]): ToolState[] {
   const { project } = scope;
-  const clashes = [
-    ...files.flatMap((path) => clashesIn(project.file(path))),
-    ...clashesInDependencies(scope),
-    ...clashesUnderImportPlugin(scope),
+  const unsupported = [
+    ...files.flatMap((path) => unsupportedIn(project.file(path))),
+    ...unsupportedInDependencies(scope),
   ];
-  const evidence = [
-    ...clashes.map((clash) => ({ reason: clash.reason, clash })),
+  const obstacles = [
+    ...unsupported.map((attribute) => ({ reason: attribute.reason, attribute })),
     ...holdsIn(scope),
     ...failuresAhead(scope),
   ];
-  const byTool = groupBy<string, Evidence>(evidence, ({ reason }) => keyOf(reason.tool ?? THE_PACKAGE));
+  const byTool = groupBy<string, Obstacle>(obstacles, ({ reason }) => keyOf(reason.tool ?? THE_PACKAGE));
 
-  const uses = usesIn(scope, new Set([...scope.reports, ...clashes].map(({ path }) => path)));
+  const setups = setupsIn(scope, new Set([...scope.reports, ...unsupported].map(({ path }) => path)));
+  const uses = setups.map(({ use }) => use);
   const keyOfUse = (use: ToolUse): string => keyOf(toolVersionOf(use));
-  const inTheWay = new Set(
-    uses.flatMap((use) => (byTool.has(keyOfUse(use)) ? dependencyChainOf(use) : [])).map(keyOfUse),
-  );
-  const tooOld = new Set(uses.filter(rejectsByVersion).map(keyOfUse));
+  const inTheWay = new Set(uses.flatMap((use) => (byTool.has(keyOfUse(use)) ? chainOf(use) : [])).map(keyOfUse));
+  const tooOld = new Set(setups.filter(rejectsEveryFile).map(({ use }) => keyOfUse(use)));
 
   // A tool that is only named by a config, or that stands in for an unknown one, has no version to tell.
   const known = uses.map(toolVersionOf).filter(({ version }) => version !== '*');
-  return uniqueBy([...known, ...evidence.map(({ reason }) => reason.tool ?? THE_PACKAGE)], keyOf).map((tool) => {
+  return uniqueBy([...known, ...obstacles.map(({ reason }) => reason.tool ?? THE_PACKAGE)], keyOf).map((tool) => {
     const own = byTool.get(keyOf(tool)) ?? [];
     return {
       ...tool,
-      takesAttributes: !tooOld.has(keyOf(tool)) && own.every(({ clash }) => !clash || clash.isUndone),
+      takesAttributes: !tooOld.has(keyOf(tool)) && own.every(({ attribute }) => !attribute || attribute.isUndone),
       isInTheWay: own.length > 0 || inTheWay.has(keyOf(tool)),
       problems: [...groupBy(own, ({ reason }) => reason.message).values()].map((each) => problemOf(project, each)),
     };
@@ -87,7 +84,7 @@ export function examineTools(scope: Scope, files: string[]): ToolState[] {
 }
 
 /** A limit that could be lifted holds nothing back where a lasting reason holds the same finding. */
-function holdsIn({ reports }: Scope): Evidence[] {
+function holdsIn({ reports }: Scope): Obstacle[] {
   return reports
     .flatMap(({ findings }) => findings.filter(({ isFixable }) => !isFixable))
     .flatMap((finding) => {
@@ -100,48 +97,50 @@ function holdsIn({ reports }: Scope): Evidence[] {
 }
 
 /** The tools that would fail on a repair once it is made. */
-function failuresAhead({ reports }: Scope): Evidence[] {
+function failuresAhead({ reports }: Scope): Obstacle[] {
   return reports
     .flatMap(({ findings }) => findings.filter((finding) => finding.isFixable || isFreedByPlan(finding)))
     .flatMap(upgradesCalledFor)
     .map((reason) => ({ reason, isInPlan: false }));
 }
 
-function problemOf(project: Project, evidence: Evidence[]): ToolProblem {
-  const { reason } = evidence[0] as Evidence;
-  const clashes = evidence.flatMap(({ clash }) => clash ?? []);
-  const certain = clashes.filter(({ isCertain }) => isCertain);
-  const placesOf = (some: Clash[]): Place[] =>
+function problemOf(project: Project, obstacles: Obstacle[]): ToolProblem {
+  const { reason } = obstacles[0] as Obstacle;
+  const unsupported = obstacles.flatMap(({ attribute }) => attribute ?? []);
+  const certain = unsupported.filter(({ isCertain }) => isCertain);
+  const placesOf = (some: UnsupportedAttribute[]): Place[] =>
     uniqueBy(some, ({ path, line }) => `${path}:${line}`).map(({ path, line, message }) => ({ path, line, message }));
-  const steps = reason.remedy ? planFor(project, [{ reasons: evidence.map((each) => each.reason) }]) : [];
+  const steps = reason.remedy ? planFor(project, [{ reasons: obstacles.map((each) => each.reason) }]) : [];
   // What a command needs beside it, such as an edit of a catalog.
   const notes = steps.flatMap(({ instructions }) => instructions).filter((each) => each !== reason.advice);
   return {
     code: reason.code,
     cause: reason.message,
-    remedy: [clashes[0]?.remedy ?? reason.advice, ...notes].join('; '),
+    remedy: [unsupported[0]?.remedy ?? reason.advice, ...notes].join('; '),
     commands: steps.flatMap(({ commands }) => commands).map((words) => commandLine(words)),
-    findings: evidence.length - clashes.length,
-    isInPlan: evidence.some(({ isInPlan }) => isInPlan),
+    findings: obstacles.length - unsupported.length,
+    isInPlan: obstacles.some(({ isInPlan }) => isInPlan),
     places: placesOf(certain),
     fails: certain[0]?.stage,
-    doubtfulPlaces: certain.length > 0 ? [] : placesOf(clashes),
+    doubtfulPlaces: certain.length > 0 ? [] : placesOf(unsupported),
   };
 }
 
 /** Files of one kind in one package mostly have the same tools, so a few stand for those that are not `notable`. */
-function usesIn({ project, scripts }: Scope, notable: Set<string>): ToolUse[] {
+function setupsIn({ project, scripts }: Scope, notable: Set<string>): Setup[] {
   const files = scripts.map((path) => plainSourceFile(project.file(path)));
   const samples = uniqueBy(files, ({ path, manifest, relativePath }) =>
     notable.has(displayPath(path)) ? path : `${manifest.folder} ${relativePath.replace(/\/[^.]*/, '/*')}`,
   );
-  const uses = samples.flatMap((file) =>
-    FileJobs.of(file)
-      .filter((job) => job.role() !== 'runtime')
-      .flatMap((job) => usesFor(job, file)),
+  const setups = samples
+    .flatMap(readersOf)
+    .flatMap((reader) => (reader.reads() ? reader.tools().map((use) => ({ run: reader.run, use })) : []));
+  return uniqueBy(setups, ({ use }) => use).sort(
+    (a, b) => Number(Boolean(a.use.wrapper)) - Number(Boolean(b.use.wrapper)),
   );
-  return [...new Set(uses)].sort((a, b) => Number(Boolean(a.wrapper)) - Number(Boolean(b.wrapper)));
 }
 
-const rejectsByVersion = (use: ToolUse): boolean =>
-  syntaxLimitsOf(use).some(({ versions }) => isWithin(use.package(), versions ?? '*') === true);
+const rejectsEveryFile = (setup: Setup): boolean =>
+  SetupLimits.on(PLAIN_IMPORT)
+    .of(setup)
+    .some(({ limit, isSuspected }) => !isSuspected && !limit.when && rejects(limit, PLAIN_IMPORT));

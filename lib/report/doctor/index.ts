@@ -1,5 +1,5 @@
 import type { Diagnosis } from '../../doctor';
-import type { Stage } from '../../doctor/scope';
+import type { FailedStage } from '../../doctor/scope';
 import { isFreedByPlan, planFor } from '../../engine/plan';
 import type { Project } from '../../project/project';
 import type { NextSteps } from '../next-steps';
@@ -23,7 +23,7 @@ export interface ScreenFacts {
 
 const TITLE_WIDTH = 14;
 const COLOURS = { fails: 'red', unsure: 'yellow', notable: 'yellow', fine: 'green' } as const;
-const WHERE: Record<Stage, string> = {
+const WHERE: Record<FailedStage, string> = {
   node: 'on Node 22',
   build: 'in the build',
   test: 'in the tests',

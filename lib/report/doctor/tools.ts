@@ -19,18 +19,18 @@ export function toolsPart({ tools, leftovers, verdict }: Diagnosis, isVerbose: b
   const doubtful = problems.filter(({ doubtfulPlaces }) => doubtfulPlaces.length > 0);
   const holding = problems.filter((each) => !failing.includes(each) && !doubtful.includes(each));
   const listed = holding.filter(({ isInPlan }) => !(showsPlan && isInPlan)).sort((a, b) => b.findings - a.findings);
-  const hasClashes = holding.length < problems.length;
+  const hasUnsupported = holding.length < problems.length;
 
   const details = (page: Page): void => {
-    for (const problem of [...failing, ...doubtful]) sayClash(page, problem, isVerbose);
-    if (hasClashes && listed.length > 0) page.prose('In the way of a migration:', { indent: 2 });
+    for (const problem of [...failing, ...doubtful]) sayUnsupported(page, problem, isVerbose);
+    if (hasUnsupported && listed.length > 0) page.prose('In the way of a migration:', { indent: 2 });
     listSome(page, listed, isVerbose, 2, ({ cause, findings }) =>
       page.prose(`${cause} (${count(findings, 'import')})`, { indent: 2, label: '- ' }),
     );
     if (others) page.prose(others, { indent: 2 });
   };
   if (failing.length > 0) return { title, state: 'fails', summary: 'A tool rejects or undoes `with`.', details };
-  if (hasClashes) return { title, state: 'unsure', summary: 'A tool may reject or undo `with`.', details };
+  if (hasUnsupported) return { title, state: 'unsure', summary: 'A tool may reject or undo `with`.', details };
   if (listed.length === holding.length)
     return { title, state: 'notable', summary: 'In the way of a migration:', details };
   const planned = 'The steps below lift what is in the way of a migration';
@@ -39,7 +39,7 @@ export function toolsPart({ tools, leftovers, verdict }: Diagnosis, isVerbose: b
     : { title, state: 'notable', summary: [`${planned}.`, others].filter(Boolean).join(' ') };
 }
 
-function sayClash(page: Page, problem: ToolProblem, isVerbose: boolean): void {
+function sayUnsupported(page: Page, problem: ToolProblem, isVerbose: boolean): void {
   const { cause, remedy, commands, places, doubtfulPlaces } = problem;
   page.prose(cause, { indent: 2 });
   listPaths(page, [...places, ...doubtfulPlaces], isVerbose, 4);

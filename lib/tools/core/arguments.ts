@@ -43,3 +43,6 @@ export class Arguments {
 function takesValue(name: string, next: string, valueFlags: readonly string[]): boolean {
   return next === 'true' || next === 'false' || (valueFlags.includes(name) && !next.startsWith('-'));
 }
+
+/** A list of flags, as one line. */
+export const words = (list: string): string[] => list.split(' ');

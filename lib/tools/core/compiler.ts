@@ -47,8 +47,13 @@ export class Compiler {
     return /^(?:node|es|preserve)/.test(this.module());
   }
 
-  compilesToCommonJs({ isModuleToNode }: SourceFile): boolean {
-    return this.followsNode() ? !isModuleToNode : !this.keepsImportCalls();
+  compilesToCommonJs({ isModuleToNode }: Pick<SourceFile, 'isModuleToNode'>): boolean {
+    return moduleMeansCommonJs(this.module(), isModuleToNode);
+  }
+
+  /** Under node16 and later, an `import()` stays one even in CommonJS. */
+  turnsIntoRequire(file: SourceFile, form: 'static' | 'dynamic'): boolean {
+    return form === 'static' ? this.compilesToCommonJs(file) : !this.keepsImportCalls();
   }
 
   /** JavaScript is often included only for the editor's sake, and is then parsed but not judged. */
@@ -162,6 +167,11 @@ export class Compiler {
       isWithin(typescript, `>=${version}`) === true
     );
   }
+}
+
+/** Whether a value of `module` turns a file's imports into `require`. AMD and its kin count as CommonJS here. */
+export function moduleMeansCommonJs(module: string, isModuleToNode: boolean): boolean {
+  return /^node/i.test(module) ? !isModuleToNode : !/^(?:es|preserve)/i.test(module);
 }
 
 function impliedModule(target: string | undefined, isSix: boolean): string {

@@ -5,7 +5,7 @@ import { isBelow, relativePath, toPosix } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { RESOLUTIONS } from '../../project/resolve';
 
-/** The files that a job starts from. */
+/** The files that a run starts from. */
 export interface Entries {
   includes(path: string): boolean;
   files(): string[];
@@ -13,7 +13,8 @@ export interface Entries {
   isComplete: boolean;
 }
 
-interface Place {
+/** Where the names of entries start from. */
+interface Start {
   project: Project;
   cwd: string;
 }
@@ -34,26 +35,26 @@ export function unionOf(parts: Entries[]): Entries {
 }
 
 /** Modules as a bundler or a runner is given them: by a path that may lack its ending, or by a glob. */
-export function modulesNamed(place: Place, names: readonly string[] | undefined): Entries | undefined {
+export function modulesNamed(start: Start, names: readonly string[] | undefined): Entries | undefined {
   if (!names?.length) return undefined;
-  const { project, cwd } = place;
+  const { project, cwd } = start;
   const plain = names.filter((name) => !isGlob(name) && !name.startsWith('!'));
   const paths = plain.map((name) => project.resolver.resolve(resolve(cwd, name), cwd, RESOLUTIONS.bundler));
   const found = paths.filter((path) => path !== undefined);
-  return unionOf([entriesOf(found, found.length === plain.length), filesMatching(place, names.filter(isGlob))]);
+  return unionOf([entriesOf(found, found.length === plain.length), filesMatching(start, names.filter(isGlob))]);
 }
 
 /** Files as a checker is given them: a folder stands for all that it holds. */
-export function filesNamed(place: Place, names: readonly string[]): Entries | undefined {
-  const kindOf = (name: string): unknown => place.project.disk.kindOf(resolve(place.cwd, name));
+export function filesNamed(start: Start, names: readonly string[]): Entries | undefined {
+  const kindOf = (name: string): unknown => start.project.disk.kindOf(resolve(start.cwd, name));
   const wanted = names.filter((name) => !name.startsWith('!'));
   if (wanted.length === 0 || !wanted.every((name) => isGlob(name) || kindOf(name))) return undefined;
   const globs = wanted.flatMap((name) => (kindOf(name) === 'file' ? name : [name, `${name.replace(/\/$/, '')}/**`]));
-  return filesMatching(place, globs);
+  return filesMatching(start, globs);
 }
 
-/** Globs start from the job's folder. One that starts with `!` takes files out again. */
-export function filesMatching({ project, cwd }: Place, globs: readonly string[]): Entries {
+/** Globs start from the run's folder. One that starts with `!` takes files out again. */
+export function filesMatching({ project, cwd }: Start, globs: readonly string[]): Entries {
   const fromCwd = (glob: string): string =>
     toPosix(isBelow(cwd, glob) ? relativePath(cwd, glob) : glob).replace(/^\.\//, '');
   const wanted = globs.filter((glob) => !glob.startsWith('!')).map(fromCwd);

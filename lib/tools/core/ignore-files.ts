@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import { ignore } from '../../libraries';
 import { memo } from '../../memo';
 import { isBelow, relativePath } from '../../project/paths';
-import type { Job } from './tool';
+import type { ToolRun } from './tool';
 
 const rulesIn = memo((text: string) => ignore()({ ignorecase: false }).add(text));
 
@@ -11,7 +11,7 @@ export function isIgnoredBy(rules: string, folder: string, path: string): boolea
   return rules !== '' && isBelow(folder, path) && rulesIn(rules).ignores(relativePath(folder, path));
 }
 
-/** The same for a file of such rules in the job's folder. */
-export function isListedIn({ project, cwd }: Job, ignoreFile: string, path: string): boolean {
+/** The same for a file of such rules in the run's folder. */
+export function isListedIn({ project, cwd }: ToolRun, ignoreFile: string, path: string): boolean {
   return isIgnoredBy(project.disk.textOf(resolve(cwd, ignoreFile)) ?? '', cwd, path);
 }

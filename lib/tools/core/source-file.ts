@@ -1,15 +1,18 @@
 import { extname } from 'node:path';
 import type { Traits } from '../../formats/format';
+import { weakMemo } from '../../memo';
 import type { Manifest } from '../../project/manifest';
 import { isDeclaration, isTypeScript, relativePath } from '../../project/paths';
 import type { ProjectFile } from '../../project/project';
 
-/** What the text of a script says of it. */
+/** What is known of a script besides its path. */
 export interface ScriptFacts extends Pick<Traits, 'language' | 'kind'> {
   /** The program that its shebang names, with the arguments. */
   shebang?: string;
   /** It opens with `@ts-check`. */
   asksForCheck?: boolean;
+  /** A build wrote it. */
+  isOutput?: boolean;
 }
 
 /** A script in its project: what the rules about tools need to know of it. */
@@ -32,7 +35,17 @@ export function plainSourceFile(inProject: ProjectFile): SourceFile {
   return sourceFileOf(inProject, { language: isDeclaration(path) ? 'dts' : isTypeScript(path) ? 'ts' : 'js' });
 }
 
+const knownScriptsOf = weakMemo<ProjectFile, Map<string, SourceFile>>(() => new Map());
+
+/** A page or a component can have thousands of scripts. Those of one kind are one SourceFile, with the same readers. */
 export function sourceFileOf(inProject: ProjectFile, facts: ScriptFacts): SourceFile {
+  const known = knownScriptsOf(inProject);
+  const key = [facts.language, facts.kind, facts.shebang, facts.asksForCheck, facts.isOutput].join();
+  if (!known.has(key)) known.set(key, describe(inProject, facts));
+  return known.get(key) as SourceFile;
+}
+
+function describe(inProject: ProjectFile, facts: ScriptFacts): SourceFile {
   const { path, folder } = inProject;
   const manifest = inProject.project.manifestOf(folder);
   const extension = extname(path);
@@ -50,3 +63,8 @@ export function sourceFileOf(inProject: ProjectFile, facts: ScriptFacts): Source
 }
 
 export const isInSourceFolder = (file: SourceFile): boolean => file.relativePath.startsWith('src/');
+
+export const isPage = ({ extension }: SourceFile): boolean => /^\.html?$/.test(extension);
+
+/** For a bundler that also takes the scripts of HTML pages. */
+export const takesPagesToo = ({ language }: SourceFile): boolean => language !== 'dts';

@@ -1,5 +1,6 @@
-// What a file in lib/tools says of its tool, and what it is told of one use of that tool.
+// A tool, a run of it, and a limit. The three refer to each other, so they share this file.
 import type { Config } from '../../project/config';
+import type { Reach } from '../../project/graph';
 import type { Manifest } from '../../project/manifest';
 import type { Package } from '../../project/package';
 import type { Project } from '../../project/project';
@@ -7,13 +8,13 @@ import type { Command } from '../../project/shell';
 import type { ReasonKind } from '../../reason';
 import type { LoaderRequest } from '../../syntax/loader-request';
 import type { Arguments } from './arguments';
-import type { Change, Fixes } from './change';
 import type { Compiler } from './compiler';
 import type { Entries } from './entries';
+import type { Fix, FixKind } from './fix';
 import type { SourceFile } from './source-file';
 
 /**
- * - `runtime`: Node or Deno, which load a file as it stands
+ * - `runtime`: loads a file as it stands, as Node does
  * - `runner`: runs a file that Node could not
  * - `bundler`: builds the source into what is shipped
  * - `transpiler`: turns each file into another
@@ -21,71 +22,97 @@ import type { SourceFile } from './source-file';
  * - `compiler`: has the last word on a language
  * - `checker`: reads files, and makes nothing
  */
-export type Role = 'runtime' | 'runner' | 'bundler' | 'transpiler' | 'tester' | 'compiler' | 'checker';
+export type ToolKind = 'runtime' | 'runner' | 'bundler' | 'transpiler' | 'tester' | 'compiler' | 'checker';
 
 export interface Tool {
-  /** Its package. */
-  name: string;
+  package: string;
   /** As people call it, where that is not its package's name. */
   title?: string;
-  role: Role;
-  /** Its role in one job, where the options decide that. */
-  roleIn?(job: Job): Role;
+  /** How the codes of its reasons start, where that is not its package's name. */
+  codes?: string;
+  kind: ToolKind;
+  supports: Record<Feature, Support>;
+  detect?: Detection;
+
+  /** The runs that one call of it makes. By default, one. */
+  runs?(call: ToolRun): RunVariant[];
+  /** The files that a run starts from. Nothing if they are unknown. */
+  entries?(run: ToolRun): Entries | undefined;
+  /** Whether it reads such a file at all. By default a checker takes any, and others no declarations or pages. */
+  takes?(file: SourceFile, run: ToolRun): boolean;
+  /** For a bundler that can be told to turn each file into another. */
+  bundles?(run: ToolRun): boolean;
+  /** What loads a config that is a script. By default the tool itself does. */
+  configLoader?(path: string, run: ToolRun): Tool | undefined;
+
+  imports?: ImportHandling;
+  wraps?: readonly Wrapped[];
+  limits?: readonly Limit[];
+}
+
+/** A static `with`, the options of `import()`, `type: 'css'` and `type: 'text'`. */
+export type Feature = 'with' | 'import-options' | 'css' | 'text';
+
+/**
+ * - `as-wrapped`: as the tools in its `wraps`
+ * - `see-limits`: it depends on more than its version, and its `limits` say on what
+ * - `unknown`: nobody has measured it, so the fix is held back
+ */
+export type Support = boolean | `>=${string}` | 'as-wrapped' | 'see-limits' | 'unknown';
+
+export type Supports = Record<Feature, Support>;
+
+/** How a project shows that it uses the tool, and how it sets the tool up. */
+export interface Detection {
   /** The programs that start it. By default, its package's name. */
   programs?: readonly string[];
   /** Other packages that stand for it in package.json, or after `node --import`. */
-  otherPackages?: readonly string[];
+  packages?: readonly string[];
   /** Packages that run it by themselves, on files that no command shows. */
   runBy?: readonly string[];
-
+  /** Whether a command of its own starts another command, as `npx` does. */
+  launches?(command: Command): boolean;
+  /** The modules that a run loads first, such as `ts-node/register`. One that is a tool then reads the files. */
+  preloads?(run: ToolRun): string[];
   /** The flags that take the next word as their value. */
   valueFlags?: readonly string[];
+
+  /** The names of its config files, and the subfolder that holds them. */
+  configs?: RegExp;
+  configFolder?: string;
   /** The flags that name its config, where those are not `-c` and `--config`. */
   configFlags?: readonly string[];
-  /** The subfolder that holds its config. */
-  configFolder?: string;
-  /** The names of its config files. */
-  configFiles?: RegExp;
   /** Its field in package.json. */
   configKey?: string;
   /** It looks for its config in the packages above too. */
   inheritsConfig?: boolean;
-  /** What loads a config that is a script. By default the tool itself does. */
-  configLoader?(path: string, job: Job): Tool | undefined;
+  /** The folder in which it writes a tsconfig for the project to extend, and the command that has it do so. */
+  generates?: { folder: string; command: string[] };
+}
 
-  /** The files that a job starts from. Nothing if they are unknown. */
-  entries?(job: Job): Entries | undefined;
-  /** For a tool that does several jobs in one run: what sets each apart. */
-  split?(job: Job): Partial<Job>[];
-  /** Whether it reads such a file at all. By default, that is any script but declarations and pages. */
-  takes?(file: SourceFile, job: Job): boolean;
-  /** Whether it goes on from its entries to what they import. By default, all but transpilers and checkers do. */
-  followsImports?(job: Job): boolean;
-  /** Whether it loads JSON for the file, or leaves that to Node. By default that follows from its role. */
-  handlesJson?(file: SourceFile, job: Job): boolean;
+/** What it does with the imports of a file, where that differs from others of its kind. */
+export interface ImportHandling {
+  json?(file: SourceFile, run: ToolRun): JsonHandling;
+  /** A specifier has to name its file in full. */
+  resolvesAsNode?: true;
+  /** Whether it goes on from its entries to what they import. */
+  follows?(run: ToolRun): boolean;
+  /** Whether it parses the installed packages that a file imports, though it is no bundler. */
+  parsesPackages?(file: SourceFile, run: ToolRun): boolean;
   /** Whether it takes a loader prefix as it is spelt. */
-  takesPrefix?(request: LoaderRequest, use: ToolUse, job: Job): boolean;
-
-  /** JSON that it does not handle goes straight to Node. */
-  runsOnNode?: boolean;
-  /** It takes the scripts of HTML pages too. */
-  readsPages?: boolean;
-  /** It is known to take a second argument in `import()`. */
-  takesImportOptions?: boolean;
+  takesPrefix?(request: LoaderRequest, use: ToolUse, run: ToolRun): boolean;
+  /** Its prefixes name plugins that the page sets up, as under RequireJS. */
+  isModuleLoader?: true;
   /** It offers the keys of JSON as named exports even under an attribute. */
-  offersNamedJson?: boolean;
+  offersNamedJson?: true;
   /** The versions that warn about a named import of JSON. */
   warnsOnNamedJson?: string;
   /** The versions that keep a file with and without an attribute as two modules. */
   splitsByAttribute?: string;
   /** Whether it finds `./data.json` for `./data` under an attribute too. */
   addsJsonExtension?(file: SourceFile, json: string): boolean;
-
-  /** The folder in which it writes a tsconfig for the project to extend, and the command that has it do so. */
-  generates?: { folder: string; command: string[] };
-
-  wraps?: readonly Wrapped[];
-  limits?: readonly Limit[];
+  /** Whether it may object to a specifier that ends in `.json`. */
+  forbidsJsonExtension?(file: SourceFile, run: ToolRun): boolean;
 }
 
 /** A tool that another one reads source with. */
@@ -93,109 +120,129 @@ export interface Wrapped {
   tool: Tool;
   /** The versions of the wrapper that have it. */
   versions?: string;
-  /** Its role under a bundler, where it is not the one that bundles. */
-  role?: Role;
   /** Its range in old versions of the wrapper, oldest first: each pair is the first version with a newer one, and it. */
   before?: readonly (readonly [wrapperVersion: string, range: string])[];
   /** The project's own copy is used. */
-  isPeer?: boolean;
-  /** The jobs in which it is used, and the files that it gets there. By default, all. */
-  inJob?(job: Job): boolean;
-  when?(file: SourceFile, job: Job): boolean;
+  isPeer?: true;
+  /** Under a bundler, it is not the one that bundles. */
+  onlyTranspiles?: true;
+  /** The runs in which it is used, and the files that it gets there. By default, all. */
+  inRun?(run: ToolRun): boolean;
+  when?(file: SourceFile, run: ToolRun): boolean;
+  /** What to do about its limits, where no version of the wrapper has a newer one. */
+  advice?: string;
 }
 
-/** A tool in a job: the one that was started, or one that it wraps. */
+/** `config` is the loading of a tool's config, and `publish` what the users of a package load. */
+export type Stage = 'run' | 'config' | 'build' | 'test' | 'lint' | 'publish';
+
+/**
+ * What a run may read besides what its entries lead to:
+ * - `folder`: any file below its working folder
+ * - `package`: the source of its package, and of the members of its workspace
+ * - `workspace`: also the source of the members that its package depends on
+ */
+export type Fallback = 'nothing' | 'folder' | 'package' | 'workspace';
+
+/** It makes an import of JSON work with no attribute, hands it to Node or Deno as it stands, or does neither. */
+export type JsonHandling = 'loads' | 'leaves' | 'ignores';
+
+/** One use of a tool in a package. */
+export interface ToolRun {
+  project: Project;
+  manifest: Manifest;
+  tool: Tool;
+  /** Where it comes from, as in "the script `build`". */
+  source: string;
+  stage: Stage;
+  /** Nothing shows that the tool is run on the source at all. */
+  isGuess: boolean;
+  /** What it reads is in use: it is run or built, and not only checked. */
+  putsToUse: boolean;
+
+  /** What starts it. Missing if only package.json or a config file shows it. */
+  command?: Command;
+  cwd: string;
+  env: Command['env'];
+  args: Arguments;
+  /** The config of its own tool or, as that would find it from here, of another. */
+  config(tool?: Tool): Config;
+  configPaths(): string[];
+  /** For tsc: its tsconfig, with the flags applied. */
+  compiler?: Compiler;
+  /** Whether its package, or one above it, declares any of these. */
+  declares(...names: string[]): boolean;
+  /** The tool that was started, at its version. */
+  use(): ToolUse;
+
+  entries(): Entries | undefined;
+  /** Its entries and what they import. Nothing if it has no known entries, or follows no imports. */
+  reach(): Reach | undefined;
+  fallback(): Fallback;
+  takes(file: SourceFile): boolean;
+  bundles(): boolean;
+  json(file: SourceFile): JsonHandling;
+}
+
+/** What sets one run apart, where a call of a tool makes several, or one of another kind. */
+export interface RunVariant extends Partial<Pick<ToolRun, 'entries' | 'compiler'>> {
+  kind?: ToolKind;
+}
+
+/** A tool in a run: the one that was started, or one that it wraps. */
 export interface ToolUse {
   tool: Tool;
   package(): Package;
-  role: Role;
+  /** It is what bundles in its run. */
+  bundles: boolean;
   wrapper?: ToolUse;
   /** What the wrapper's file says of it. Missing under a wrapper that has no file. */
   wrapped?: Wrapped;
 }
 
-/** One use of a tool. */
-export interface Job {
-  project: Project;
-  /** The package that it runs in. */
-  manifest: Manifest;
-  tool: Tool;
-  /**
-   * - `command`: a script or a hook starts it, or a build script calls it
-   * - `config`: it loads a tool's config
-   * - `offer`: the package offers its entries to others
-   * - `declared`: only package.json or a config file shows that it is in use
-   */
-  origin: 'command' | 'config' | 'offer' | 'declared';
-  command?: Command;
-  cwd: string;
-  args: Arguments;
-  /** Nothing shows that it reads the source, so it holds back only code that works. */
-  isGuess?: boolean;
-  /** For tsc: its tsconfig, with the flags applied. */
-  compiler?: Compiler;
-  role(): Role;
-  entries(): Entries | undefined;
-  /** The config of its own tool or, as that would find it from here, of another. */
-  config(tool?: Tool): Config;
-  /** The paths of its tool's config files. */
-  configPaths(): string[];
-  /** The tool that was started, at its version. */
-  use(): ToolUse;
-  /** Whether its package, or one above it, declares any of these. */
-  declares(...names: string[]): boolean;
-}
+/** What a limit does to a fix. `no-fix` is not even lifted by `--unsafe`. */
+export type Effect = 'no-fix' | 'hold' | 'hold-if-working' | 'warn';
 
-/** A tool as one job has set it up. */
+/** What to do about a limit. All but `advice` lift it, and so are steps of the plan. */
+export type Cure =
+  /** To this version of the tool or, with `package`, of another. `note` is what else that takes. */
+  | { upgrade: string; package?: string; note?: string }
+  | { edit: string }
+  /** `missing` is a file that a tool of the project generates. */
+  | { install: string; missing?: string }
+  | { advice: string };
+
+/** Whether a limit applies. A text goes into its message, and may come with a cure of its own. */
+export type Detail = boolean | undefined | string | { text: string; cure: Cure };
+
+/** A tool as one run has set it up. */
 export interface Setup {
-  job: Job;
+  run: ToolRun;
   use: ToolUse;
 }
 
-/** A fix in a file that the job may load. */
+/** A fix in a file that the run may read. */
 export interface Situation extends Setup {
   file: SourceFile;
-  change: Change;
+  fix: Fix;
 }
 
 /** Something that a tool or a setting cannot take. `Facts` is less than a Situation for a limit that no tool has. */
 export interface Limit<Facts = Situation> {
-  /** The code of its reason. */
   code: string;
-  versions?: string;
-  /** A dependency of the tool whose version lifts the limit. */
-  unless?: { dependencyChain: readonly string[]; versions: string };
-  /** Only for a script that the tool puts into a bundle that is shipped. */
-  inBundle?: boolean;
-  /** Whether a job's options bring the limit. A text that it gives stands for the `…` in `problem`. */
-  inSetup?(setup: Setup): boolean | string | undefined;
-  /** The same, for what depends on the file or the fix. It is asked for each finding, and `inSetup` only once. */
-  when?(facts: Facts): boolean | string | undefined;
-  /** What those two ask, for the manual. */
-  condition?: string;
-  /** Follows the tool's name and version, unless it is about a setting. */
-  problem: string;
-  isAboutSetting?: boolean;
-  /** What `…` could be, for `--explain`. */
-  sample?: string;
   /** By default it is `tool`. */
   kind?: ReasonKind;
-  /** The version that lifts it: the tool's own or, with a name, another package's. `note` is what else that takes. */
-  upgrade?: { version: string; name?: string; note?: string };
-  /** What to do, where `upgrade` does not say it. */
-  advice?: string;
-  /** Following the advice lifts the limit, so it is a step of the plan. */
-  isStep?: boolean;
-  /** The fixes that it makes unsafe. */
-  blocks?: Fixes;
-  /** The fixes after which it is worth saying, though it did not block them. */
-  advises?: Fixes;
-  /** It leaves no fix to apply, not even with `--unsafe`. */
-  isManual?: boolean;
-  /** It never stands in the way of a repair, as with a checker. */
-  isMild?: boolean;
-  /** It builds, but its output has lost the attribute or has `assert` again. */
-  undoesAttribute?: boolean;
+  versions?: string;
+  /** Whether a run's options bring it. It is asked once for a run. */
+  inSetup?(setup: Setup): Detail;
+  /** Whether the file or the fix brings it. It is asked for each finding. */
+  when?(facts: Facts): Detail;
+  /** It concerns only a file that the tool puts into a bundle that is shipped. */
+  inBundle?: true;
+  effects: Partial<Record<FixKind, Effect>>;
+  /** `tool` is its name and version, and that of its wrapper. */
+  message(tool: string, detail: string): string;
+  cure: Cure;
+  /** The build passes, and its output has lost the attribute or has `assert` again. */
+  undoesAttribute?: true;
 }
-
-export const titleOf = ({ title, name }: Tool): string => title ?? name;

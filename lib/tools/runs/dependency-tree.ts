@@ -1,8 +1,8 @@
 // Finds the tools among the dependencies of another package.
-import type { Package } from '../project/package';
-import type { Purpose } from '../project/scripts';
-import { toolOfPackage } from '../tools';
-import type { Role, Tool } from '../tools/core/tool';
+import { toolOfPackage } from '..';
+import type { Package } from '../../project/package';
+import type { Purpose } from '../../project/scripts';
+import type { Tool, ToolKind } from '../core/tool';
 
 /** Real wrappers keep their parser within four steps. Further down there are only the tools of other tools. */
 const DEEPEST = 5;
@@ -12,7 +12,7 @@ interface Dependency {
   copy: Package;
 }
 
-const toolNamed = (name: string): Tool | undefined => [toolOfPackage(name)].find((tool) => tool?.name === name);
+const toolNamed = (name: string): Tool | undefined => [toolOfPackage(name)].find((tool) => tool?.package === name);
 
 /** What a package depends on, one step further each time. A known tool is not looked into. */
 function* levelsBelow(wrapper: Package): Generator<Dependency[]> {
@@ -42,28 +42,28 @@ export function copyBelow(wrapper: Package, tool: string): Package | undefined {
   return undefined;
 }
 
-const ROLES_BY_PURPOSE: Record<Purpose, Role[]> = {
+const KINDS_BY_PURPOSE: Record<Purpose, ToolKind[]> = {
   build: ['compiler', 'bundler', 'transpiler'],
   test: ['compiler', 'bundler', 'transpiler', 'tester', 'checker'],
   check: ['compiler', 'checker'],
 };
 
 /**
- * The tools that a wrapper with no file may read the source with: of each role that suits what it is run for, those
+ * The tools that a wrapper with no file may read the source with: of each kind that suits what it is run for, those
  * nearest to it. So a generator's Prettier does not count, nor the Rollup deep below a wrapper of webpack.
  */
 export function toolsBelow(wrapper: Package, purpose: Purpose): { tool: Tool; copy: Package }[] {
-  const wanted = new Set(ROLES_BY_PURPOSE[purpose]);
+  const wanted = new Set(KINDS_BY_PURPOSE[purpose]);
   const tools = [];
   for (const level of levelsBelow(wrapper)) {
     const found = level.flatMap(({ name, copy }) => {
       const tool = toolNamed(name);
-      return tool && wanted.has(tool.role) && (name !== 'prettier' || purpose === 'check') ? { tool, copy } : [];
+      return tool && wanted.has(tool.kind) && (name !== 'prettier' || purpose === 'check') ? { tool, copy } : [];
     });
-    for (const { tool } of found) wanted.delete(tool.role);
+    for (const { tool } of found) wanted.delete(tool.kind);
     tools.push(...found);
     // The wrapper's own parser has turned up.
-    if (found.some(({ tool }) => tool.role === 'bundler') && !wanted.has('checker')) break;
+    if (found.some(({ tool }) => tool.kind === 'bundler') && !wanted.has('checker')) break;
   }
   return tools;
 }

@@ -1,9 +1,9 @@
 // The commands of git hooks, which run checkers on files that no script names.
 import { join } from 'node:path';
-import { Config } from '../project/config';
-import type { Manifest } from '../project/manifest';
-import type { Project } from '../project/project';
-import type { Command } from '../project/shell';
+import { Config } from '../../project/config';
+import type { Manifest } from '../../project/manifest';
+import type { Project } from '../../project/project';
+import type { Command } from '../../project/shell';
 
 const STAGED_CONFIG = /^(?:\.lintstagedrc|lint-staged\.config\.|\.?nano-staged\.)/;
 const LEFTHOOK_CONFIG = /^\.?lefthook\.ya?ml$/;

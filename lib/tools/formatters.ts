@@ -3,7 +3,7 @@ import { launcherOf } from '../project/manager-commands';
 import { declaredNames, type Manifest } from '../project/manifest';
 import { isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
-import { PRETTIER_CONFIG } from '../tools/prettier';
+import { PRETTIER_CONFIG } from './prettier';
 
 interface KnownFormatter {
   title: string;

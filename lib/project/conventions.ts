@@ -1,0 +1,35 @@
+// What a file is, by its name alone.
+import { basename, dirname } from 'node:path';
+import type { Manifest } from './manifest';
+import { isBelow, relativePath, toPosix } from './paths';
+
+const TEST_DATA = /(?:^|\/)_{0,2}(?:(?:test-?)?fixtures?|snapshots?|test-?data)_{0,2}\/|\.snap$/i;
+const TEST_NAME = /^test\.[^/]*$|[._](?:test|spec|stories|cy)\.[^/]*$|(?:^|\/)__(?:tests?|mocks)__\//;
+const TEST_SETUP = /(?:^|\/)(?:(?:vitest|jest|tests?)[.-]setup|setup-?tests)\.[^/]*$/i;
+/** Further down, a folder of such a name may be a route of an application. */
+const TEST_FOLDER = /^(?:tests?|specs?|e2e|cypress)\//;
+const CONFIG = /^[^.].*\.conf(?:ig)?\.[cm]?[jt]s$|^\..+rc\.[cm]?[jt]s$|^(?:gulp|grunt)file\./i;
+
+type Packages = { manifestsAbove(folder: string): Manifest[] };
+
+/** Only the folders inside the project count, wherever the project lies and the command is run. */
+export function isInTestData({ manifestsAbove }: Packages, path: string): boolean {
+  const folder = dirname(path);
+  const top = manifestsAbove(folder).at(-1)?.folder ?? (isBelow(process.cwd(), path) ? process.cwd() : folder);
+  return TEST_DATA.test(relativePath(top, path));
+}
+
+/** A test, or a file that only serves tests. */
+export function isTest(project: Packages, path: string): boolean {
+  const name = relativePath(project.manifestsAbove(dirname(path))[0]?.folder ?? dirname(path), path);
+  return TEST_NAME.test(name) || TEST_FOLDER.test(name) || isTestSetup(name);
+}
+
+/** A test runner loads it before every test. */
+export const isTestSetup = (path: string): boolean => TEST_SETUP.test(toPosix(path));
+
+export const isTestOrTestData = (project: Packages, path: string): boolean =>
+  isInTestData(project, path) || isTest(project, path);
+
+/** A script that sets a tool up. */
+export const isConfig = (path: string): boolean => CONFIG.test(basename(path));

@@ -1,0 +1,60 @@
+// What a file's readers make of a fix.
+import { uniqueBy } from '../collections';
+import type { Reason } from '../reason';
+import type { Fix } from '../tools/core/fix';
+import type { SourceFile } from '../tools/core/source-file';
+import type { ToolRun } from '../tools/core/tool';
+import { limitsMet, type MetLimit } from './limits';
+import { isTestData } from './purpose';
+import { isCompiledWith, isLoadedByHost, isLoadedWith, readersOf } from './readers';
+
+export interface Assessment {
+  /** What makes the fix unsafe. */
+  blockers: Reason[];
+  /** What is worth saying once it is applied. */
+  advice: Reason[];
+  worksToday: boolean;
+}
+
+/** `failsOnHost` is what would be so if Node or a browser loaded the script as it stands. */
+export function assess(file: SourceFile, fix: Fix, failsOnHost: boolean): Assessment {
+  const met = limitsMet(file, fix);
+  // With a part of the tsconfig missing, whether the code fails is not known either.
+  const isUndecided = fix.from !== 'prefix' && met.some(({ limit }) => limit.kind === 'install');
+  const worksToday = !failsOnHost || isUndecided || worksThroughTools(file, fix);
+  const holds = (each: MetLimit): boolean => each.effect !== 'warn' && (worksToday || holdsFailingCode(each));
+  const reasonsOf = (some: MetLimit[]): Reason[] =>
+    uniqueBy(some, causeOf).map(({ reason, effect }) => (effect === 'no-fix' ? { ...reason, isManual: true } : reason));
+  return { worksToday, blockers: reasonsOf(met.filter(holds)), advice: reasonsOf(met.filter((each) => !holds(each))) };
+}
+
+/** A running program outranks a green linter, and outranks a guess. */
+function holdsFailingCode({ effect, reader, isSuspected }: MetLimit): boolean {
+  return (
+    effect !== 'hold-if-working' && !isSuspected && reader?.run.stage !== 'lint' && reader?.evidence() !== 'guessed'
+  );
+}
+
+/** Two runs with one copy of a tool have one cause between them, and the same cure. */
+function causeOf({ limit, reason, use }: MetLimit): string {
+  const isAboutVersion = use && limit.versions !== undefined;
+  return [reason.code, isAboutVersion ? use.package().version : reason.message, JSON.stringify(reason.remedy)].join();
+}
+
+/** Code fails only where a reader is shown to leave JSON to the host, or where no reader could load it. */
+export function worksThroughTools(file: SourceFile, { form, from, hasAttribute, request }: Fix): boolean {
+  if (from === 'assert') return false;
+  if (isTestData(file)) return true;
+  if (isLoadedByHost(file)) return false;
+  if (from === 'prefix')
+    return isLoadedWith(file, (use, { run }) => request && use.tool.imports?.takesPrefix?.(request, use, run));
+  if (from !== 'require' && !hasAttribute && isCompiledWith(file, (compiler) => compiler.demandsAttributes()))
+    return false;
+  if (hasAttribute && from === 'keys')
+    return isLoadedWith(file, ({ tool }, reader) => tool.imports?.offersNamedJson && reader.loadsJson());
+  // Nothing but a tool can load MDX.
+  if (file.extension === '.mdx') return true;
+  const leavesCallToNode = ({ compiler }: ToolRun): unknown =>
+    form === 'dynamic' && compiler?.followsNode() && compiler.compilesToCommonJs(file);
+  return readersOf(file).some((reader) => !leavesCallToNode(reader.run) && reader.loadsJson());
+}

@@ -1,0 +1,98 @@
+// The limits that a fix meets in a file's readers, and in its package.
+import { memo, weakMemo } from '../memo';
+import { isWithin } from '../project/package';
+import type { Reason } from '../reason';
+import { READ_AT_RUN_TIME } from '../tools/core/common-limits';
+import type { Fix, FixShape } from '../tools/core/fix';
+import { effectOf } from '../tools/core/limit';
+import type { SourceFile } from '../tools/core/source-file';
+import { limitsOf } from '../tools/core/supports';
+import type { Detail, Effect, Limit, Setup, ToolRun, ToolUse } from '../tools/core/tool';
+import { PACKAGE_LIMITS } from '../tools/package-json';
+import { wrappedBy } from '../tools/runs/tool-uses';
+import { allReadersOf, isBundled, isPublishedUnbundled, type Reader } from './readers';
+import { plainReasonOf, reasonOf } from './reasons';
+
+export interface MetLimit {
+  limit: Limit<never>;
+  effect: Effect;
+  reason: Reason;
+  /** Missing for a limit that no tool has. */
+  reader?: Reader;
+  use?: ToolUse;
+  /** The version is known only as a range, which has versions on both sides of the limit. */
+  isSuspected?: boolean;
+}
+
+interface SetupLimit {
+  limit: Limit;
+  effect: Effect;
+  isSuspected: boolean;
+  detail: Detail;
+}
+
+export function limitsMet(file: SourceFile, fix: Fix): MetLimit[] {
+  const setupLimits = SetupLimits.on(fix);
+  const ofTools = allReadersOf(file, setupLimits.mayBind).flatMap((reader) =>
+    reader.tools().flatMap((use) =>
+      setupLimits.of({ run: reader.run, use }).flatMap(({ limit, effect, isSuspected, detail }): MetLimit[] => {
+        const { run } = reader;
+        const here = limit.when ? limit.when({ file, fix, run, use }) : true;
+        if (!here || !(limit.inBundle ? reader.ships() : reader.reads())) return [];
+        const reason = reasonOf(limit, here === true ? detail : here, { run, use }, isSuspected);
+        return [{ limit, effect, reason, reader, use, isSuspected }];
+      }),
+    ),
+  );
+  const facts = { file, fix, isBundled: () => isBundled(file), isPublishedUnbundled: () => isPublishedUnbundled(file) };
+  const ofPackage = PACKAGE_LIMITS.flatMap((limit): MetLimit[] => {
+    const effect = effectOf(limit, fix);
+    const detail = effect && limit.when?.(facts);
+    return effect && detail ? [{ limit, effect, reason: plainReasonOf(limit, '', detail, file.manifest.path) }] : [];
+  });
+  return [...ofTools, ...ofPackage];
+}
+
+/** The limits that runs have on one shape of fix, by their versions and options alone. Each is worked out once. */
+export class SetupLimits {
+  private static readonly byShape = new Map<string, SetupLimits>();
+  private readonly byUse = new WeakMap<ToolUse, SetupLimit[]>();
+
+  static on({ form, from, type, omitsAttribute }: FixShape): SetupLimits {
+    const key = [form, from, type, Boolean(omitsAttribute)].join();
+    if (!this.byShape.has(key)) this.byShape.set(key, new SetupLimits({ form, from, type, omitsAttribute }));
+    return this.byShape.get(key) as SetupLimits;
+  }
+
+  private constructor(private readonly shape: FixShape) {}
+
+  of(setup: Setup): SetupLimit[] {
+    const { use } = setup;
+    if (!this.byUse.has(use)) {
+      const limits = [...limitsOf(use.tool), ...(use.bundles ? [READ_AT_RUN_TIME] : [])];
+      this.byUse.set(
+        use,
+        limits.flatMap((limit) => this.inSetup(limit, setup) ?? []),
+      );
+    }
+    return this.byUse.get(use) ?? [];
+  }
+
+  /** Whether a run has any for some file. In a large workspace, this spares following the imports of most runs. */
+  readonly mayBind: (run: ToolRun) => boolean = weakMemo((run: ToolRun) => {
+    const mayHaveOne = (use: ToolUse): boolean =>
+      this.of({ run, use }).length > 0 ||
+      wrappedBy(run, use).some((inner) => inner.wrapped.when !== undefined || mayHaveOne(inner.use()));
+    return mayHaveOne(run.use());
+  });
+
+  private readonly effectOf = memo((limit: Limit) => effectOf(limit, this.shape));
+
+  private inSetup(limit: Limit, setup: Setup): SetupLimit | undefined {
+    const effect = this.effectOf(limit);
+    if (!effect || (limit.inBundle && !setup.use.bundles)) return undefined;
+    const fit = limit.versions === undefined || isWithin(setup.use.package(), limit.versions);
+    const detail = fit && (limit.inSetup ? limit.inSetup(setup) : true);
+    return detail ? { limit, effect, isSuspected: fit === 'maybe', detail } : undefined;
+  }
+}
