@@ -14,8 +14,8 @@ export type Remedy = { manifest: string } &
     | { action: 'update'; name: string; version: string; through: string }
     /** `missing` is a file that a tool of the project writes, once it is installed. */
     | { action: 'install'; missing?: string }
-    /** The reason's advice says what to write. */
-    | { action: 'edit' }
+    /** The reason's advice says what to write. `setting` tells two edits with one code apart. */
+    | { action: 'edit'; setting?: string }
   );
 
 export interface ToolVersion {
@@ -35,6 +35,8 @@ export interface Reason {
   message: string;
   /** What to do about it, as a clause in the imperative. */
   advice: string;
+  /** What is different once the fix is made. Code that fails has no behaviour to keep, so it gets the fix, and this. */
+  afterwards?: string;
   remedy?: Remedy;
   /** There is no fix to apply, not even with `--unsafe`. */
   isManual?: boolean;
@@ -50,19 +52,33 @@ export interface DocumentedReason extends Reason {
   example: string;
 }
 
-type Wording = Pick<DocumentedReason, 'message' | 'example'> & Partial<Pick<Reason, 'advice' | 'kind'>>;
+type Wording = Pick<DocumentedReason, 'message' | 'advice' | 'afterwards' | 'example'> & Partial<Pick<Reason, 'kind'>>;
 
 /** A reason for which the fix waits for `--unsafe`. */
 export function unsafe(code: string, wording: Wording): DocumentedReason {
-  return { code, kind: 'behaviour', advice: 'leave it, or use --unsafe if that makes no difference here', ...wording };
+  return { code, kind: 'behaviour', ...wording };
 }
 
 /** A reason for which there is no fix. */
 export function manual(code: string, wording: Wording): DocumentedReason {
-  return { code, kind: 'behaviour', advice: 'leave it as it is', ...wording, isManual: true };
+  return { code, kind: 'behaviour', ...wording, isManual: true };
+}
+
+/** In a reason's wording, it stands for the script that is the evidence. */
+export const A_SCRIPT = 'some script';
+
+/** The reason, with the script that is its evidence named. Nothing if there is none. */
+export function causedBy(reason: Reason, script: string | undefined): Reason | undefined {
+  if (script === undefined) return undefined;
+  const named = (text: string): string => text.replaceAll(A_SCRIPT, () => script);
+  const { message, advice, afterwards } = reason;
+  return { ...reason, message: named(message), advice: named(advice), afterwards: afterwards && named(afterwards) };
 }
 
 export const withDetail = (reason: Reason, detail: string): Reason => ({ ...reason, detail });
 
 export const sentenceOf = ({ message, detail }: Reason): string =>
   detail === undefined ? message : `${message} (${detail})`;
+
+/** What is so, and what to do about it if anything. */
+export const withAdvice = ({ message, advice }: Reason): string => (advice ? `${message}: ${advice}.` : `${message}.`);

@@ -8,6 +8,7 @@ import {
   type JsonModule,
   jsonModulesIn,
   needsOnlyDefault,
+  scriptsAsJsonIn,
   shapeOf,
   sometimesJsonIn,
 } from './checks/json-modules';
@@ -27,6 +28,12 @@ const SOMETIMES_JSON = manual('sometimes-json', {
   example: "await import(hasConfig ? './app.config.js' : './package.json');",
 });
 
+const NOT_JSON = manual('json-type-on-script', {
+  message: 'the file is a script, so either the path or the attribute is a mistake',
+  advice: 'remove the attribute, or import the JSON file that was meant',
+  example: "import { name } from './config.js' with { type: 'json' };",
+});
+
 export const addJsonAttribute: Transform = {
   name: 'add-json-attribute',
   description: "Adds `with { type: 'json' }` to imports of JSON that lack it",
@@ -35,14 +42,22 @@ export const addJsonAttribute: Transform = {
     before: "import data from './data.json';",
     after: "import data from './data.json' with { type: 'json' };",
   },
-  reasons: [SOMETIMES_JSON],
+  reasons: [SOMETIMES_JSON, NOT_JSON],
   find: (context) => [
     ...jsonModulesIn(context).flatMap((json) => proposalFor(json, context) ?? []),
     ...sometimesJsonIn(context).map(({ specifier }): Proposal => ({
       at: specifier.node,
       severity: 'note',
       problem: 'This import works for a script, but Node would want an attribute for JSON',
-      reason: SOMETIMES_JSON,
+      reasons: [SOMETIMES_JSON],
+    })),
+    ...scriptsAsJsonIn(context).map((reference): Proposal => ({
+      at: reference.specifier.node,
+      severity: 'error',
+      problem: "A script cannot be imported with `type: 'json'`",
+      problemIfWorking: "Your tools pass over this `type: 'json'`, which Node would refuse on a script",
+      reasons: [NOT_JSON],
+      fix: { ...shapeOf(reference), from: 'default', type: 'json', hasAttribute: true },
     })),
   ],
 };
@@ -59,9 +74,9 @@ function proposalFor(json: JsonModule, context: Context): Proposal | undefined {
     at: node,
     severity: 'error',
     ...(hasAttribute ? INCOMPLETE : MISSING),
-    reason: json.reason(),
+    reasons: json.reasons(),
     fix,
-    mends: [reference.node],
+    silences: [reference.node],
     rewrite: (editor) => standardise(editor, reference, specifier, 'json'),
   };
 }

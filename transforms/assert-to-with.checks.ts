@@ -16,11 +16,12 @@ export interface Asserted {
 export const SWAP_REASONS = {
   sharedOptions: unsafe('shared-options', {
     message: 'other code uses these options too, and would see the new key',
+    advice: 'if no other code reads `assert` from them, use --unsafe',
     example: "export const options = { assert: { type: 'json' } };\nawait import('./data.json', options);",
   }),
   outOfSight: unsafe('import-out-of-sight', {
     message: 'no `import()` in this file is seen to take these options',
-    advice: 'use --unsafe if they do go to an `import()`',
+    advice: 'if they do go to an `import()`, use --unsafe',
     example: "load('./data.json', { assert: { type: 'json' } });",
   }),
   onScript: unsafe('assert-on-script', {

@@ -1,7 +1,7 @@
 import { hasStandardTwin } from '../lib/analysis/fallbacks';
 import type { AnalysedModule } from '../lib/analysis/module';
 import { destinationsOf, optionClausesOf } from '../lib/analysis/options';
-import { type Context, firstReason, type Proposal, type Transform } from '../lib/engine/transform';
+import { type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
 import { toWith } from '../lib/rewrite/attributes';
 import { listRemovals } from '../lib/rewrite/removal';
 import { jsDocOf } from '../lib/syntax/comments';
@@ -71,23 +71,25 @@ function proposalFor(asserted: Asserted, hasWith: boolean, context: Context): Pr
   const stray = fix.type === 'json' && !reference.isTypeOnly && [...entries.keys()].find((key) => key !== 'type');
   if (stray) {
     const problem = `Node, Deno and Chromium refuse the key \`${stray}\` on a JSON import`;
-    return { at, severity: 'error', problem, reason: SWAP_REASONS.unknownKey };
+    return { at, severity: 'error', problem, reasons: [SWAP_REASONS.unknownKey] };
   }
   const isRequire = cannotCompile(reference, context);
   if (isRequire && failsBuild(asserted, context))
-    return { at, severity: 'error', stopsBuild: true, problem: IN_COMMONJS, reason: SWAP_REASONS.inCommonJs };
+    return { at, severity: 'error', stopsBuild: true, problem: IN_COMMONJS, reasons: [SWAP_REASONS.inCommonJs] };
   if (keyword === 'with')
     return isRequire
-      ? { at, severity: 'note', problem: IN_CHECKED_COMMONJS, reason: SWAP_REASONS.inCommonJs }
+      ? { at, severity: 'note', problem: IN_CHECKED_COMMONJS, reasons: [SWAP_REASONS.inCommonJs] }
       : undefined;
 
-  const reason = firstReason(SWAP_CHECKS, asserted, context);
+  const reasons = reasonsFrom(SWAP_CHECKS, asserted, context);
   const removed = keyword === 'draft' ? DRAFT : REMOVED;
   const problem = isRequire ? `${removed}, and neither it nor \`with\` compiles to a CommonJS \`require\`` : removed;
   return {
     at,
-    ...(reason === SWAP_REASONS.onScript ? { severity: 'note', problem: IGNORED } : { severity: 'error', problem }),
-    reason,
+    ...(reasons.includes(SWAP_REASONS.onScript)
+      ? { severity: 'note', problem: IGNORED }
+      : { severity: 'error', problem }),
+    reasons,
     fix,
     rewrite: (editor) => toWith(editor, clause, takesOptions(reference)),
   };
@@ -105,7 +107,7 @@ function besideWith({ clause }: Asserted, fix: Fix, context: Context): Proposal 
     at: range,
     severity: 'note',
     problem: REDUNDANT,
-    reason: destinationsOf(context.module, clause).elsewhere ? SWAP_REASONS.sharedOptions : undefined,
+    reasons: [destinationsOf(context.module, clause).elsewhere && SWAP_REASONS.sharedOptions],
     fix,
     rewrite: (editor) => editor.add(...listRemovals(editor.module, object.properties, new Set([holder as Node]))),
   };
@@ -133,7 +135,7 @@ function inLooseOptions(module: AnalysedModule, judged: ReadonlyMap<number, unkn
       {
         at: range,
         ...(toImport ? { severity: 'error', problem: REMOVED } : { severity: 'note', problem: LOOSE }),
-        reason: elsewhere ? SWAP_REASONS[toImport ? 'sharedOptions' : 'outOfSight'] : undefined,
+        reasons: [elsewhere && SWAP_REASONS[toImport ? 'sharedOptions' : 'outOfSight']],
         fix: { form: 'dynamic', from: 'assert', type },
         rewrite: (editor) => toWith(editor, clause, true),
       },

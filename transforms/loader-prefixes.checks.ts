@@ -1,12 +1,13 @@
 import type { Context } from '../lib/engine/transform';
 import { isRelative } from '../lib/project/paths';
 import type { Target } from '../lib/project/targets';
-import { isLoadedWith } from '../lib/readers/readers';
+import { isLoadedWith, type Reader, readersOf } from '../lib/readers/readers';
 import { manual, type Reason, unsafe, withDetail } from '../lib/reason';
 import type { ImportType } from '../lib/rewrite/names';
 import { type LoaderRequest, loaderRequestOf } from '../lib/syntax/loader-request';
 import type { ModuleReference } from '../lib/syntax/references';
 import { COMPUTED } from '../lib/syntax/specifier';
+import type { SourceFile } from '../lib/tools/core/source-file';
 import { emitterOf } from '../lib/tools/runs/from-file';
 
 /** What a chain of loaders gives the importer, and the standard import that comes closest. */
@@ -18,7 +19,7 @@ export interface Equivalent {
   gives?: 'styles' | 'sheet' | 'string' | 'list';
 }
 
-const USE_A_RULE = 'leave it, or move the loaders to a rule in the bundler config';
+const USE_A_RULE = 'move the loaders to a rule in the bundler config';
 
 export const PREFIX_REASONS = {
   otherLoader: manual('no-standard-loader', {
@@ -48,6 +49,7 @@ export const PREFIX_REASONS = {
   }),
   amdRequire: unsafe('amd-require', {
     message: 'AMD `require` would become `import()`, which resolves from this file and not from `baseUrl`',
+    advice: 'if the paths are right from this file, use --unsafe',
     example: "require(['json!./data.json'], start);",
   }),
   computed: manual('computed-require', {
@@ -62,18 +64,25 @@ export const PREFIX_REASONS = {
   }),
   moduleLoader: unsafe('module-loader', {
     message: 'RequireJS and SystemJS need the prefix to load JSON, and this file cannot take an attribute yet',
+    advice: 'convert the file to an ES module first',
     example: "const data = require('json!./data.json'); // in CommonJS, under RequireJS",
   }),
   text: unsafe('text-import', {
     message: "`type: 'text'` is in Deno, Bun, Chromium, webpack and esbuild, but in Node only behind a flag",
+    advice: 'if one of those loads the file, use --unsafe',
+    afterwards: "a file is now imported with `type: 'text'`, which Node takes only behind a flag",
     example: "import notes from 'raw!./notes.txt';",
   }),
   cascade: unsafe('css-cascade', {
     message: 'the sheet would be adopted, and would then win over <link> and <style> rules',
+    advice: 'if no such rule has to win over the sheet, use --unsafe',
+    afterwards: 'a sheet is now adopted by the document, so it wins over <link> and <style> rules of equal specificity',
     example: "import 'style!css!./theme.css';",
   }),
   becomesSheet: unsafe('css-as-text', {
     message: 'its value would become a CSSStyleSheet, and text read from that loses comments and unknown rules',
+    advice: 'if the code that gets the value can take a CSSStyleSheet, use --unsafe',
+    afterwards: 'an import of CSS now gives a CSSStyleSheet, so look at the code that gets it',
     example: "import css from 'css!./theme.css';\nstyle.textContent = css.toString();",
   }),
 };
@@ -132,12 +141,21 @@ export function equivalentOf(
   return isAmd || request.dialect === 'systemjs' ? { ...equivalent, gives: 'styles' } : equivalent;
 }
 
-function targetOf({ file }: Context, type: ImportType, resource: string): Target | undefined {
+function targetOf({ file, source }: Context, type: ImportType, resource: string): Target | undefined {
   const path = type === 'json' ? resource : resource.replace(/\?.*/, '');
   if (/[?]/.test(path)) return undefined;
   if (path.includes(COMPUTED))
     return type === 'text' || path.endsWith(`.${type}`) ? { specifier: resource } : undefined;
-  return type === 'json' ? file.resolveJson(path, 'import') : file.resolveAsset(path, type === 'css' ? '.css' : '');
+  if (type !== 'json') return file.resolveAsset(path, type === 'css' ? '.css' : '');
+  return file.resolveJson(path, 'import') ?? (takesJsonOfAnyName(source) ? file.resolveAsset(path, '') : undefined);
+}
+
+/** Node, and most tools, go by the extension whatever the attribute says. */
+function takesJsonOfAnyName(source: SourceFile): boolean {
+  const loaders = readersOf(source).filter((reader) => reader.loadsJson() || reader.leavesJsonToHost());
+  const takesAny = (reader: Reader): boolean =>
+    reader.tools().some(({ tool, bundles }) => bundles && tool.imports?.takesJsonOfAnyName);
+  return loaders.length > 0 && loaders.every(takesAny) && !source.isTypeScript;
 }
 
 /** Whether RequireJS or SystemJS, and not webpack, is what reads this file's prefixes. */

@@ -1,6 +1,6 @@
 import { NamespaceUses } from '../lib/analysis/namespace-uses';
 import { SheetUses } from '../lib/analysis/sheet-uses';
-import { type Context, firstReason, type Proposal, type Transform } from '../lib/engine/transform';
+import { type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
 import { isCompiledWith } from '../lib/readers/readers';
 import type { Reason } from '../lib/reason';
 import { amdToImportCalls } from '../lib/rewrite/amd';
@@ -27,7 +27,7 @@ import {
 } from './loader-prefixes.checks';
 
 /** `fix` holds only what sets this fix apart from that of any other prefix. */
-type Outline = Pick<Proposal, 'reason' | 'rewrite'> & { fix?: Partial<Fix> };
+type Outline = Pick<Proposal, 'rewrite'> & { reason?: Reason | Reason[]; fix?: Partial<Fix> };
 type Loaded = EsmReference | ReferenceOf<'require' | 'import-equals'>;
 
 export const loaderPrefixes: Transform = {
@@ -45,11 +45,14 @@ export const loaderPrefixes: Transform = {
       const request = editableRequestOf(context, reference);
       if (!request || reference.isTypeOnly || reference.form === 'type' || reference.form === 'read') return [];
       const prefix = request.loaders.map(({ name, hasSuffix }) => `${name}${hasSuffix ? '-loader' : ''}!`).join('');
-      const found = (outline: Outline): Proposal[] => [
+      // AMD cannot run at all without a loader.
+      const isAmd = reference.form === 'amd-define' || reference.form === 'amd-require';
+      const found = ({ reason, ...outline }: Outline): Proposal[] => [
         {
           at: reference.specifier.node,
-          severity: 'error',
-          problem: `\`${prefix}\` is not standard, and nothing that loads this file is seen to take it`,
+          severity: isAmd ? 'note' : 'error',
+          reasons: [reason].flat(),
+          problem: `\`${prefix}\` is not standard, and no tool that loads this file takes it`,
           problemIfWorking: `\`${prefix}\` works through your tools, but is not standard`,
           stopsBuild: true,
           ...outline,
@@ -78,6 +81,9 @@ function jsonFix(context: Context, reference: Loaded, { target, specifier }: Equ
     fix: { type: reference.form === 'require' ? undefined : 'json', target, omitsAttribute: true },
     rewrite: (editor) => replaceSpecifier(editor, reference.specifier, specifier),
   };
+  // Without the attribute, only its extension would make the file JSON.
+  if (!specifier.endsWith('.json') && target.path?.endsWith('.json') === false)
+    unprefixed.reason = PREFIX_REASONS.otherLoader;
   const fix = { type: 'json', target };
   if (isEsmReference(reference)) {
     if (compilesToRequire(context, reference) || !needsOnlyDefault(context.module, reference)) return unprefixed;
@@ -87,7 +93,8 @@ function jsonFix(context: Context, reference: Loaded, { target, specifier }: Equ
     isCompiledWith(context.source, (compiler) => !compiler.canImportJson(target.path));
   if (
     reference.specifier.isComputed ||
-    firstReason(JSON_CHECKS, { reference, target }, context) ||
+    context.kind() === 'commonjs' ||
+    reasonsFrom(JSON_CHECKS, { reference, target }, context).length > 0 ||
     hidesFromTypeScript()
   )
     return unprefixed;
@@ -102,9 +109,10 @@ function jsonFix(context: Context, reference: Loaded, { target, specifier }: Equ
 
 function assetFix(context: Context, reference: Loaded, { type, target, specifier, gives }: Equivalent): Outline {
   const isEsm = isEsmReference(reference);
-  const place = isEsm ? undefined : firstReason(PLACE_CHECKS, { reference }, context);
-  if (isEsm && compilesToRequire(context, reference)) return { reason: REASONS.commonJs };
-  if (place?.isManual) return { reason: place };
+  if (isEsm ? compilesToRequire(context, reference) : context.kind() === 'commonjs')
+    return { reason: REASONS.commonJs };
+  const place = isEsm ? [] : reasonsFrom(PLACE_CHECKS, { reference, target }, context);
+  if (place.some(({ isManual }) => isManual)) return { reason: place };
   if (!isEsm && reference.specifier.isComputed) return { reason: PREFIX_REASONS.computed };
   if (isEsm && (reference.node.type === 'ExportAllDeclaration' || namedSpecifiersOf(reference).length > 0)) {
     return { reason: type === 'css' ? PREFIX_REASONS.classMap : PREFIX_REASONS.onlyDefault };
@@ -116,7 +124,7 @@ function assetFix(context: Context, reference: Loaded, { type, target, specifier
   const value = member && keyOf(member) === 'default' ? member : reference.node;
   const load = (editor: Editor): void =>
     isEsm ? standardise(editor, reference, specifier, type) : toImport(editor, reference, specifier, type, value);
-  if (type === 'text') return { reason: PREFIX_REASONS.text, fix, rewrite: load };
+  if (type === 'text') return { reason: [...place, PREFIX_REASONS.text], fix, rewrite: load };
 
   const uses = sheetUsesOf(context, reference, value);
   const isForEffect = isEsm && reference.form !== 'dynamic' ? specifiersOf(reference).length === 0 : isDiscarded(value);
@@ -128,12 +136,12 @@ function assetFix(context: Context, reference: Loaded, { type, target, specifier
   if (gives === 'styles' || isForEffect) {
     if (uses.isUsed && reference.form !== 'dynamic') return { reason: PREFIX_REASONS.classMap };
     return {
-      reason: PREFIX_REASONS.cascade,
+      reason: [...place, PREFIX_REASONS.cascade],
       fix,
       rewrite: (editor) => adoptSheet(editor, reference, specifier, value),
     };
   }
-  const isSameValue = gives === 'list' && !uses.isHandedOn && uses.asText.length === 0;
+  const isSameValue = gives === 'list' && !uses.isPassedOn && uses.asText.length === 0;
   const rewrite = (editor: Editor): void => {
     load(editor);
     readRulesAsText(
@@ -141,7 +149,7 @@ function assetFix(context: Context, reference: Loaded, { type, target, specifier
       gives === 'string' ? uses.all.map((use) => ({ value: use, expression: use })) : uses.asText,
     );
   };
-  return { reason: isSameValue ? place : PREFIX_REASONS.becomesSheet, fix, rewrite };
+  return { reason: isSameValue ? place : [...place, PREFIX_REASONS.becomesSheet], fix, rewrite };
 }
 
 function sheetUsesOf({ module }: Context, reference: Loaded, value: Node): SheetUses {
@@ -153,7 +161,7 @@ function sheetUsesOf({ module }: Context, reference: Loaded, value: Node): Sheet
     for (const local of locals) uses.flow.into(local, 'sheet');
     // A namespace, a re-export or a promise takes the value out of sight.
     if (reference.form === 'dynamic' ? !isDiscarded(value) : specifiersOf(reference).length > locals.length)
-      uses.isUsed = uses.isHandedOn = true;
+      uses.isUsed = uses.isPassedOn = true;
     uses.readsKeys ||= new NamespaceUses(module, reference).readsKeys;
   }
   return uses;

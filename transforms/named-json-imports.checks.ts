@@ -5,7 +5,7 @@ import { hasCompilerOption } from '../lib/engine/type-checking';
 import { identifiers } from '../lib/libraries';
 import { weakMemo } from '../lib/memo';
 import { isInImportCycle } from '../lib/project/cycles';
-import { manual, type Reason, unsafe, withDetail } from '../lib/reason';
+import { A_SCRIPT, causedBy, manual, type Reason, unsafe, withDetail } from '../lib/reason';
 import type { Destructuring } from '../lib/rewrite/destructure';
 import { commentsOf, directivesOn, namesInJsDoc } from '../lib/syntax/comments';
 import { type NamedSpecifier, namedSpecifiersOf, requestedName } from '../lib/syntax/imported-names';
@@ -13,8 +13,9 @@ import type { ReferenceOf } from '../lib/syntax/references';
 import { nameOf, type Node, parentOf } from '../lib/syntax/tree';
 import { directivesAbout, isInNamesRegion, type Topic, topicOf } from './checks/directives';
 import type { JsonModule } from './checks/json-modules';
+import { jsonMockerOf } from './checks/mocks';
+import { changerOf } from './checks/other-code';
 import { REASONS } from './checks/reasons';
-import { causedBy, jsonMockerOf, keySetterOf } from './checks/shared-json';
 
 const NAMED = "import { name } from './data.json';";
 const BY_HAND = 'read the keys from a default import by hand';
@@ -37,49 +38,51 @@ export const NAMED_REASONS = {
   }),
   mdxExport: unsafe('mdx-export', {
     message: 'MDX can declare the names only with `export const`, which adds them to the exports of the page',
+    advice: 'if the page may export these names, use --unsafe',
     example: `${NAMED}\n\n# {name}`,
   }),
   jestMock: unsafe('used-in-jest-mock', {
     message: 'a `jest.mock` factory uses the name, and Jest lets it see only names that start with `mock`',
     advice: BY_HAND,
+    afterwards: 'a `jest.mock` factory now uses the imported JSON, whose name Jest wants to start with `mock`',
     example: `${NAMED}\njest.mock('./app', () => ({ name }));`,
   }),
   isolatedDeclarations: unsafe('isolated-declarations', {
     message: 'under `isolatedDeclarations`, an exported constant has to state its type',
     advice: 'use --unsafe, and then add the types',
+    afterwards: 'a new exported constant needs a type under `isolatedDeclarations`',
     example: "export { name } from './data.json';",
   }),
   cycle: unsafe('import-cycle', {
     message: 'an import cycle leads back to this module, and could read the constant before it is set',
+    advice: 'if no module in the cycle reads the name as it loads, use --unsafe',
+    afterwards: 'a key of JSON is now a constant, which a module in an import cycle cannot read as it loads',
     example: "import './imports-this-file.js';\nexport { name } from './data.json';",
   }),
-  handedOn: unsafe('namespace-handed-on', {
-    message: 'the namespace is handed on whole, and the code that receives it would get a plain object instead',
+  passedOn: unsafe('namespace-handed-on', {
+    message: 'the namespace is passed whole to other code, which would get a plain object instead',
+    advice: 'if that code only reads its keys, use --unsafe',
+    afterwards: 'code that was to be given the namespace of a JSON file now gets a plain object',
     example: "import * as data from './data.json';\nregister(data);",
   }),
-  mocked: unsafe('json-is-mocked', {
-    message: 'a mock of this JSON file would have to provide `default`',
-    advice: 'use --unsafe, and then wrap the mock in `{ default: … }`',
-    example: `// In a test: vi.mock('./data.json', () => ({ name: 'test' }));\n${NAMED}`,
-  }),
   keyIsSet: unsafe('key-is-set', {
-    message: 'other code assigns to this key of the JSON, and a constant would keep the old value',
-    advice: BY_HAND,
+    message: `${A_SCRIPT} changes the imported JSON or passes it to other code, and a constant would keep the old value`,
+    advice: `if ${A_SCRIPT} changes none of these keys, use --unsafe`,
+    afterwards: `a key of JSON is now a constant, so it does not follow what ${A_SCRIPT} does to the object`,
     example: `// In a test: data.name = 'test';\n${NAMED}`,
   }),
 };
 
-/** It reads the package's other scripts, so it is asked last. */
-export function reasonInOtherCode({ reference, target }: JsonModule, context: Context): Reason | undefined {
-  const named = reference.form === 'dynamic' ? [] : namedSpecifiersOf(reference);
-  const keys = named.flatMap((specifier) => nameOf(requestedName(specifier)) ?? []);
-  return (
-    causedBy(NAMED_REASONS.mocked, jsonMockerOf(context, target)) ??
-    causedBy(NAMED_REASONS.keyIsSet, keySetterOf(context, target, keys))
-  );
+/** Babel and tsc read an imported name anew at each use, so it follows changes to the object. */
+export function reasonsInOtherCode({ reference, target }: JsonModule, context: Context): (Reason | undefined)[] {
+  const becomesConstants = reference.form !== 'dynamic' && namedSpecifiersOf(reference).length > 0;
+  return [
+    causedBy(REASONS.mockedJson, jsonMockerOf(context, target, 'keys')),
+    becomesConstants ? causedBy(NAMED_REASONS.keyIsSet, changerOf(context, target, 'keys')) : undefined,
+  ];
 }
 
-/** What keeps the names of an import or a re-export from becoming constants. Those with no fix come first. */
+/** What keeps the names of an import or a re-export from becoming constants. */
 export const DESTRUCTURING_CHECKS: Record<string, Check<Destructuring>> = {
   isAmbient: ({ reference }) => parentOf(reference.node).type !== 'Program' && NAMED_REASONS.declarations,
   isUsedOutsideBody({ constants }, { module }) {

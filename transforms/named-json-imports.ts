@@ -1,5 +1,5 @@
 import { NamespaceUses } from '../lib/analysis/namespace-uses';
-import { type Alternative, type Context, firstReason, type Proposal, type Transform } from '../lib/engine/transform';
+import { type Alternative, type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
 import { isCompiledWith, isLoadedWith, isPublishedUnbundled } from '../lib/readers/readers';
 import { standardise } from '../lib/rewrite/attributes';
 import { destructure } from '../lib/rewrite/destructure';
@@ -16,7 +16,12 @@ import type { Fix } from '../lib/tools/core/fix';
 import type { SourceFile } from '../lib/tools/core/source-file';
 import { warnsOnNamedJson } from '../lib/tools/core/tool-run';
 import { commonJsNote, compilesToRequire, type JsonModule, jsonModulesIn, shapeOf } from './checks/json-modules';
-import { DESTRUCTURING_CHECKS, NAMED_REASONS, planDestructuring, reasonInOtherCode } from './named-json-imports.checks';
+import {
+  DESTRUCTURING_CHECKS,
+  NAMED_REASONS,
+  planDestructuring,
+  reasonsInOtherCode,
+} from './named-json-imports.checks';
 
 const WORKS = 'This import of JSON keys works through your tools, but the standard has only a default export';
 const NAMED = {
@@ -47,7 +52,10 @@ export const namedJsonImports: Transform = {
       const proposal = forNames(json, context) ?? forNamespace(json, context);
       if (!proposal) return [];
       if (compilesToRequire(context, json.reference)) return commonJsNote(json.reference, proposal.fix);
-      return { ...proposal, reason: proposal.reason ?? json.reason() ?? reasonInOtherCode(json, context) };
+      return {
+        ...proposal,
+        reasons: [...(proposal.reasons ?? []), ...json.reasons(), ...reasonsInOtherCode(json, context)],
+      };
     });
   },
 };
@@ -80,7 +88,7 @@ function forNames(json: JsonModule, context: Context): Proposal | undefined {
       at: reference.node,
       severity: 'error',
       ...EXPORT_ALL,
-      reason: NAMED_REASONS.exportAll,
+      reasons: [NAMED_REASONS.exportAll],
       fix: fixOf(json),
     };
   const named = namedSpecifiersOf(reference);
@@ -96,8 +104,8 @@ function forNames(json: JsonModule, context: Context): Proposal | undefined {
     at: named[0],
     severity: 'error',
     ...NAMED,
-    reason: firstReason(DESTRUCTURING_CHECKS, plan, context),
-    mends: [reference.node],
+    reasons: reasonsFrom(DESTRUCTURING_CHECKS, plan, context),
+    silences: [reference.node],
     ...alternativeOf(false, false),
     alternatives: () => [
       alternativeOf(true, false),
@@ -109,8 +117,8 @@ function forNames(json: JsonModule, context: Context): Proposal | undefined {
 function forNamespace(json: JsonModule, context: Context): Proposal | undefined {
   const { reference, specifier, hasAttribute } = json;
   const uses = new NamespaceUses(context.module, reference);
-  const isHandedOn = uses.escapes && !hasAttribute;
-  if (!isHandedOn && (!uses.readsKeys || uses.isShapeStated)) return undefined;
+  const isPassedOn = uses.escapes && !hasAttribute;
+  if (!isPassedOn && (!uses.readsKeys || uses.isShapeStated)) return undefined;
 
   const keys = [...uses.keys].filter((key) => key !== undefined);
   const readsOnlyKeys =
@@ -122,10 +130,10 @@ function forNamespace(json: JsonModule, context: Context): Proposal | undefined 
       destructures: uses.patterns.length > 0,
     }),
     rewrite(editor) {
-      // With an attribute, whoever is handed the namespace already expects the standard one.
+      // With an attribute, whoever is given the namespace already expects the standard one.
       const lone = uses.escapes && hasAttribute ? undefined : loneNamespaceOf(reference, uses);
       if (lone) namespaceToDefault(editor, lone, uses);
-      else if (isHandedOn && reference.form === 'dynamic') restoreKeys(editor, reference.node);
+      else if (isPassedOn && reference.form === 'dynamic') restoreKeys(editor, reference.node);
       else readKeysThroughDefault(editor, uses);
       if (!omitsAttribute) standardise(editor, reference, specifier, 'json');
     },
@@ -133,10 +141,10 @@ function forNamespace(json: JsonModule, context: Context): Proposal | undefined 
   return {
     at: reference.specifier.node,
     severity: 'error',
-    ...(isHandedOn ? WHOLE : BY_KEY),
-    reason: isHandedOn ? NAMED_REASONS.handedOn : undefined,
-    mends: [reference.node, ...uses.keyReads, ...uses.patterns],
+    ...(isPassedOn ? WHOLE : BY_KEY),
+    reasons: [isPassedOn && NAMED_REASONS.passedOn],
+    silences: [reference.node, ...uses.keyReads, ...uses.patterns],
     ...alternativeOf(false),
-    alternatives: () => (!isHandedOn && drawsWarning(json, context) ? [alternativeOf(true)] : []),
+    alternatives: () => (!isPassedOn && drawsWarning(json, context) ? [alternativeOf(true)] : []),
   };
 }

@@ -1,59 +1,82 @@
 // A read at run time is fresh and private, and happens in its turn. An import is read first, once, and is shared.
-import { filesWrittenBy, followsEffect } from '../lib/analysis/effects';
+import { followsCall } from '../lib/analysis/effects';
 import { isOnlyRead } from '../lib/analysis/json-uses';
-import type { Check } from '../lib/engine/transform';
+import { timingOf } from '../lib/analysis/timing';
+import type { Check, Context } from '../lib/engine/transform';
 import { isIgnoredByGit } from '../lib/project/git';
+import { importsOwnModule } from '../lib/project/json-helpers';
 import { isInstalled } from '../lib/project/paths';
-import { unsafe } from '../lib/reason';
+import { A_SCRIPT, causedBy, unsafe } from '../lib/reason';
 import { type Load, startOf } from './checks/hoisting';
-import { causedBy, changerOf, fsMockerOf, otherLoadsOnlyRead, writerOf } from './checks/shared-json';
+import { builtinMockerOf, jsonMockerOf } from './checks/mocks';
+import { changerOf, namerOf, writerOf } from './checks/other-code';
+import { REASONS } from './checks/reasons';
 
 const READ = "const data = JSON.parse(readFileSync(new URL('./data.json', import.meta.url)));";
 
 export const RUN_TIME_REASONS = {
-  followsEffect: unsafe('code-runs-first', {
-    message: 'code that runs before it could write the file or end the program, whereas an import would load first',
-    example: "prepare();\nconst data = require('./data.json');",
+  runsFirst: unsafe('code-runs-first', {
+    message: `${A_SCRIPT} may write this file before it is read, whereas an import would read it first`,
+    advice: `if ${A_SCRIPT} does not change the file while the program starts, use --unsafe`,
+    example: "prepare('data.json');\nconst data = require('./data.json');",
   }),
   written: unsafe('file-is-written', {
-    message: 'the program also writes this file, and an import is read only once',
+    message: `${A_SCRIPT} names this file and writes files, and an import is read only once`,
+    advice: `if ${A_SCRIPT} never writes this one, use --unsafe`,
     example: `${READ}\nwriteFileSync(new URL('./data.json', import.meta.url), text);`,
   }),
   changed: unsafe('copy-is-changed', {
-    message: 'this copy of the data is changed or handed on, and an import is shared with every other importer',
+    message:
+      'this copy of the data is changed or passed to other code, and an import is shared with every other importer',
+    advice: 'if nothing changes the data, or nothing else imports the file, use --unsafe',
     example: `${READ}\ndelete data.scripts;`,
   }),
   shared: unsafe('copy-would-be-shared', {
-    message: 'other code loads this file too and may change it, and an import would share its object',
+    message: `${A_SCRIPT} loads this file too and may change the object, which an import would share`,
+    advice: `if ${A_SCRIPT} only reads it, use --unsafe`,
     example: `${READ}\nrequire('./data.json').name = 'changed';`,
   }),
   mockedFs: unsafe('fs-is-mocked', {
-    message: 'a test mocks `fs` for this module, and an import would get the real file',
+    message: `${A_SCRIPT} mocks \`fs\` for this module, and an import would get the real file`,
+    advice: 'use --unsafe, and then mock the JSON file instead',
     example: `// In the test: vi.mock('node:fs');\n${READ}`,
+  }),
+  mockedRequire: unsafe('require-is-mocked', {
+    message: `${A_SCRIPT} mocks \`node:module\` for this module, and an import would get the real file`,
+    advice: 'use --unsafe, and then mock the JSON file instead',
+    example: "// In the test: vi.mock('node:module');\nconst data = createRequire(import.meta.url)('./data.json');",
   }),
   gitIgnored: unsafe('ignored-by-git', {
     message: 'git ignores the JSON file, so it may be missing when an import needs it',
+    advice: 'if the file is there before the program starts, on every machine, use --unsafe',
     example: "const secrets = require('./secrets.json');",
   }),
 };
 
+const isRead = ({ reference }: Load): boolean => reference.form === 'read';
+const isCreated = ({ reference }: Load): boolean => reference.form === 'require' && !reference.isBare;
+
+function mayFollowOtherCode({ reference }: Load, { module, file }: Context): boolean {
+  return (
+    timingOf(startOf(reference)) !== 'load' || followsCall(module, startOf(reference)) || importsOwnModule(module, file)
+  );
+}
+
 export const RUN_TIME_CHECKS: Record<string, Check<Load>> = {
-  followsEffect: ({ reference }, { module }) =>
-    followsEffect(module, startOf(reference)) && RUN_TIME_REASONS.followsEffect,
-  isRewritten: ({ reference }, { module }) =>
-    reference.form === 'read' &&
-    filesWrittenBy(module).besideModule.has(reference.specifier.text) &&
-    RUN_TIME_REASONS.written,
-  isChanged: ({ reference, target }, { module, file }) =>
-    reference.form === 'read' && !isOnlyRead(module, reference.node, file.jsonOf(target)) && RUN_TIME_REASONS.changed,
-  isLoadedAgain: ({ reference, target }, context) =>
-    reference.form === 'read' && !otherLoadsOnlyRead(context)(target.path) && RUN_TIME_REASONS.shared,
-  // Last, since they read the package's other scripts, or start a process.
-  isWrittenElsewhere: ({ target }, { file }) => causedBy(RUN_TIME_REASONS.written, writerOf(file, target)),
-  isChangedElsewhere: ({ reference, target }, { file }) =>
-    reference.form === 'read' && causedBy(RUN_TIME_REASONS.shared, changerOf(file, target)),
-  isMocked: ({ reference }, { file }) =>
-    reference.form === 'read' && causedBy(RUN_TIME_REASONS.mockedFs, fsMockerOf(file)),
+  followsWriter: (load, context) =>
+    mayFollowOtherCode(load, context) && causedBy(RUN_TIME_REASONS.runsFirst, namerOf(context, load.target)),
+  isWritten: (load, context) =>
+    (isRead(load) || mayFollowOtherCode(load, context)) &&
+    causedBy(RUN_TIME_REASONS.written, writerOf(context, load.target)),
+  isChanged: (load, { module, file }) =>
+    isRead(load) && !isOnlyRead(module, load.reference.node, file.jsonOf(load.target)) && RUN_TIME_REASONS.changed,
+  isChangedElsewhere: (load, context) =>
+    isRead(load) && causedBy(RUN_TIME_REASONS.shared, changerOf(context, load.target, 'data')),
+  mocksFs: (load, context) => isRead(load) && causedBy(RUN_TIME_REASONS.mockedFs, builtinMockerOf(context, 'fs')),
+  mocksRequire: (load, context) =>
+    isCreated(load) && causedBy(RUN_TIME_REASONS.mockedRequire, builtinMockerOf(context, 'module')),
+  mocksJson: (load, context) =>
+    causedBy(REASONS.mockedJson, jsonMockerOf(context, load.target, isRead(load) || isCreated(load) ? 'load' : 'keys')),
   isGitIgnored: ({ target: { path } }, { file }) =>
     path !== undefined &&
     !isInstalled(path) &&

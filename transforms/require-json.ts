@@ -1,10 +1,20 @@
-import { type Context, firstReason, type Proposal, type Transform } from '../lib/engine/transform';
+import type { AnalysedModule } from '../lib/analysis/module';
+import { possibleSpecifiersOf } from '../lib/analysis/strings';
+import { type Alternative, type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
+import { weakMemo } from '../lib/memo';
+import { worksThroughTools } from '../lib/readers/assessment';
+import { isBundled, isLoadedByHost } from '../lib/readers/readers';
+import { manual, type Reason } from '../lib/reason';
+import { canCreateRequire, createRequire } from '../lib/rewrite/create-require';
 import { toImport } from '../lib/rewrite/to-import';
 import type { Loading, ModuleReference } from '../lib/syntax/references';
 import { rangeOf } from '../lib/syntax/tree';
+import { JSON_NAME } from '../lib/text/hints';
 import { requireDirectivesOn } from './checks/directives';
 import { JSON_CHECKS, needsWiderCast } from './checks/hoisting';
+import { whyNotData } from './checks/json-content';
 import { REASONS } from './checks/reasons';
+import { loadsIn } from './checks/scripts';
 import { isJsonForEveryReader, specifierToWrite } from './checks/specifiers';
 import { RUN_TIME_CHECKS, RUN_TIME_REASONS } from './require-json.checks';
 
@@ -13,7 +23,21 @@ const UNDEFINED = {
   problemIfWorking: 'This `require` works only through your tools, and could be an import',
 };
 const REQUIRED = { problem: 'This `require` of JSON works, and could be an import' };
-const READ = { problem: 'This read of a JSON file works, and could be an import' };
+const READ = { problem: 'This read of a JSON file works, and could be an import', summary: 'read → import' };
+
+const COMPUTED_PATH = manual('computed-path', {
+  message: 'its path is computed, and a static import needs a fixed one',
+  advice: "use `import(path, { with: { type: 'json' } })`",
+  example: "const pkg = require(join(process.cwd(), 'package.json'));",
+});
+
+const GOT_REQUIRE: Reason = {
+  code: 'create-require',
+  kind: 'behaviour',
+  message:
+    'a module now has a `require` from `createRequire`, since an import would be wrong there; it works only on Node, Deno and Bun',
+  advice: '',
+};
 
 export const requireJson: Transform = {
   name: 'require-json',
@@ -23,10 +47,9 @@ export const requireJson: Transform = {
     before: "const require = createRequire(import.meta.url);\nconst data = require('./data.json');",
     after: "import data from './data.json' with { type: 'json' };",
   },
-  reasons: Object.values({ ...REASONS, ...RUN_TIME_REASONS }),
+  reasons: Object.values({ ...REASONS, ...RUN_TIME_REASONS, COMPUTED_PATH }),
   find: (context) =>
-    context.module
-      .references()
+    loadsIn(context)
       .filter(isCandidate)
       .flatMap((reference) => proposalFor(reference, context) ?? []),
 };
@@ -34,30 +57,75 @@ export const requireJson: Transform = {
 function isCandidate(reference: ModuleReference): reference is Loading {
   const { form, specifier, isTypeOnly } = reference;
   if (form !== 'require' && form !== 'read' && form !== 'import-equals') return false;
-  return !isTypeOnly && !specifier.isComputed && !/!|^[a-z][\w-]+:/.test(specifier.text);
+  return !isTypeOnly && !/!|^[a-z][\w-]+:/.test(specifier.text);
 }
 
 function proposalFor(reference: Loading, context: Context): Proposal | undefined {
-  const { node, form } = reference;
-  const target = context.file.resolveJson(reference.specifier.text, 'require');
+  const { node, form, specifier } = reference;
+  if (specifier.isComputed) return proposalForComputed(reference, context);
+  const target = context.file.resolveJson(specifier.text, 'require');
   if (!target || !isJsonForEveryReader(context, target)) return undefined;
-  const load = { reference, target };
-  const reason = firstReason({ ...JSON_CHECKS, ...RUN_TIME_CHECKS }, load, context);
   // In CommonJS, reading a file is no workaround for anything.
-  if (form === 'read' && reason === REASONS.commonJs) return undefined;
-  const written = reason?.isManual ? undefined : specifierToWrite(context, reference, target);
-  const isBare = reference.form === 'require' && reference.isBare;
-  const isBroken = isBare && context.kind() === 'esm';
+  if (context.kind() === 'commonjs')
+    return form === 'read' ? undefined : { at: node, severity: 'note', ...REQUIRED, reasons: [REASONS.commonJs] };
+
+  const load = { reference, target };
+  const written = specifierToWrite(context, reference, target);
+  const reasons = [...reasonsFrom({ ...JSON_CHECKS, ...RUN_TIME_CHECKS }, load, context), written.reason];
+  const isBroken = isUndefined(reference, context);
   return {
     at: node,
     severity: isBroken ? 'error' : 'note',
     ...(isBroken ? UNDEFINED : form === 'read' ? READ : REQUIRED),
-    reason: reason ?? written?.reason,
-    fix: { form: 'static', from: isBare ? 'require' : 'run-time', type: 'json', target },
+    reasons,
+    fix: {
+      form: 'static',
+      from: form === 'require' && reference.isBare ? 'require' : 'run-time',
+      type: 'json',
+      target,
+    },
+    // `require` would not make data of such a file either.
+    workaround: () => (whyNotData(context, reference, target) ? undefined : withCreateRequire(context)),
     rewrite(editor) {
       editor.take(requireDirectivesOn(context.module, node));
-      toImport(editor, reference, written?.specifier ?? reference.specifier.text, 'json');
+      toImport(editor, reference, written.specifier, 'json');
       if (needsWiderCast(load, context)) editor.insert(rangeOf(node).end, ' as unknown');
     },
   };
+}
+
+/** It has no standard form, so it is a finding only where it fails. */
+function proposalForComputed(reference: Loading, context: Context): Proposal | undefined {
+  const { module, source } = context;
+  const paths = JSON_NAME.test(module.text) ? possibleSpecifiersOf(module, reference.specifier.node) : [];
+  if (paths.length === 0 || !paths.every((path) => path.endsWith('.json')) || !isUndefined(reference, context))
+    return undefined;
+  if (worksThroughTools(source, { form: 'static', from: 'require', type: 'json' })) return undefined;
+  const workaround = (): ReturnType<typeof withCreateRequire> => withCreateRequire(context);
+  return {
+    at: reference.node,
+    severity: 'error',
+    problem: '`require` is not defined in an ES module',
+    reasons: [COMPUTED_PATH],
+    workaround,
+  };
+}
+
+/** Code that asks whether there is a `require`, or sets one up, does not count on the host's. */
+function isUndefined(reference: Loading, { module, kind }: Context): boolean {
+  return reference.form === 'require' && reference.isBare && kind() === 'esm' && !providesForRequire(module);
+}
+
+const providesForRequire = weakMemo(({ text }: AnalysedModule) =>
+  /\btypeof require\b|\bglobal(?:This)?\.require\s*(?:\?\?|\|\|)?=[^=]/.test(text),
+);
+
+/** A page or a bundle has no `node:module`. */
+function withCreateRequire({ module, file, source }: Context): (Alternative & { warning: Reason }) | undefined {
+  const isForBrowser = (): boolean =>
+    !/^\.m?[jt]s$/.test(source.extension) ||
+    file.project.disk.has(source.manifest.folder, 'index.html') ||
+    ['window', 'document'].some((name) => module.scopes.globalReferences(name).length > 0);
+  if (isBundled(source) || (!isLoadedByHost(source) && isForBrowser()) || !canCreateRequire(module)) return undefined;
+  return { rewrite: createRequire, summary: 'createRequire added', warning: GOT_REQUIRE };
 }

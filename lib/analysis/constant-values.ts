@@ -37,20 +37,36 @@ export function alternativesOf(value: Value, seen = new Set<Value>()): Value[] {
   return inner.flatMap((each) => alternativesOf(each, seen));
 }
 
+/** No config that people write is nested deeper. Past it, a value is unknown, and the stack is safe. */
+export const DEEPEST_VALUE = 200;
+
 /** What a key can hold. In a list of configs, that is what it holds in any of them. */
-export function valuesAt(value: Value, key: string): Value[] {
-  return alternativesOf(value).flatMap((each): Value[] => {
-    if (each instanceof Unknown)
-      return [key === 'default' ? each : new Unknown(each.name && `${each.name}.${key}`, each.parts, each.isResult)];
-    if (!(each instanceof Merged)) return [isPlainObject(each) && Object.hasOwn(each, key) ? each[key] : undefined];
+export function valuesAt(whole: Value, key: string): Value[] {
+  // A config that is built up step by step comes to each earlier step in many ways.
+  const known = new Map<Value, Value[]>();
+  const at = (value: Value, depth: number): Value[] => {
+    if (!known.has(value))
+      known.set(value, [
+        ...new Set(alternativesOf(value).flatMap((each) => (each === value ? atOne(each, depth) : at(each, depth)))),
+      ]);
+    return known.get(value) ?? [];
+  };
+  const atOne = (value: Value, depth: number): Value[] => {
+    if (value instanceof Unknown)
+      return [
+        key === 'default' ? value : new Unknown(value.name && `${value.name}.${key}`, value.parts, value.isResult),
+      ];
+    if (!(value instanceof Merged)) return [isPlainObject(value) && Object.hasOwn(value, key) ? value[key] : undefined];
+    if (depth > DEEPEST_VALUE) return [new Unknown()];
     const found: Value[] = [];
-    for (const layer of each.layers.toReversed()) {
-      const values = valuesAt(layer, key);
+    for (const layer of value.layers.toReversed()) {
+      const values = at(layer, depth + 1);
       found.push(...values.filter((one) => one !== undefined));
       if (!values.includes(undefined) && !alternativesOf(layer).some((one) => one instanceof Unknown)) return found;
     }
     return [...found, undefined];
-  });
+  };
+  return at(whole, 0);
 }
 
 /** The values that a value is made of, one step down. */

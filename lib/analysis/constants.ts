@@ -15,7 +15,7 @@ import {
   stringValue,
   walk,
 } from '../syntax/tree';
-import { Merged, OneOf, Unknown, type Value, valuesAt } from './constant-values';
+import { DEEPEST_VALUE, Merged, OneOf, Unknown, type Value, valuesAt } from './constant-values';
 import type { AnalysedModule } from './module';
 import { type Binding, isWritten } from './scopes';
 import { moduleRelativePath, possibleSpecifiersOf, requireKindOf } from './strings';
@@ -26,6 +26,7 @@ const PASSES_ON = /(?:^|\.)(?:define\w*|config|merge(?:Config)?)$/;
 
 export class Constants {
   private readonly known = new Map<Node, Value>();
+  private depth = 0;
 
   constructor(
     private readonly module: AnalysedModule,
@@ -75,13 +76,16 @@ export class Constants {
   }
 
   private valueOf(node: Node): Value {
+    if (this.depth > DEEPEST_VALUE) return new Unknown();
     if (!this.known.has(node)) {
+      this.depth += 1;
       // This is what a value that depends on itself finds.
       this.known.set(node, new Unknown());
       const values = valuesOf(this.module, node).map((each) =>
         each === node ? this.evaluate(node) : this.valueOf(each),
       );
       this.known.set(node, oneOf([...values, ...this.laterChangesTo(this.module.scopes.bindingOf(node))]));
+      this.depth -= 1;
     }
     return this.known.get(node);
   }

@@ -12,14 +12,14 @@ export class SheetUses {
   /** Every use that an expression could stand in for. */
   readonly all: Node[] = [];
   isUsed = false;
-  isHandedOn = false;
+  isPassedOn = false;
   /** Keys are read from it, as from the class map of a CSS module. */
   readsKeys = false;
   readonly flow: Flow<'sheet'>;
 
   constructor(module: AnalysedModule) {
     this.flow = new Flow(module, (use, value) => {
-      if (use.kind === 'reassigned') this.isUsed = this.isHandedOn = true;
+      if (use.kind === 'reassigned') this.isUsed = this.isPassedOn = true;
       if (use.kind === 'type' || use.kind === 'reassigned') use.onward(value);
       else this.record(use);
     });
@@ -35,7 +35,7 @@ export class SheetUses {
     if (use.kind === 'method' && use.key === 'toString') this.asText.push({ value, expression: use.call });
     else if ('access' in use || use.kind === 'pattern') this.readsKeys = true;
     else if (isWantedAsText(use)) this.asText.push({ value, expression: value });
-    else if (!isAdopted(use)) this.isHandedOn = true;
+    else if (!isAdopted(use)) this.isPassedOn = true;
   }
 }
 

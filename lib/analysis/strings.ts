@@ -76,6 +76,18 @@ export function moduleRelativePath(module: ScopedModule, node: Node): string | u
   return only === undefined || others.length > 0 ? undefined : relativeOf(only);
 }
 
+/** For `join(__dirname, name)` and the like: the relative specifier of the folder that the last argument starts from. */
+export function folderBefore(
+  module: ScopedModule,
+  { callee, arguments: parts }: t.CallExpression | t.NewExpression,
+  name: Node,
+): string | undefined {
+  const apply = FUNCTIONS.get(builtinOf(module, callee));
+  const strings = parts.map((part) => (part === name ? ['name'] : stringsOf(module, part)));
+  const path = apply && strings.every((each) => each.length === 1) ? relativeOf(apply(...strings.flat())) : undefined;
+  return path?.endsWith('/name') ? posix.dirname(path) : undefined;
+}
+
 /** Which kind of `require` a callee is: the host's own, or one that `createRequire` made for this module. */
 export function requireKindOf(module: ScopedModule, callee: Node): 'bare' | 'created' | undefined {
   const made = soleValueOf(module, callee);

@@ -3,11 +3,13 @@ import { resolve } from 'node:path';
 import { groupBy } from '../collections';
 import { isFreedByPlan, planFor, upgradesCalledFor } from '../engine/plan';
 import { FILE_REASONS } from '../engine/reasons';
+import { isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
 import type { NextSteps } from '../report/next-steps';
 import { overriddenBy, type PlacedFinding, type Report } from '../report/report';
 import { asArgument } from '../text/shell-words';
 import { canParse, formatCommandOf, formatterOf } from '../tools/formatters';
+import { findChecks } from '../verify/checks';
 import type { Flags } from './options';
 import { ownCommand, runCommandFor } from './own-command';
 
@@ -65,6 +67,15 @@ export function nextStepsFor(
       return [...byCommand].flatMap(([start, files]) =>
         start ? inBatches(start.split(' '), files.map(asArgument)) : [],
       );
+    },
+    check() {
+      const working = report.verification
+        ? []
+        : findings.filter(({ applied, severity }) => applied && severity === 'note');
+      const paths = pathsOf(working)
+        .map((path) => resolve(path))
+        .filter((path) => !isInstalled(path));
+      return paths.length > 0 ? findChecks(project, paths, { trustsBuild: true }).taken : [];
     },
     migrateRest() {
       const rest = report.leftBehindBy(source.files);

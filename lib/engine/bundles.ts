@@ -3,11 +3,12 @@ import { formatOf } from '../formats';
 import { memo, weakMemo } from '../memo';
 import { readText } from '../project/disk';
 import { scanModule } from '../project/graph';
+import { jsonImportersOf } from '../project/json-index';
 import { isWithin } from '../project/package';
 import { displayPath, isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
 import { Reader, readersOf } from '../readers/readers';
-import { withDetail } from '../reason';
+import { causedBy, type Reason } from '../reason';
 import { SourceError } from '../source-error';
 import type { ScannedImport } from '../syntax/scanner';
 import { plainSourceFile } from '../tools/core/source-file';
@@ -66,7 +67,7 @@ function review(
   return {
     ...verdict,
     fix: 'unsafe',
-    reasons: [withDetail(FILE_REASONS.twoCopies, `in ${displayPath(staying.path)}`)],
+    reasons: [causedBy(FILE_REASONS.twoCopies, displayPath(staying.path)) as Reason],
   };
 }
 
@@ -89,7 +90,11 @@ const bundleMatesIn = weakMemo(({ source, file, module }: Context) => {
     ];
     const isInBundle = (path: string): boolean =>
       bundlers.some((run) => new Reader(run, sourceAt(project)(path)).ships());
-    const importers = project.graph.importersOf(json, new Set(owners.map(({ folder }) => folder)));
+    const importers = jsonImportersOf(
+      project,
+      json,
+      owners.map(({ folder }) => folder),
+    );
     const ownLoads = module
       .references()
       .filter(({ specifier }) => file.resolveJson(specifier.text, 'import')?.path === json);

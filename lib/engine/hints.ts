@@ -1,4 +1,5 @@
 // Searches raw text for what every finding of some kind has. Comments and strings count too.
+import { mayImportHelper } from '../project/json-helpers';
 import type { ProjectFile } from '../project/project';
 import { ASSERT_OPTION, JSON_NAME } from '../text/hints';
 import { matchAt, nextToken, someOccurrence } from '../text/scan';
@@ -9,6 +10,7 @@ interface Search {
   file: ProjectFile;
   /** Whether any string ends as a JSON file's name does. It is looked for once, and only if need be. */
   namesJson?: boolean;
+  mayRequireComputed?: boolean;
   /** How much has been passed over as comments and space. */
   skipped: number;
 }
@@ -22,6 +24,7 @@ const PLAIN_STRING = /'[ -&(-[\]-~]*'|"[ !#-[\]-~]*"|`[ -#%-[\]-_a-~]*(?:`|\$(?=
 /** A string with an escape or a letter past ASCII. It opens as a specifier does, unlike the `",` in `"import", …`. */
 const UNCLEAR_STRING = /['"](?=[\w./@#~$!\\\x80-\uffff-])[ -[\]-~]{0,1000}?[\\\t\x7f-\uffff]|[\x80-\uffff]{1,9}['"(]/y;
 const UNCLEAR_PATH = /['"`](?:[./@#]|[\w-]{1,99}\/)/y;
+const MODULE_SYNTAX = /(?:^|[\n;>])[ \t]{0,40}(?:import[\s{*'"]|export[\s{*])/;
 const PARAMETER = /[\w$]+\??:/y;
 const LONE_NAME = /(?:[\w$.]+|`\$\{[\w$.]+\}`)\s*\)/y;
 const STANDARD_CLAUSE = /with ?\{ ?type: ?(['"])json\1 ?\}/y;
@@ -41,7 +44,13 @@ export function hasImportHint(text: string, file: ProjectFile): boolean {
 
 /** Whether the text may have a finding that is no plain import or `require`, and that the scanner would not see. */
 export function hasOtherHint(text: string, file: ProjectFile): boolean {
-  return inMadeRequires(text, file) || inReads(text) || inAmdLists(text) || ASSERT_OPTION.test(text);
+  return (
+    inMadeRequires(text, file) ||
+    inReads(text) ||
+    mayImportHelper(text, file) ||
+    inAmdLists(text) ||
+    ASSERT_OPTION.test(text)
+  );
 }
 
 /** Each keyword inside a comment passes over the rest of it again, so the work has a bound. */
@@ -72,13 +81,13 @@ function inEsm(search: Search): boolean {
 
 /** Searching for a rare letter is several times faster than for a common one, hence `quire` here and `File` below. */
 function inRequires(search: Search): boolean {
-  const { text, file } = search;
+  const { text } = search;
   return someOccurrence(text, 'quire', (offset) => {
     if (!text.endsWith('re', offset)) return false;
     // It can be called as `(require)(…)` or `require<T>(…)` too.
     let next = tokenAt(search, offset + 'quire'.length);
     while (text[next] === ')') next = tokenAt(search, next + 1);
-    if (text[next] === '(') return argumentMayHold(text, tokenAt(search, next + 1), file);
+    if (text[next] === '(') return argumentMayHold(search, tokenAt(search, next + 1));
     return text[next] === '<' || (text.charCodeAt(next) > 0x7f && isUnclearString(text, next));
   });
 }
@@ -95,9 +104,21 @@ function inMadeRequires(text: string, file: ProjectFile): boolean {
   return [...text.matchAll(STRING_ARGUMENT)].some(({ 0: opening, index }) => namesJson(index + opening.length));
 }
 
-function argumentMayHold(text: string, start: number, file: ProjectFile): boolean {
+function argumentMayHold(search: Search, start: number): boolean {
+  const { text, file } = search;
   const literal = matchAt(PLAIN_STRING, text, start);
-  return literal === undefined ? /[(<'"`\x80-\uffff]/.test(text.charAt(start)) : specifierMayHold(literal, file);
+  const isWhole =
+    literal !== undefined && !literal.endsWith('$') && text[tokenAt(search, start + literal.length)] !== '+';
+  if (literal === undefined ? /[(<'"`\x80-\uffff]/.test(text.charAt(start)) : specifierMayHold(literal, file))
+    return true;
+  return !isWhole && (search.mayRequireComputed ??= mayRequireComputedJson(text, file));
+}
+
+/** A computed `require` is a finding only in an ES module. */
+export function mayRequireComputedJson(text: string, file: ProjectFile): boolean {
+  const mayBeModule = (): boolean =>
+    /\.m[jt]s$/.test(file.path) || MODULE_SYNTAX.test(text) || file.manifests()[0]?.fields.type === 'module';
+  return JSON_NAME.test(text) && mayBeModule();
 }
 
 function inReads(text: string): boolean {
@@ -109,7 +130,8 @@ function inAmdLists(text: string): boolean {
   const followsLoader = (offset: number): boolean =>
     text.charCodeAt(offset - 1) > 0x28 && matchAt(AFTER_LOADER, text, offset) !== undefined;
   return (
-    someOccurrence(text, '!', followsLoader) && /(?:define|require(?:js)?)[\s)]*(?:\/|\([^()]{0,500}\[)/.test(text)
+    someOccurrence(text, '!', followsLoader) &&
+    /(?:define|require(?:js)?)[\s)]*(?:\/|\([^()]{0,500}(?:\[|\/[/*]))/.test(text)
   );
 }
 

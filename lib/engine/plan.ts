@@ -33,7 +33,7 @@ export const isFreedByPlan = ({ reasons }: Verdict): boolean => reasons.length >
 
 /** The tools that are too old for a fix and do not hold it back, as a formatter does not hold back a repair. */
 export const upgradesCalledFor = ({ advice }: Pick<Verdict, 'advice'>): Reason[] =>
-  advice.filter(({ remedy }) => remedy?.action === 'upgrade');
+  advice.filter(({ remedy }) => remedy && 'version' in remedy);
 
 /** An install comes first, since it can change what else is needed. Then come the steps that free the most. */
 export function planFor(project: Project, findings: readonly Pick<Verdict, 'reasons'>[]): Step[] {
@@ -62,8 +62,9 @@ export function planFor(project: Project, findings: readonly Pick<Verdict, 'reas
   return steps.sort((a, b) => Number(b.isInstall) - Number(a.isInstall) || b.findings - a.findings);
 }
 
-function keyOf({ remedy, code, message }: Curable): string {
-  if (remedy.action === 'edit') return `${code} ${message}`;
+function keyOf({ remedy, code }: Curable): string {
+  // A setting that is not named lies in the package's own config.
+  if (remedy.action === 'edit') return `${code} ${remedy.setting ?? remedy.manifest}`;
   return 'name' in remedy ? `${remedy.action} ${remedy.name}` : remedy.action;
 }
 

@@ -4,7 +4,7 @@ import type { ProjectFile } from '../project/project';
 import { scanImports, type ScannedImport } from '../syntax/scanner';
 import { isBundle } from '../text/generated';
 import { JSON_NAME } from '../text/hints';
-import { hasImportHint, hasOtherHint, mayCompileToRequire } from './hints';
+import { hasImportHint, hasOtherHint, mayCompileToRequire, mayRequireComputedJson } from './hints';
 
 /** A tag where an operand can stand. The lexer could take JSX text for the start of a comment or a template. */
 const JSX = /(?:[(=,:[&|]|=>|\?\s|return|default|yield)\s{0,80}<[A-Za-z>]/;
@@ -31,18 +31,18 @@ export function scriptMayHoldFinding(text: string, language: Language, file: Pro
     if (isOfBundler && form === 'require' && !hasModuleSyntax) return false;
     if (keyword === 'assert' || specifier?.includes('!')) return true;
     if (specifier === undefined || isGlob)
-      return isOfBundler ? form === 'dynamic' && each.endsInJson === true : mayBeJson(each, text);
+      return isOfBundler ? form === 'dynamic' && each.endsInJson === true : mayBeJson(each, text, file);
     if (keyword === 'none') return file.mayResolveToJson(specifier);
     return form !== 'static' || !isMigrated(each, text) || mayCompileToRequire(text, file);
   };
   return imports.some(mayHold);
 }
 
-/** A computed `require` is a finding only with a loader prefix, or where parentheses hide a plain string. */
-function mayBeJson({ form, keyword, start, end }: ScannedImport, text: string): boolean {
+/** Parentheses can hide a plain string. */
+function mayBeJson({ form, keyword, start, end }: ScannedImport, text: string, file: ProjectFile): boolean {
   const call = text.slice(start, end);
   if (call.includes('!') || /\(\s*[(<]|['"] (?:as|satisfies) /.test(call)) return true;
-  return form === 'dynamic' && (keyword !== 'none' || JSON_NAME.test(text));
+  return form === 'dynamic' ? keyword !== 'none' || JSON_NAME.test(text) : mayRequireComputedJson(text, file);
 }
 
 function isMigrated({ specifier, takesNames, end }: ScannedImport, text: string): boolean {

@@ -37,6 +37,8 @@ export interface Alternative {
   /** What it asks of the tools, if anything. */
   fix?: Fix;
   rewrite?: (editor: Editor) => void;
+  /** What it does, where that is not the transform's `summary`. */
+  summary?: string;
 }
 
 /** A finding, before the project's tools and the settings have had their say. */
@@ -49,28 +51,26 @@ export interface Proposal extends Alternative {
   problemIfWorking?: string;
   /** If it is an error, the build stops at it, before Node or a browser could. */
   stopsBuild?: boolean;
-  /** Without one, the fix is safe as far as the code goes. */
-  reason?: Reason;
+  /** With none, the fix is safe as far as the code goes. */
+  reasons?: readonly (Reason | false | undefined)[];
+  /** For code that fails and cannot get the fix: another way to make it work, with what to say of it. */
+  workaround?: () => (Alternative & { warning: Reason }) | undefined;
   /** Others that mean the same, to be tried in this order where a tool cannot take the first. */
   alternatives?: () => Alternative[];
   /** The code that the fix could rid of a type error, where that is more than `at`. */
-  mends?: readonly Node[];
+  silences?: readonly Node[];
 }
 
 /** One condition of a fix. It gives the reason to hold the fix back, if there is one. */
 export type Check<Checked> = (checked: Checked, context: Context) => Reason | false | undefined;
 
-/** The first reason that a list of checks finds. The later ones, which may be costly, are then not asked. */
-export function firstReason<Checked>(
+/** Every reason that a list of checks finds, so that following the advice for one hides no other. */
+export function reasonsFrom<Checked>(
   checks: Record<string, Check<Checked>>,
   checked: Checked,
   context: Context,
-): Reason | undefined {
-  for (const check of Object.values(checks)) {
-    const reason = check(checked, context);
-    if (reason) return reason;
-  }
-  return undefined;
+): Reason[] {
+  return Object.values(checks).flatMap((check) => check(checked, context) || []);
 }
 
 /** The transforms that the settings ask for, in their own order. Throws on a name that is not one of them. */

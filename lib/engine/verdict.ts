@@ -1,3 +1,4 @@
+import { uniqueBy } from '../collections';
 import type { Finding } from '../finding';
 import { weakMemo } from '../memo';
 import { assess, type Assessment } from '../readers/assessment';
@@ -16,6 +17,8 @@ export interface Verdict extends Pick<Finding, 'severity' | 'fix'> {
   advice: Reason[];
   /** If it is an error, the build stops at it, before Node or a browser could. */
   stopsBuild?: boolean;
+  /** What the fix does, where that is not the transform's `summary`. */
+  summary?: string;
   /** The JSON file that it loads. */
   json?: string;
   /** The other modules that load that file into the same bundle, and have to be migrated with this one. */
@@ -29,40 +32,58 @@ export interface Judgement {
 }
 
 export function judge(proposal: Proposal, context: Context): Judgement {
-  const { chosen, assessment } = bestAlternativeOf(proposal, context);
-  const severity = assessment?.worksToday ? 'note' : proposal.severity;
-  const ownReason = dependsOnMalformedConfig(proposal, context) ? FILE_REASONS.malformedConfig : proposal.reason;
-  const isOfGenerator = isGenerated(context);
-  const reasons = ownReason?.isManual
-    ? [ownReason]
-    : [
-        ...(ownReason ? [ownReason] : []),
-        ...(isTestData(context.source) ? [FILE_REASONS.fixture] : []),
-        ...(isOfGenerator && severity === 'note' ? [FILE_REASONS.generated] : []),
-        ...(assessment?.blockers ?? []),
-      ];
+  const isMalformed = dependsOnMalformedConfig(proposal, context);
+  const stated = isMalformed ? [FILE_REASONS.malformedConfig] : (proposal.reasons ?? []);
+  const inCode = uniqueBy(
+    stated.filter((reason) => reason !== false && reason !== undefined),
+    ({ code }) => code,
+  );
+  const hasNoFix = inCode.some(({ isManual }) => isManual);
+  // No tool can change the verdict on code that works and has no fix.
+  const { chosen, assessment } =
+    hasNoFix && proposal.severity === 'note' ? { chosen: proposal } : bestAlternativeOf(proposal, context);
+  const isData = (!hasNoFix || proposal.severity === 'error') && isTestData(context.source);
+  const fails = proposal.severity === 'error' && !assessment?.worksToday && !isData;
+
+  // `assert` still works on Node 20 and in bundlers, so that code does have behaviour to keep.
+  const waived = inCode.filter(
+    ({ afterwards }) => fails && proposal.fix?.from !== 'assert' && afterwards !== undefined,
+  );
+  const ofFile = [isData && FILE_REASONS.fixture, !fails && isGenerated(context) && FILE_REASONS.generated].filter(
+    (each) => each !== false,
+  );
+  const reasons = [
+    ...inCode.filter((reason) => !waived.includes(reason)),
+    ...(hasNoFix ? [] : [...ofFile, ...(assessment?.blockers ?? [])]),
+  ];
+  const warnings = [...waived, ...(isGenerated(context) ? [FILE_REASONS.generated] : [])].map(asWarning);
   const verdict: Verdict = {
-    problem: (severity === 'note' && proposal.problemIfWorking) || proposal.problem,
-    severity,
+    problem: (!fails && proposal.problemIfWorking) || proposal.problem,
+    severity: fails ? 'error' : 'note',
     fix: reasons.some(({ isManual }) => isManual) ? 'none' : reasons.length > 0 ? 'unsafe' : 'safe',
     reasons,
-    advice: [
-      ...(isOfGenerator
-        ? [{ ...FILE_REASONS.generated, message: 'a fixed file is generated, so the next build may undo the fix' }]
-        : []),
-      ...(assessment?.advice ?? []),
-    ],
+    advice: [...warnings, ...(assessment?.advice ?? [])],
     stopsBuild: proposal.stopsBuild,
+    summary: chosen.summary,
     json: chosen.fix?.type === 'json' ? chosen.fix.target?.path : undefined,
   };
-  return { chosen, verdict };
+
+  const workaround = fails && reasons.length > 0 && !isMalformed ? proposal.workaround?.() : undefined;
+  if (!workaround) return { chosen, verdict };
+  const { warning, summary } = workaround;
+  return {
+    chosen: workaround,
+    verdict: { ...verdict, fix: 'safe', reasons: [], advice: [warning], summary, json: undefined },
+  };
 }
+
+/** A warning has no advice, since what it says is what to look at. */
+const asWarning = (reason: Reason): Reason => ({ ...reason, message: reason.afterwards ?? reason.message, advice: '' });
 
 /** Before a fix is held back, the alternatives that mean the same are tried. */
 function bestAlternativeOf(proposal: Proposal, { source }: Context): { chosen: Alternative; assessment?: Assessment } {
-  const { fix, severity, reason } = proposal;
-  // No tool can change the verdict on code that works and has no fix.
-  if (!fix || (severity === 'note' && reason?.isManual)) return { chosen: proposal };
+  const { fix, severity } = proposal;
+  if (!fix) return { chosen: proposal };
   const first = assess(source, fix, severity === 'error');
   // Without its attribute, an import that fails would only fail in another way. What an install may free can wait.
   const mayOmitAttribute = first.worksToday && first.blockers.every(({ kind }) => kind !== 'install');

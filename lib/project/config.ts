@@ -21,7 +21,10 @@ export class Config {
   ) {}
 
   get(...keys: string[]): Config {
-    return new Config(keys.reduce(valuesAt, this.value), this.path);
+    return new Config(
+      keys.reduce<Value>((value, key) => valuesAt(value, key), this.value),
+      this.path,
+    );
   }
 
   /** Each value that it can have, and each item if it is a list. */

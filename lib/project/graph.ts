@@ -2,6 +2,7 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, extname, join } from 'node:path';
 import { append } from '../collections';
 import { formatOf } from '../formats';
+import { scriptElementsOf } from '../formats/elements';
 import { picomatch } from '../libraries';
 import { memo } from '../memo';
 import { type Scan, scanImports, type ScannedImport } from '../syntax/scanner';
@@ -182,7 +183,17 @@ export function scanModule(path: string, text: string): Scan {
   for (const { start, end, ifUnparsable } of formatOf(path)?.blocksOf(text) ?? []) {
     if (ifUnparsable !== 'patch') scripts += blank(text.slice(scripts.length, start)) + text.slice(start, end);
   }
-  return scanImports(scripts);
+  const scan = scanImports(scripts);
+  return /\.html?$/.test(path) ? { ...scan, imports: [...scriptSourcesIn(text), ...scan.imports] } : scan;
+}
+
+/** A page's `<script type="module" src>` is an import. Its site's root is taken to be its own folder. */
+function scriptSourcesIn(page: string): ScannedImport[] {
+  return scriptElementsOf(page, false).flatMap(({ attributes: { type, src }, opening: start, end }) =>
+    type === 'module' && src && !src.includes('//')
+      ? { form: 'static', keyword: 'none', specifier: src.replace(/^(?!\.)\/?/, './'), start, end }
+      : [],
+  );
 }
 
 /** The files that some entries lead to. It goes only as far as it is asked. */

@@ -1,3 +1,4 @@
+import { isRecord, stringsIn } from '../collections';
 import { semver } from '../libraries';
 import { memo } from '../memo';
 
@@ -8,6 +9,8 @@ export interface Package {
   /** For a package that is only declared, the range. */
   version: string;
   origin: 'installed' | 'locked' | 'declared';
+  /** The range by which the package above asks for it. pnpm's lock file does not record that. */
+  askedFor?: string;
   /** The commands that it installs. Not every lock file records them. */
   commands?: string[];
   /** What it brings along, so without its peers. */
@@ -17,6 +20,12 @@ export interface Package {
 
 export function declaredPackage(name: string, range: string): Package {
   return { name, version: range, origin: 'declared', dependencyNames: () => [], dependency: () => undefined };
+}
+
+/** A package, with the range that the `dependencies` of the package above give it. */
+export function askedForIn(found: Package | undefined, name: string, dependencies: unknown): Package | undefined {
+  const [askedFor] = isRecord(dependencies) ? stringsIn(dependencies[name]) : [];
+  return found && { ...found, askedFor };
 }
 
 /** `npm:real@range` installs another package under the declared name, and Yarn's `patch:` wraps a name and a range. */

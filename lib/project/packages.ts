@@ -5,7 +5,7 @@ import type { Disk } from './disk';
 import { readLock } from './locks';
 import { guessedManager, type Manager, managerAt } from './manager';
 import { type ConfigProblem, declaredNames, declaredRange, type Manifest } from './manifest';
-import { declaredPackage, type Package, withoutAlias } from './package';
+import { askedForIn, declaredPackage, type Package, withoutAlias } from './package';
 import { isInside, relativePath, toPosix } from './paths';
 import { realPathOf } from './real-path';
 import type { Workspaces } from './workspace';
@@ -106,7 +106,7 @@ export class Packages {
       dependency: (name) => {
         // Under pnpm, a package's dependencies lie beside its real folder.
         const found = this.disk.packageFolder(name, this.realPathOf(folder));
-        return found === undefined ? undefined : this.installedAt(found);
+        return found === undefined ? undefined : askedForIn(this.installedAt(found), name, fields.dependencies);
       },
     };
   });

@@ -38,7 +38,12 @@ export function commandsIn(script: string, startFolder: string, inherited: Comma
     if (node.type === 'Subshell' || node.type === 'CommandExpansion') cwd = outerFolder;
     outputFile = outerFile;
   };
-  visit(unbash().parse(script));
+  // Scripts are written for cmd too, where a backslash parts a path, and where quotes and brackets need not pair.
+  const portable = script.replace(/(?<=[\w.])\\(?=[\w*]|\.\.)/g, '/');
+  const parsed = unbash().parse(portable);
+  if (!parsed.errors?.length) visit(parsed);
+  else
+    for (const part of portable.split(/[&|;()\n]/)) visit(unbash().parse(part.replace(/^\s*(?:then|else|do)\b/, '')));
   return commands;
 }
 

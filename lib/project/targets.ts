@@ -1,6 +1,6 @@
 // What a fix has to know of the file that a specifier loads, and how a standard import spells it.
 import { basename, dirname } from 'node:path';
-import { isRelative, isTypeScript, relativePath } from './paths';
+import { isDeclaration, isRelative, isTypeScript, relativePath } from './paths';
 import { type Resolution, RESOLUTIONS } from './resolve';
 
 /** A file that a specifier leads to, or is taken to lead to. */
@@ -31,7 +31,9 @@ export function jsonTargetOf(importer: Importer, written: string, by: 'import' |
 
   const how = by === 'import' ? RESOLUTIONS.bundler : RESOLUTIONS.require;
   const path = exact ?? importer.resolve(written, how);
-  if (path === undefined) return written.endsWith('.json') ? { specifier: asUrl(written) } : undefined;
+  // `x.json.d.ts` only gives the types of a file that a build makes.
+  if (path === undefined || isDeclaration(path))
+    return written.endsWith('.json') ? { specifier: asUrl(written) } : undefined;
   if (!path.endsWith('.json')) return undefined;
 
   const leadsToScript = (condition: string): boolean =>

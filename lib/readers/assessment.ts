@@ -48,8 +48,8 @@ export function worksThroughTools(file: SourceFile, { form, from, hasAttribute, 
   if (isLoadedByHost(file)) return false;
   if (from === 'prefix')
     return isLoadedWith(file, (use, { run }) => request && use.tool.imports?.takesPrefix?.(request, use, run));
-  if (from !== 'require' && !hasAttribute && isCompiledWith(file, (compiler) => compiler.demandsAttributes()))
-    return false;
+  const lacksAttribute = from !== 'require' && !hasAttribute && file.isModuleToNode;
+  if (lacksAttribute && isCompiledWith(file, (compiler) => compiler.demandsAttributes())) return false;
   if (hasAttribute && from === 'keys')
     return isLoadedWith(file, ({ tool }, reader) => tool.imports?.offersNamedJson && reader.loadsJson());
   // Nothing but a tool can load MDX.

@@ -3,7 +3,7 @@ import { closureOf } from '../collections';
 import { weakMemo } from '../memo';
 import { isInTestData, isTest } from '../project/conventions';
 import { isInstalled } from '../project/paths';
-import { isInSourceFolder, type SourceFile } from '../tools/core/source-file';
+import { type SourceFile } from '../tools/core/source-file';
 import type { Stage, ToolRun } from '../tools/core/tool';
 import { reaches } from '../tools/core/tool-run';
 import { neighbourhoodOf, runsNear } from './neighbourhood';
@@ -31,15 +31,20 @@ export const isOnlyForDevelopment = weakMemo(
     isTest(file.inProject.project, file.path) || isOnlyLoadedBy(file, ['run', 'config', 'test']),
 );
 
-/** Whether the file lies outside `src/`, and its every importer, all the way up, is the entry of such a run. */
+/** Where a build may start from a file that nothing imports, as a framework does from its routes. */
+const MAY_HOLD_ENTRIES = /^(?:src|app|pages|routes|layouts|server)\//;
+
+/** Whether its every importer, all the way up, is a test or the entry of such a run. */
 function isOnlyLoadedBy(file: SourceFile, stages: Stage[]): boolean {
-  if (isInSourceFolder(file)) return false;
+  // A script or a test may well import an entry of the build. A config does not.
+  const wanted = MAY_HOLD_ENTRIES.test(file.relativePath) ? ['config'] : stages;
   const runs = runsNear(file).filter(
-    (run) => stages.includes(run.stage) && neighbourhoodOf(file).relationOf(run) !== 'dependent',
+    (run) => wanted.includes(run.stage) && neighbourhoodOf(file).relationOf(run) !== 'dependent',
   );
+  // A test runner's patterns can take in any source, so a test is known by its name.
   const isStart = (path: string): boolean =>
-    runs.some((run) => run.entries()?.includes(path)) ||
-    (stages.includes('test') && isTest(file.inProject.project, path));
+    runs.some((run) => run.stage !== 'test' && run.entries()?.includes(path)) ||
+    (wanted.includes('test') && isTest(file.inProject.project, path));
   return (
     runs.some((run) => reaches(run, file.path)) &&
     leadingTo(file).every((path) => isStart(path) || importersOf(file, path).length > 0)

@@ -16,16 +16,17 @@ const cureOf = (limit: Limit<never>, detail: Detail): Cure => (typeof detail ===
 /** For a limit that no tool has, or with no version at hand. */
 export function plainReasonOf(limit: Limit<never>, tool: string, detail: Detail, manifest: string): Reason {
   const cure = cureOf(limit, detail);
-  const message = limit.message(tool, typeof detail === 'object' ? detail.text : String(detail));
+  const text = typeof detail === 'object' ? detail.text : typeof detail === 'string' ? detail : undefined;
+  const message = limit.message(tool, text ?? '…');
   const reason = { code: limit.code, kind: limit.kind ?? 'tool', message };
   if ('upgrade' in cure) return { ...reason, advice: `upgrade ${cure.package ?? tool} to ${cure.upgrade} or later` };
-  if ('edit' in cure) return { ...reason, advice: cure.edit, remedy: { action: 'edit', manifest } };
+  if ('edit' in cure) return { ...reason, advice: cure.edit, remedy: { action: 'edit', manifest, setting: text } };
   if ('advice' in cure) return { ...reason, advice: cure.advice };
   return { ...reason, advice: cure.install, remedy: { action: 'install', manifest, missing: cure.missing } };
 }
 
 export function reasonOf(limit: Limit<never>, detail: Detail, { run, use }: Setup, isSuspected = false): Reason {
-  const [outermost = use] = chainOf(use);
+  const outermost = dependencyAbove(use);
   const named =
     outermost === use ? titleWithVersion(use) : `${titleWithVersion(outermost)} uses ${titleWithVersion(use)}, which`;
   const subject = isSuspected ? `${named} is not installed or locked, and may be a version that` : named;
@@ -58,10 +59,16 @@ function directUpgrade(name: string, version: string, { project, manifest }: Too
   return declarer && { action: 'upgrade', name, version, manifest: declarer.path };
 }
 
-function isSameMajor(current: Package, version: string): boolean {
-  const lowest = semver().coerce(current.version);
-  return version !== 'latest' && (!lowest || semver().satisfies(version, `^${lowest.version}`));
+/** Whether an update of the lock file can get there. Where the range is not known, it is taken to be the usual `^`. */
+function canUpdate({ version: current, askedFor }: Package, version: string): boolean {
+  const { coerce, intersects, validRange } = semver();
+  const range = validRange(askedFor ?? `^${coerce(current)?.version}`) ?? '*';
+  return version !== 'latest' && intersects(range, `>=${version}`);
 }
+
+/** The nearest tool above this one that the project itself depends on. */
+const dependencyAbove = (use: ToolUse): ToolUse =>
+  chainOf(use).findLast((step) => step !== use && (!step.wrapper || step.wrapped?.isPeer)) ?? use;
 
 /** The smallest change to a direct dependency that gives a tool this version. */
 function upgradeFor(use: ToolUse, version: string, run: ToolRun): Move | undefined {
@@ -75,12 +82,12 @@ function upgradeFor(use: ToolUse, version: string, run: ToolRun): Move | undefin
   const isOwnCopy = !wrapper || packages.find(run.manifest, tool.package)?.version === use.package().version;
   const direct = isOwnCopy ? directUpgrade(tool.package, version, run) : undefined;
   if (direct) return direct;
-  // Nothing is known of the versions of a wrapper that has no file, and an update stays within a major release.
-  if (wrapper && (!wrapped || !isSameMajor(use.package(), version))) {
+  // Nothing is known of the versions of a wrapper that has no file.
+  if (wrapper && (!wrapped || !canUpdate(use.package(), version))) {
     const [next = 'latest'] = wrapped?.before?.find(([first]) => isWithin(wrapper.package(), `<${first}`)) ?? [];
     return upgradeFor(wrapper, next, run);
   }
-  const through = (chainOf(use)[0] ?? use).tool.package;
+  const through = dependencyAbove(use).tool.package;
   const { path: manifest } = packages.declarerOf(run.manifest, through) ?? run.manifest;
   return { action: 'update', name: tool.package, version, through, manifest };
 }

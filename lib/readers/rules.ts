@@ -123,6 +123,12 @@ export const RULES: readonly Rule[] = [
     why: 'only a script or a config loads the file',
   },
   {
+    name: 'loaded-by-node-alone',
+    evidence: 'none',
+    fits: ({ run, file }) => run.isGuess && run.command !== undefined && isLoadedByNodeAlone(file),
+    why: 'nothing is known of that program, and only Node is seen to load the file',
+  },
+  {
     name: 'read-by-others',
     evidence: 'none',
     fits: ({ run, file, relation }) => hasKnownEntries(run) && (relation !== 'own' || isInUse(file)),
@@ -156,6 +162,11 @@ const isInUse = weakMemo((file: SourceFile): boolean =>
       : ruleFor({ run, file, relation: neighbourhoodOf(file).relationOf(run) }).evidence !== 'none';
   }),
 );
+
+const isLoadedByNodeAlone = weakMemo((file: SourceFile): boolean => {
+  const loading = runsNear(file).filter((run) => run.putsToUse && run.stage !== 'publish' && reaches(run, file.path));
+  return loading.length > 0 && loading.every(({ tool }) => tool.kind === 'runtime');
+});
 
 const isBundledByOwnPackage = (file: SourceFile): boolean =>
   neighbourhoodOf(file)

@@ -16,6 +16,8 @@ export interface NextSteps {
   /** For the tools that cannot take a fix which was written, because it repaired an error. */
   upgrade(): string[][];
   format(): string[][];
+  /** The project's own checks, after working code was rewritten and they did not judge it. */
+  check(): string[][];
   /** Migrates the modules that have to move with those that were fixed. */
   migrateRest(): string[] | undefined;
 }

@@ -73,10 +73,10 @@ export function listFixedFiles(page: Page, report: Report, fixed: PlacedFinding[
   const shown = report.isVerbose ? files : shortened(files, MOST_FILES);
   const width = Math.min(Math.max(...shown.map(([path]) => path.length)), WIDEST_PATH);
   for (const [path, findings] of shown) {
-    const summaries = report.transforms
-      .filter(({ name }) => findings.some(({ transform }) => transform === name))
-      .map(({ summary }) => summary);
-    const text = `${summaries.join(', ')}${findings.some(({ fix }) => fix === 'unsafe') ? ' (unsafe)' : ''}`;
+    const summaries = report.transforms.flatMap(({ name, summary }) =>
+      findings.flatMap((finding) => (finding.transform === name ? (finding.summary ?? summary) : [])),
+    );
+    const text = `${[...new Set(summaries)].join(', ')}${findings.some(({ fix }) => fix === 'unsafe') ? ' (unsafe)' : ''}`;
     const row = `${path.padEnd(width)}  ${text}`;
     const lines = row.length + 2 <= page.width ? [row] : [path, `  ${text}`];
     for (const line of lines) page.line(line, { indent: 2 });

@@ -1,6 +1,7 @@
 // The report for people. It says what fails, then what was done and what stays, and last what to type next.
 import { uniqueBy } from '../collections';
 import { isFreedByPlan, upgradesCalledFor } from '../engine/plan';
+import { withAdvice } from '../reason';
 import { agreeing, count } from '../text/wording';
 import { sayLostWork } from './lost-work';
 import type { NextSteps } from './next-steps';
@@ -60,6 +61,7 @@ export function prettyReport(report: Report, next: NextSteps, stream: Stream): s
     // The formatter may be among them.
     steps.add('Next, upgrade the tools that cannot take the fixes:', next.upgrade());
     steps.add('Next, format the changed files:', next.format());
+    steps.add('Then run your own checks, since a plugin can carry a parser that nothing shows:', next.check());
   }
   if (endsWithFix) steps.add(`${summary} ${howToFix(report, outcomes)}`, [next.fix()]);
   sayPlan(page, steps, report, next, { ...outcomes, heldNotes: notes });
@@ -146,15 +148,18 @@ function sayWhatStays(page: Page, lasting: PlacedFinding[]): string | undefined 
   return commonestReason;
 }
 
-function sayAdvice(page: Page, report: Report, { fixed, pending, heldErrors }: Outcomes): void {
+function sayAdvice(page: Page, report: Report, { pending, heldErrors }: Outcomes): void {
   const warn = (text: string): void => page.prose(text, { label: 'warning  ', colour: 'yellow' });
-  const lasting = fixed.flatMap(overriddenBy).filter(({ remedy }) => !remedy);
+  const lasting = report
+    .fixesMade()
+    .flatMap(overriddenBy)
+    .filter(({ remedy }) => !remedy);
   page.gap();
   for (const { message, advice } of uniqueBy(lasting, ({ message }) => message))
-    warn(`--unsafe made fixes that now fail: ${message}. Undo them, or ${advice}.`);
+    warn(`--unsafe makes fixes that fail: ${message}. Undo them, or ${advice}.`);
   const ahead = [...pending, ...heldErrors.filter(isFreedByPlan)].flatMap(upgradesCalledFor);
-  for (const { message, advice } of uniqueBy([...report.afterRewrite(), ...ahead], ({ message }) => message))
-    warn(`${message}: ${advice}.`);
+  for (const reason of uniqueBy([...report.afterRewrite(), ...ahead], ({ message }) => message))
+    warn(withAdvice(reason));
   page.gap();
   for (const notice of report.notices) page.prose(notice);
 }
@@ -169,15 +174,9 @@ function offerUnsafe(steps: Steps, next: NextSteps, held: PlacedFinding[]): void
   );
 }
 
-function sayPlan(
-  page: Page,
-  steps: Steps,
-  report: Report,
-  next: NextSteps,
-  { fixed, heldErrors, heldNotes }: Outcomes,
-): void {
+function sayPlan(page: Page, steps: Steps, report: Report, next: NextSteps, { heldErrors, heldNotes }: Outcomes): void {
   const [errors = 0, notes = 0] = [heldErrors, heldNotes].map((held) => held.filter(isFreedByPlan).length);
-  const overriding = fixed.filter((finding) => overriddenBy(finding).some(({ remedy }) => remedy)).length;
+  const overriding = report.fixesMade().filter((finding) => overriddenBy(finding).some(({ remedy }) => remedy)).length;
   if (errors + notes + overriding === 0) return;
   const plan = report.plan();
   const things = plan.length === 1 ? 'one thing keeps' : `${plan.length} things keep`;

@@ -5,7 +5,7 @@ import type { Transform } from '../engine/transform';
 import { once } from '../memo';
 import { displayPath } from '../project/paths';
 import type { Project } from '../project/project';
-import type { Reason } from '../reason';
+import { type Reason, withAdvice } from '../reason';
 import type { VerifyRun } from '../verify/trial';
 
 export type PlacedFinding = ReportedFinding & { path: string };
@@ -111,7 +111,7 @@ export class Report {
   /** The steps that free what is held back, or that mend what `--unsafe` has made a tool fail on. */
   readonly plan: () => Step[] = once(() => {
     const findings = this.findings();
-    const overriding = findings.filter(({ applied }) => applied).map((finding) => ({ reasons: overriddenBy(finding) }));
+    const overriding = this.fixesMade().map((finding) => ({ reasons: overriddenBy(finding) }));
     return planFor(this.project, [...findings.filter((each) => !each.isFixable && isFreedByPlan(each)), ...overriding]);
   });
 
@@ -122,9 +122,14 @@ export class Report {
     return [...new Set(sharing)].filter((path) => !taken.has(path)).map(displayPath);
   }
 
-  /** What the fixes that were written call for. */
+  /** Those that were written, or that the patch holds. */
+  fixesMade(): PlacedFinding[] {
+    return this.findings().filter(({ applied, isFixable }) => applied || (isFixable && this.mode === 'diff'));
+  }
+
+  /** What those call for. */
   afterRewrite(): Reason[] {
-    const reasons = this.findings().flatMap(({ applied, advice }) => (applied ? advice : []));
+    const reasons = this.fixesMade().flatMap(({ advice }) => advice);
     return uniqueBy(reasons, ({ message }) => message);
   }
 
@@ -133,7 +138,7 @@ export class Report {
     const limits = findings
       .flatMap((finding) => (finding.applied ? overriddenBy(finding) : finding.reasons))
       .filter(({ tool, remedy, kind }) => tool ?? remedy ?? kind === 'tool');
-    const sentences = [...limits, ...this.afterRewrite()].map(({ message, advice }) => `${message}: ${advice}.`);
+    const sentences = [...limits, ...this.afterRewrite()].map(withAdvice);
     return [...new Set(sentences), ...this.caveats, ...this.notices];
   }
 

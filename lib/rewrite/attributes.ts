@@ -1,4 +1,4 @@
-import type { Clause } from '../syntax/attributes';
+import type { Attributes, Clause } from '../syntax/attributes';
 import type { EsmReference, ModuleReference } from '../syntax/references';
 import type { Specifier } from '../syntax/specifier';
 import { braced, quoted } from '../syntax/style';
@@ -21,11 +21,11 @@ export function replaceSpecifier(editor: Editor, { node, text, isComputed }: Spe
   else editor.replace(node, quoted(specifier, editor.module.text.charAt(start)));
 }
 
-/** Leaves the reference with this specifier, and with a `type` if it had none. */
+/** Leaves the reference with this specifier, and with this `type`. */
 export function standardise(editor: Editor, reference: EsmReference, specifier: string, type: ImportType): void {
   const { attributes } = reference;
   replaceSpecifier(editor, reference.specifier, specifier);
-  if (!attributes.isEmpty) return;
+  if (!attributes.isEmpty) return correctType(editor, attributes, type);
 
   const { module } = editor;
   const quote = quoteOf(editor, reference);
@@ -42,6 +42,14 @@ export function standardise(editor: Editor, reference: EsmReference, specifier: 
 
   const end = afterParentheses(module.text, rangeOf(reference.node.source).end, rangeOf(reference.node).end - 1);
   editor.insert(end, `, ${braced(`with: ${entry}`, module.style())}`);
+}
+
+function correctType(editor: Editor, { type: stated, clauses: [clause] }: Attributes, type: ImportType): void {
+  if (stated === undefined || stated === type || clause?.brace === undefined) return;
+  const entry = /\btype['"]?\s*:\s*['"`]/g;
+  entry.lastIndex = clause.brace;
+  if (entry.test(editor.module.text))
+    editor.replace({ start: entry.lastIndex, end: entry.lastIndex + stated.length }, type);
 }
 
 /** Writes `with` for `assert`, or wraps the entries of a draft. `isOption` is for the second argument of `import()`. */

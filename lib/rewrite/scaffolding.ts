@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { AnalysedModule } from '../analysis/module';
 import type { Binding } from '../analysis/scopes';
 import { namesInJsDoc } from '../syntax/comments';
-import { type Node, parentOf, walk } from '../syntax/tree';
+import { contains, type Node, parentOf, walk } from '../syntax/tree';
 
 /** What is to be removed: whole statements, and some of the items of other lists. */
 export class Dead {
@@ -32,7 +32,7 @@ export class Dead {
   addScaffoldingOf(code: Node): void {
     walk(code, (mention) => {
       const binding = this.module.scopes.bindingOf(mention);
-      if (!binding) return;
+      if (!binding || contains(code, binding.identifier)) return;
       const count = (this.dropped.get(binding) ?? 0) + 1;
       this.dropped.set(binding, count);
       const isUnused = count === binding.references.length && !namesInJsDoc(this.module).has(binding.identifier.name);
@@ -44,8 +44,10 @@ export class Dead {
   }
 
   private addUnused(item: Node): void {
-    this.addItem(item);
-    if (item.type === 'VariableDeclarator' && item.init) this.addScaffoldingOf(item.init);
+    if (item.type === 'FunctionDeclaration') this.statements.add(item);
+    else this.addItem(item);
+    const code = item.type === 'VariableDeclarator' ? item.init : item.type === 'FunctionDeclaration' && item;
+    if (code) this.addScaffoldingOf(code);
   }
 }
 
@@ -57,6 +59,7 @@ export function itemsOf(list: Node): Node[] {
 function removableItemOf({ declaration, identifier, isVisibleOutside }: Binding): Node | undefined {
   if (isVisibleOutside) return undefined;
   if (parentOf(declaration).type === 'ImportDeclaration') return declaration;
+  if (declaration.type === 'FunctionDeclaration') return declaration.id === identifier ? declaration : undefined;
   if (declaration.type !== 'VariableDeclarator' || /^For/.test(parentOf(parentOf(declaration)).type)) return undefined;
   if (declaration.id === identifier) return declaration;
   const hasRest = declaration.id.type === 'ObjectPattern' && declaration.id.properties.at(-1)?.type === 'RestElement';

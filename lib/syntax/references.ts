@@ -10,8 +10,11 @@ export type Syntax =
   | { form: 'type'; node: t.TSImportType }
   | { form: 'require'; node: t.CallExpression; isBare: boolean }
   | { form: 'import-equals'; node: t.TSImportEqualsDeclaration }
-  /** `JSON.parse` of a file. The call that reads it can stand in an earlier statement. */
-  | { form: 'read'; node: t.CallExpression; reader: t.CallExpression }
+  /**
+   * `JSON.parse` of a file, or a call of a helper that does no more. The call that reads it can stand in an earlier
+   * statement. `isTyped` is for a helper that gives a type other than `any`.
+   */
+  | { form: 'read'; node: t.CallExpression | t.AwaitExpression; reader: t.CallExpression; isTyped?: boolean }
   | { form: 'amd-require'; node: t.CallExpression }
   | { form: 'amd-define'; node: t.CallExpression };
 

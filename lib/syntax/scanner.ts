@@ -45,14 +45,17 @@ export function scanImports(text: string): Scan {
   }
 }
 
-/** The lexer knows no `require` and no space past Latin-1, such as a byte order mark. Offsets stay as they are. */
+/**
+ * The lexer knows no `require` and no space past Latin-1, such as a byte order mark. It takes a call after a spread's
+ * dots for a method. Offsets stay as they are.
+ */
 function forLexer(text: string): string {
-  const spaced = text.replace(/[^\S\0-\xFF]/g, ' ');
+  const spaced = text.replace(/[^\S\0-\xFF]/g, ' ').replace(/\.\.\.(?=(?:require|import)\b)/g, '   ');
   return text.includes('require(') ? spaced.replace(REQUIRE, (call) => 'import('.padStart(call.length)) : spaced;
 }
 
 /** A slice would keep the file's whole text in memory. */
-const copyOf = (slice: string): string => ` ${slice}`.slice(1);
+export const copyOf = (slice: string): string => ` ${slice}`.slice(1);
 
 function declarationOf(text: string, declaration: StaticImport): ScannedImport {
   const { specifier, start, end, importStart, attributesStart, typeOnly } = declaration;

@@ -1,12 +1,27 @@
 import { cannotParse, onlyParses } from './core/supports';
-import type { Tool, ToolRun } from './core/tool';
+import type { Limit, Setup, Tool, ToolRun } from './core/tool';
 import { nodeForJavaScript, scriptOf } from './node';
 
+export const BABEL_CONFIG = /^(?:\.babelrc|babel\.config\.)/;
+
 /** preset-env brings the plugin only with `shippedProposals`. */
-function hasSyntaxPlugin(run: ToolRun): boolean {
-  const config = run.config(babel);
-  return config.mentions(/syntax-import-a/) || config.sets('shippedProposals', true);
+function hasSyntaxPlugin({ run, use }: Setup): boolean {
+  const configs = use.wrapped?.ignoresConfig ? [run.config()] : [run.config(), run.config(babel)];
+  return configs.some(
+    (config) => config.mentions(/syntax-import-a|^importAttributes$/) || config.sets('shippedProposals', true),
+  );
 }
+
+/** Where `assert` parses, a plugin is at work that takes `with` too. */
+const needsSyntaxPlugin = (first: string): Limit[] => [
+  cannotParse('babel-version', first, { versions: '<7.22' }),
+  cannotParse('babel-syntax-plugin', first, {
+    versions: `>=7.22 <${first}`,
+    inSetup: (setup) => !hasSyntaxPlugin(setup),
+    message: (tool) => `${tool} may fail on \`with\` without its syntax plugin`,
+    effects: { added: 'hold' },
+  }),
+];
 
 const isRunner = ({ command }: ToolRun): boolean => command !== undefined && command.program !== 'babel';
 
@@ -18,7 +33,7 @@ export const babel: Tool = {
   detect: {
     programs: ['babel', 'babel-node'],
     packages: ['@babel/register', '@babel/node', '@babel/plugin-syntax-import-assertions'],
-    configs: /^(?:\.babelrc|babel\.config\.)/,
+    configs: BABEL_CONFIG,
     configKey: 'babel',
     inheritsConfig: true,
   },
@@ -31,14 +46,8 @@ export const babel: Tool = {
   },
   imports: { offersNamedJson: true },
   limits: [
-    cannotParse('babel-version', '7.26.0', { versions: '<7.22' }),
-    // Where `assert` parses, a plugin is at work that takes `with` too.
-    cannotParse('babel-syntax-plugin', '7.26.0', {
-      versions: '>=7.22 <7.26',
-      inSetup: ({ run }) => !hasSyntaxPlugin(run),
-      message: (tool) => `${tool} cannot parse \`with\` as it is set up`,
-      effects: { added: 'hold' },
-    }),
+    // 7.26 parses it, and then prints the form of 2020.
+    ...needsSyntaxPlugin('7.27.0'),
     {
       code: 'babel-keeps-assert',
       inSetup: ({ run }) =>
@@ -48,4 +57,13 @@ export const babel: Tool = {
       cure: { advice: 'replace it with @babel/plugin-syntax-import-attributes, or drop it on Babel 7.27 or later' },
     },
   ],
+};
+
+/** For a package that has the parser without the rest of Babel. */
+export const babelParser: Tool = {
+  package: '@babel/parser',
+  title: "Babel's parser",
+  kind: 'checker',
+  supports: onlyParses('see-limits'),
+  limits: needsSyntaxPlugin('7.26.0'),
 };

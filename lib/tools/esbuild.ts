@@ -4,7 +4,14 @@ import { modulesNamed } from './core/entries';
 import type { Limit, Setup, Situation, Tool, ToolRun } from './core/tool';
 
 const DROPS_WITH = /^(?:es6|es20\d\d|node(?:1[0-79]|18(?:\.1?\d)?$|18\.1?\d\.|20(?:\.\d)?$|20\.\d\.))/;
-const KEEPS_ASSERT = /^node(?:16\.(?:1[4-9]|2)|1[7-9]|20)/;
+const KEEPS_ASSERT = /^(?:node(?:16\.(?:1[4-9]|2)|1[7-9]|20)|(?:chrome|edge)(?:9[1-9]|1\d\d))/;
+/** The first version of each browser that has `with`. */
+const BROWSERS: Record<string, number> = { chrome: 123, edge: 123, opera: 109, firefox: 138, safari: 17.2, ios: 17.2 };
+
+function dropsWith(target: string): boolean {
+  const [, browser = '', version = ''] = /^([a-z]+)([\d.]+)/.exec(target) ?? [];
+  return DROPS_WITH.test(target) || parseFloat(version) < (BROWSERS[browser] ?? 0);
+}
 
 /** An option of the command line or, without that, of the config. */
 export function optionOf(run: ToolRun, name: string): string[] {
@@ -25,9 +32,9 @@ export function outputLimits(name: string, { targetsOf, leavesImport: when }: Ou
     if (run.args.has('supported:import-attributes') || run.config().sets('import-attributes', true)) return undefined;
     return targetsOf(setup)
       .map((target) => target.toLowerCase())
-      .find((target) => DROPS_WITH.test(target));
+      .find(dropsWith);
   };
-  const cure = { edit: 'set `target` to node18.20, node20.10 or later' };
+  const cure = { edit: 'raise `target` to one that has `with`, such as node20.10, chrome123 or esnext' };
   return [
     {
       code: `${name}-target-keeps-assert`,
@@ -96,6 +103,7 @@ export const esbuild: Tool = {
   },
   imports: {
     json: (_, run) => (bundles(run) || !printsModules(run) ? 'loads' : 'ignores'),
+    takesJsonOfAnyName: true,
     splitsByAttribute: '*',
     // It tries `.css` before `.json`.
     addsJsonExtension: (file, json) => !file.inProject.project.disk.isFile(json.replace(/json$/, 'css')),

@@ -9,6 +9,7 @@ import type { Project } from '../project/project';
 import { isIgnoredBy } from './core/ignore-files';
 import type { SourceFile } from './core/source-file';
 import type { ToolRun } from './core/tool';
+import { installedPreset } from './eslint-presets';
 
 const FLAT = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `eslint.config.${extension}`);
 const LEGACY = ['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((extension) => `.eslintrc${extension}`);
@@ -33,17 +34,6 @@ function configsFor(file: SourceFile, run: ToolRun): { configs: Config[]; isFlat
   return { configs: [...legacy(inProject.folder), ...fields].toReversed(), isFlat: false };
 }
 
-/** A package of shared configs, and the keys that lead into it: `@acme/eslint-config/node.configs.base`. */
-const PRESET = /^((?:@[^/]+\/)?(?:eslint-config|neostandard)[^.]*(?:\.[cm]?js(?!\w))?)(?:\.(.*))?$/;
-
-/** What an installed preset holds. Its globs start at the folder of the config that uses it. */
-function installedPreset({ value, path = '' }: Config, { configs }: Project): Config {
-  const shortName = typeof value === 'string' && /^\w[^:]*$/.test(value) && !PRESET.test(value);
-  const name = value instanceof Unknown ? value.name : `${shortName ? 'eslint-config-' : ''}${String(value)}`;
-  const [, specifier, keys] = PRESET.exec(name) ?? [];
-  return new Config(specifier && configs.installed(specifier, keys?.split('.') ?? [], dirname(path)), path);
-}
-
 /** The sections that may apply to a file, in their order. A preset is a section, whether or not it can be read. */
 export const sectionsFor = weakMemo((file: SourceFile) =>
   memo((run: ToolRun): Config[] => {
@@ -59,7 +49,7 @@ export const sectionsFor = weakMemo((file: SourceFile) =>
       const { value, path } = section;
       if (typeof value === 'string' || value instanceof Unknown) {
         const given = new Config(value instanceof Unknown ? value.parts : [], path);
-        return [section, ...inner(installedPreset(section, run.project)), ...inner(given)];
+        return [section, ...inner(installedPreset(section, run)), ...inner(given)];
       }
       const files = section.get('files');
       const excluded = [...section.get('ignores').strings(), ...section.get('excludedFiles').strings()];

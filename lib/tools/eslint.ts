@@ -1,6 +1,4 @@
-import { Unknown } from '../analysis/constant-values';
-import { Config } from '../project/config';
-import { displayPath } from '../project/paths';
+import { isWithin } from '../project/package';
 import { babel } from './babel';
 import { words } from './core/arguments';
 import { hasBelow } from './core/common-limits';
@@ -10,6 +8,7 @@ import type { SourceFile } from './core/source-file';
 import { cannotParse, lacks, onlyParses } from './core/supports';
 import type { Situation, Tool, ToolRun, Wrapped } from './core/tool';
 import { isIgnoredByConfig, namesIn, sectionsFor } from './eslint-config';
+import { oldEcmaVersion } from './eslint-ecma-version';
 import { hasImportPlugin, mayForbidExtension, parsesPackages } from './eslint-plugin-import';
 import { jiti } from './jiti';
 import { nodeForJavaScript } from './node';
@@ -50,22 +49,18 @@ function parserOf(file: SourceFile, run: ToolRun): Tool | undefined {
 
 const parsesItself = ({ file, run }: Situation): boolean => parserOf(file, run) === undefined;
 
-/** The import plugin's preset sets one too. */
-function ecmaVersionIn(section: Config): Config {
-  const { value, path } = section;
-  if (value instanceof Unknown && /import.*\.flatConfigs\.recommended/i.test(value.name)) return new Config(2018, path);
-  const legacy = section.get('parserOptions', 'ecmaVersion');
-  return legacy.isStated() ? legacy : section.get('languageOptions', 'ecmaVersion');
+/** With an .eslintrc, it looks in a folder only for `.js`, unless a flag or a section asks for more. */
+function passesOver(file: SourceFile, run: ToolRun): boolean {
+  const { command, use } = run;
+  if (file.extension !== '.mjs' || !command || isWithin(use().package(), '<9') !== true) return false;
+  const isAskedFor =
+    /mjs|\*$|\*\s/.test(command.words.join(' ')) || run.configPaths().some((path) => path.includes('eslint.config'));
+  return !isAskedFor && !sectionsFor(file)(run).some((section) => section.get('files').isStated());
 }
 
-/** The one in a flat config's `parserOptions` overrides the others, and a later one an earlier. */
-function oldEcmaVersion({ file, run }: Situation): string | undefined {
-  const sections = sectionsFor(file)(run);
-  const overriding = sections.map((section) => section.get('languageOptions', 'parserOptions', 'ecmaVersion'));
-  const version = [...sections.map(ecmaVersionIn), ...overriding].findLast((each) => each.isStated());
-  const isOld = (year: number): boolean => year < 16 || (year > 2000 && year < 2025);
-  const old = version?.items().find(({ value }) => isOld(Number(value)));
-  return old && `${String(old.value)} in ${displayPath(old.path ?? '')}`;
+function isIgnored(file: SourceFile, run: ToolRun): boolean {
+  const ignoreFile = run.args.last('ignore-path') ?? '.eslintignore';
+  return !run.args.has('no-ignore') && (isListedIn(run, ignoreFile, file.path) || isIgnoredByConfig(file, run));
 }
 
 const parsing = (tool: Tool): Wrapped => ({ tool, isPeer: true, when: (file, run) => parserOf(file, run) === tool });
@@ -93,9 +88,7 @@ export const eslint: Tool = {
   },
   configLoader: (path) => nodeForJavaScript(path) ?? jiti,
   entries: (run) => filesNamed(run, run.args.positionals),
-  takes: (file, run) =>
-    run.args.has('no-ignore') ||
-    !(isListedIn(run, run.args.last('ignore-path') ?? '.eslintignore', file.path) || isIgnoredByConfig(file, run)),
+  takes: (file, run) => !isIgnored(file, run) && !passesOver(file, run),
   imports: { follows: hasImportPlugin, parsesPackages, forbidsJsonExtension: mayForbidExtension },
   wraps: PARSERS.map(([tool]) => parsing(tool)),
   limits: [
@@ -114,9 +107,9 @@ export const eslint: Tool = {
     }),
     {
       code: 'eslint-ecma-version',
-      when: (situation) => parsesItself(situation) && oldEcmaVersion(situation),
+      when: (situation) => parsesItself(situation) && oldEcmaVersion(situation.file, situation.run),
       effects: { attribute: 'hold' },
-      message: (_, setting) => `\`ecmaVersion\` is ${setting}, under which ESLint cannot parse \`with\``,
+      message: (_, setting) => `\`ecmaVersion\` ${setting}, and ESLint cannot parse \`with\` under one before 2025`,
       cure: { edit: "set it to 'latest' in that config's last section" },
     },
   ],

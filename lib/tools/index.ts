@@ -1,9 +1,11 @@
 import { closureOf } from '../collections';
 import { angular } from './angular';
 import { astro } from './astro';
-import { babel } from './babel';
+import { ava } from './ava';
+import { babel, babelParser } from './babel';
 import { bun } from './bun';
 import type { Tool } from './core/tool';
+import { cypress } from './cypress';
 import { deno } from './deno';
 import { docusaurus } from './docusaurus';
 import { esbuild } from './esbuild';
@@ -13,6 +15,7 @@ import { flow } from './flow';
 import { jest } from './jest';
 import { jiti } from './jiti';
 import { expo, metro, reactNative } from './metro';
+import { mocha } from './mocha';
 import { ncc } from './ncc';
 import { next } from './next';
 import { nitro } from './nitro';
@@ -42,6 +45,8 @@ import { tsup } from './tsup';
 import { esbuildRegister, esno, tsx } from './tsx';
 import { typescript } from './typescript';
 import { unbuild } from './unbuild';
+import { unknownProgram } from './unknown';
+import { vercel } from './vercel';
 import { rolldownVite, vite } from './vite';
 import { vitepress } from './vitepress';
 import { vitest } from './vitest';
@@ -57,6 +62,7 @@ export const TOOLS: readonly Tool[] = [
   nodemon,
   deno,
   bun,
+  vercel,
   typescript,
   svelte,
   vue,
@@ -101,7 +107,10 @@ export const TOOLS: readonly Tool[] = [
   esbuildRegister,
   requirejs,
   systemjs,
+  ava,
+  cypress,
   jest,
+  mocha,
   playwright,
   storybook,
   tsJest,
@@ -130,7 +139,11 @@ export const withWrapped = (tools: readonly Tool[]): Set<Tool> =>
   closureOf(tools, ({ wraps = [] }) => wraps.map(({ tool }) => tool));
 
 /** With those that only ever run under another, such as ESLint's parsers. */
-export const allTools = (): Tool[] => [...withWrapped(TOOLS)];
+export const allTools = (): Tool[] => [
+  ...withWrapped(TOOLS),
+  babelParser,
+  unknownProgram('any other program', '', true),
+];
 
 /** Whether a program is a compiler or a bundler, which does nothing but build. */
 export const isBuildProgram = (program: string): boolean =>

@@ -1,12 +1,15 @@
+import { semver } from '../libraries';
+import { nodeVersionsOf } from '../project/node-versions';
+import { isWithin } from '../project/package';
 import { isBelow, isTypeScript, toPosix } from '../project/paths';
 import { babel } from './babel';
 import { type Entries, filesMatching, modulesNamed, unionOf } from './core/entries';
 import type { SourceFile } from './core/source-file';
 import { onlyJson } from './core/supports';
 import type { Tool, ToolRun } from './core/tool';
-import { nodeForJavaScript } from './node';
+import { node, nodeForJavaScript } from './node';
 import { swc } from './swc';
-import { JEST_CONFIG, tsJest } from './ts-jest';
+import { allowsModules, JEST_CONFIG, tsJest } from './ts-jest';
 
 const TEST_FILES = ['**/__tests__/**/*.?([cm])[jt]s?(x)', '**/?(*.)+(spec|test).?([cm])[jt]s?(x)'];
 const SETUP_KEYS = ['setupFiles', 'setupFilesAfterEnv', 'globalSetup', 'globalTeardown'];
@@ -22,7 +25,7 @@ function entriesOf(run: ToolRun): Entries {
   return unionOf([
     { ...filesMatching(run, globs), isComplete: isPlain },
     ...testRegex.strings().map((source) => filesFitting(run, source)),
-    ...[modulesNamed(run, setup.map(fromRoot)) ?? []].flat(),
+    modulesNamed(run, setup.map(fromRoot)),
   ]);
 }
 
@@ -44,9 +47,17 @@ function transformerOf(file: SourceFile, run: ToolRun): 'ts-jest' | 'swc' | 'nex
   return run.declares('@swc/jest') ? 'swc' : 'babel';
 }
 
-const runsModules = (file: SourceFile, { env, config }: ToolRun): boolean =>
-  (env.NODE_OPTIONS ?? '').includes('experimental-vm-modules') &&
-  (file.isModuleToNode || config().get('extensionsToTreatAsEsm').canBe(file.extension));
+const runsModules = (file: SourceFile, run: ToolRun): boolean =>
+  allowsModules(run) && (file.isModuleToNode || run.config().get('extensionsToTreatAsEsm').canBe(file.extension));
+
+/** From 30 it leaves a config in TypeScript to a Node that strips types, unless the config names a loader. */
+function isLeftToNode(config: string, { project, manifest, use }: ToolRun): boolean {
+  const pinsOlderNode = nodeVersionsOf(project, manifest).some(
+    ({ range, isPin }) => isPin && semver().gtr('22.18.0', range),
+  );
+  const namesLoader = project.disk.textOf(config)?.includes('@jest-config-loader');
+  return isWithin(use().package(), '>=30') === true && !pinsOlderNode && !namesLoader;
+}
 
 export const jest: Tool = {
   package: 'jest',
@@ -55,7 +66,7 @@ export const jest: Tool = {
   // A transformer or `moduleNameMapper` decides what other files give, whatever their attribute says.
   supports: onlyJson('as-wrapped'),
   detect: { ...JEST_CONFIG, valueFlags: ['preset'] },
-  configLoader: nodeForJavaScript,
+  configLoader: (path, run) => nodeForJavaScript(path) ?? (isLeftToNode(path, run) ? node : undefined),
   entries: entriesOf,
   imports: { addsJsonExtension: () => true },
   wraps: [

@@ -1,5 +1,5 @@
 import { babel } from './babel';
-import { AS_WRAPPED, onlyJson } from './core/supports';
+import { AS_WRAPPED, cannotParse, onlyJson } from './core/supports';
 import type { Tool } from './core/tool';
 import { nodeForJavaScript } from './node';
 
@@ -18,4 +18,14 @@ const ON_METRO = { kind: 'bundler', supports: AS_WRAPPED, wraps: [{ tool: metro 
 
 export const expo: Tool = { ...ON_METRO, package: 'expo', title: 'Expo' };
 
-export const reactNative: Tool = { ...ON_METRO, package: 'react-native', title: 'React Native' };
+export const reactNative: Tool = {
+  ...ON_METRO,
+  package: 'react-native',
+  title: 'React Native',
+  limits: [
+    cannotParse('react-native-flow', '0.86.0', {
+      when: ({ file, run }) => !file.isTypeScript && run.project.disk.textOf(file.path)?.includes('@flow'),
+      message: (tool) => `${tool} cannot parse \`with\` in a Flow file`,
+    }),
+  ],
+};

@@ -1,5 +1,6 @@
 import { isWithin } from '../project/package';
-import { lacksTextOfCss, onlyJson } from './core/supports';
+import { BABEL_CONFIG } from './babel';
+import { cannotParse, lacksTextOfCss, onlyJson } from './core/supports';
 import type { Tool, ToolRun } from './core/tool';
 import { nodeForJavaScript } from './node';
 import { keepsKeysOfPattern, RULE_LIMITS, takesPrefix } from './webpack';
@@ -20,5 +21,14 @@ export const next: Tool = {
     splitsByAttribute: '*',
     warnsOnNamedJson: '>=11 <16',
   },
-  limits: [keepsKeysOfPattern('next-unused-keys'), ...RULE_LIMITS, lacksTextOfCss('next-text')],
+  limits: [
+    cannotParse('next-babel-version', '15.0.0', {
+      inSetup: ({ run }) => run.stage === 'build' && run.project.disk.filesNamed(run.cwd, BABEL_CONFIG).length > 0,
+      message: (tool) =>
+        `${tool} compiles with its own Babel where there is a Babel config, and that fails on \`with\``,
+    }),
+    keepsKeysOfPattern('next-unused-keys'),
+    ...RULE_LIMITS,
+    lacksTextOfCss('next-text'),
+  ],
 };

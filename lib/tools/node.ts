@@ -1,3 +1,4 @@
+import { isModule } from '../project/paths';
 import type { Command } from '../project/shell';
 import { Arguments, words } from './core/arguments';
 import { type Entries, filesMatching, modulesNamed } from './core/entries';
@@ -13,7 +14,11 @@ export const PRELOAD_FLAGS = ['r', 'require', 'import', 'loader', 'experimental-
 export function scriptOf(run: ToolRun): Entries | undefined {
   const paths = run.args.positionals.filter((word) => word !== 'watch');
   if (run.args.has('test')) return modulesNamed(run, paths) ?? filesMatching(run, TEST_FILES);
-  return modulesNamed(run, paths.slice(0, 1));
+  const firstCertain = paths.findIndex((path) => !run.args.afterFlags.has(path));
+  const candidates = firstCertain === -1 ? paths : paths.slice(0, firstCertain + 1);
+  const scripts = candidates.filter(isModule);
+  const entries = modulesNamed(run, (scripts.length > 0 ? scripts : candidates.toReversed()).slice(0, 1));
+  return entries && scripts.length > 1 ? { ...entries, isComplete: false } : entries;
 }
 
 /** What `--import`, `--require` and `--loader` give a Node that a command starts. */
@@ -47,6 +52,10 @@ export const node: Tool = {
 function leftToNode(file: SourceFile, { stage, entries }: ToolRun): JsonHandling {
   return file.isModuleToNode || (stage !== 'publish' && entries()?.includes(file.path)) ? 'leaves' : 'ignores';
 }
+
+/** For a test runner that imports its tests as Node would. Without a command, its hooks are not known. */
+export const leftToNodeByCommand = (file: SourceFile, run: ToolRun): JsonHandling =>
+  run.command ? leftToNode(file, run) : 'ignores';
 
 /** For a config that Node loads if it is JavaScript. Something else has to load one in TypeScript. */
 export const nodeForJavaScript = (path: string): Tool | undefined => (/\.[cm]?js$/.test(path) ? node : undefined);

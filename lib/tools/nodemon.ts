@@ -1,6 +1,6 @@
 import { isTypeScript } from '../project/paths';
 import { words } from './core/arguments';
-import type { Tool } from './core/tool';
+import type { Tool, ToolRun } from './core/tool';
 import { node, NODE_FLAGS, preloadsOf } from './node';
 
 export const nodemon: Tool = {
@@ -10,7 +10,16 @@ export const nodemon: Tool = {
   detect: {
     valueFlags: [...NODE_FLAGS, ...words('w watch ext i ignore d delay signal')],
     launches: ({ words: args }) => args.some((word) => /^(?:-x|--exec)/.test(word)),
-    // It gives TypeScript to ts-node.
-    preloads: (run) => [...preloadsOf(run), ...(run.entries()?.files().some(isTypeScript) ? ['ts-node'] : [])],
+    configs: /^nodemon\.json$/,
+    configFlags: ['config'],
+    configKey: 'nodemonConfig',
+    preloads: (run) => [...preloadsOf(run), ...runnersOf(run)],
   },
 };
+
+/** It gives TypeScript to ts-node, unless its config names another program. */
+function runnersOf({ config, entries }: ToolRun): string[] {
+  const named = ['exec', 'execMap'].flatMap((key) => config().get(key).strings().flatMap(words));
+  if (named.length > 0) return named.filter((word) => word !== 'node');
+  return entries()?.files().some(isTypeScript) ? ['ts-node'] : [];
+}

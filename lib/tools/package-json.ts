@@ -1,12 +1,15 @@
 // The limits that no tool has: those of the package itself, and of a file's format.
+import { join } from 'node:path';
 import { semver } from '../libraries';
 import { memo } from '../memo';
+import { Config } from '../project/config';
 import { entryOf } from '../project/manifest';
+import { nodeVersionsOf } from '../project/node-versions';
 import { displayPath, isInstalled } from '../project/paths';
 import { importsPackage } from './core/common-limits';
 import type { Fix } from './core/fix';
 import type { SourceFile } from './core/source-file';
-import type { Limit } from './core/tool';
+import type { Cure, Detail, Limit } from './core/tool';
 
 export interface PackageFacts {
   file: SourceFile;
@@ -19,7 +22,6 @@ export interface PackageFacts {
 
 const LACKS_WITH = '<18.20.0 || >=19.0.0 <20.10.0';
 const WARNS = '<20.18.3 || >=21.0.0 <22.12.0';
-const RAISE = 'raise it to at least "^18.20.0 || >=20.10.0"';
 
 type Stance = 'names an old Node' | 'admits an old Node' | 'admits a warning' | undefined;
 
@@ -39,22 +41,47 @@ const stanceOf = memo((stated: string): Stance => {
   return intersects(range, WARNS) ? 'admits a warning' : undefined;
 });
 
-/** Gives the field, `engines` or volta, whose nearest range of Node takes this stance. */
-const fieldThat =
-  (stance: Stance) =>
-  (facts: PackageFacts): string | undefined => {
+/** What to raise a range to. Of the release lines in `good`, those below its floor stay out. */
+function raised(range: string, good: string[]): string {
+  const floor = semver().minVersion(range)?.major ?? 0;
+  return good.filter((part) => part.startsWith('>=') || parseInt(part.slice(1)) >= floor).join(' || ');
+}
+
+const HAS_WITH = ['^18.20.0', '>=20.10.0'];
+
+/** Finds a statement of the package's Node that takes this stance. */
+const statementThat =
+  (stance: Stance, good: string[], cureOf: (advice: string) => Cure) =>
+  (facts: PackageFacts): Detail => {
     const { file, fix } = facts;
-    const manifests = isInstalled(file.path) ? [] : file.inProject.manifests();
-    for (const field of ['engines', 'volta']) {
-      const manifest = manifests.find((each) => entryOf(each, field, 'node') !== undefined);
-      const range = manifest && entryOf(manifest, field, 'node');
-      if (!manifest || range === undefined || stanceOf(range) !== stance) continue;
-      // Node never sees the import of a file that is bundled in.
-      const isBundledIn = fix.from !== 'assert' && !importsPackage(facts) && facts.isBundled();
-      return isBundledIn ? undefined : `\`${field}.node\` is "${range}" in ${displayPath(manifest.path)}`;
-    }
-    return undefined;
+    const versions = isInstalled(file.path) ? [] : nodeVersionsOf(file.inProject.project, file.manifest);
+    const found = versions.find(({ range }) => stanceOf(range) === stance);
+    // Node never sees the import of a file that is bundled in.
+    if (!found || (fix.from !== 'assert' && !importsPackage(facts) && facts.isBundled())) return false;
+    const range = raised(found.range, good);
+    const goal = found.isPin ? `${semver().minVersion(range)?.version} or later` : `at least "${range}"`;
+    return { text: found.statement, cure: cureOf(`raise it to ${goal}`) };
   };
+
+/** Nearly every query takes in Safari, unless it names another browser. */
+function browserslistWithSafari({ inProject }: SourceFile): string | undefined {
+  const { disk } = inProject.project;
+  for (const { fields, folder, path } of inProject.manifests()) {
+    const file = join(folder, '.browserslistrc');
+    const lines =
+      disk
+        .textOf(file)
+        ?.replace(/^\s*[#[].*/gm, '')
+        .split('\n') ?? new Config(fields.browserslist).strings();
+    const queries = lines.flatMap((line) => line.split(',')).filter((query) => query.trim() !== '');
+    if (queries.length === 0) continue;
+    const hasSafari = queries.some(
+      (query) => !/^\s*not |chrome|firefox|edge|opera|node|electron|android|\bie\b/i.test(query),
+    );
+    return hasSafari ? displayPath(disk.isFile(file) ? file : path) : undefined;
+  }
+  return undefined;
+}
 
 const statesEngine = ({ file }: PackageFacts): boolean => entryOf(file.manifest, 'engines', 'node') !== undefined;
 const nameIfPublished = (facts: PackageFacts): string | false =>
@@ -70,24 +97,33 @@ export const PACKAGE_LIMITS: readonly Limit<PackageFacts>[] = [
   },
   {
     code: 'engines-old-node',
-    when: fieldThat('names an old Node'),
+    when: statementThat('names an old Node', HAS_WITH, (edit) => ({ edit })),
     effects: { attribute: 'hold-if-working' },
     message: (_, setting) => `${setting}, and that Node cannot parse \`with\``,
-    cure: { edit: RAISE },
+    cure: { edit: 'raise it to a Node that can: 18.20, 20.10 or later' },
   },
   {
     code: 'engines-admit-old-node',
-    when: fieldThat('admits an old Node'),
+    when: statementThat('admits an old Node', HAS_WITH, (advice) => ({ advice })),
     effects: { attribute: 'warn' },
     message: (_, setting) => `${setting}, which admits a Node that cannot parse \`with\``,
-    cure: { advice: RAISE },
+    cure: { advice: 'raise it to a Node that can: 18.20, 20.10 or later' },
   },
   {
     code: 'engines-admit-warning',
-    when: fieldThat('admits a warning'),
+    when: statementThat('admits a warning', ['^20.18.3', '>=22.12.0'], (advice) => ({
+      advice: `if that matters, ${advice}`,
+    })),
     effects: { 'run-time': 'warn' },
     message: (_, setting) => `${setting}, which admits a Node that prints an ExperimentalWarning for a JSON import`,
     cure: { advice: 'raise it to "^20.18.3 || >=22.12.0" if that matters' },
+  },
+  {
+    code: 'safari-lacks-css',
+    when: ({ file, isBundled }) => !isBundled() && browserslistWithSafari(file),
+    effects: { css: 'warn' },
+    message: (_, list) => `the browserslist in ${list} has Safari, which cannot import \`type: 'css'\``,
+    cure: { advice: 'bundle the sheet for Safari, or load a shim such as es-module-shims' },
   },
   {
     code: 'published',

@@ -21,7 +21,7 @@ export const playwright: Tool = {
     const globs = [TEST_FILES, ...stated('testMatch').map((glob) => `**/${glob}`)];
     const tests = folders.map((folder) => filesMatching({ ...run, cwd: resolve(cwd, folder) }, globs));
     const setup = modulesNamed({ ...run, cwd }, [...stated('globalSetup'), ...stated('globalTeardown')]);
-    return unionOf(setup ? [...tests, setup] : tests);
+    return unionOf([...tests, setup]);
   },
   // It strips types with a Babel that is bundled in, and leaves an ES module to Node.
   imports: { json: (file) => (file.isModuleToNode ? 'leaves' : 'loads') },

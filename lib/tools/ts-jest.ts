@@ -7,12 +7,16 @@ import { typescript } from './typescript';
 
 export const JEST_CONFIG = { configs: /^jest\..*config.*\.(?:[cm]?[jt]s|json)$/, configKey: 'jest' };
 
-function reportsAsCommonJs({ config, args }: ToolRun): boolean {
-  const settings = config();
-  const isEsm =
+/** Without this flag Jest runs everything as CommonJS, whatever its config says. */
+export const allowsModules = ({ env }: ToolRun): boolean =>
+  (env.NODE_OPTIONS ?? '').includes('experimental-vm-modules');
+
+function reportsAsCommonJs(run: ToolRun): boolean {
+  const settings = run.config();
+  const asksForEsm =
     settings.sets('useESM', true) ||
     settings.mentions(/^ts-jest.*(?:-esm|Esm|ESM)/) ||
-    args.last('preset')?.endsWith('-esm');
+    run.args.last('preset')?.endsWith('-esm');
   const ignoresCode = settings.objectsWith('ignoreCodes').some((each) =>
     each
       .get('ignoreCodes')
@@ -20,7 +24,7 @@ function reportsAsCommonJs({ config, args }: ToolRun): boolean {
       .some(({ value }) => String(value).endsWith('2823')),
   );
   const isQuiet = settings.sets('diagnostics', false) || settings.sets('warnOnly', true) || ignoresCode;
-  return !isEsm && !isQuiet && !settings.sets('isolatedModules', true);
+  return !(asksForEsm && allowsModules(run)) && !isQuiet && !settings.sets('isolatedModules', true);
 }
 
 function isIsolated({ run, file }: Situation): boolean {

@@ -17,6 +17,8 @@ function tsconfigsOf({ project, cwd, args, env }: ToolRun, file: SourceFile): Ts
 }
 
 function compilesToCommonJs(file: SourceFile, run: ToolRun): boolean {
+  // One that is only declared may never be run, so its settings alone count.
+  if (!file.isModuleToNode && (run.command || run.stage === 'config')) return true;
   const tsconfigs = tsconfigsOf(run, file);
   const own = new Config(tsconfigs.map(({ tsNode }) => tsNode));
   const given = [...run.args.all('O', 'compiler-options', 'compilerOptions'), run.env.TS_NODE_COMPILER_OPTIONS];

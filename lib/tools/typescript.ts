@@ -95,8 +95,8 @@ function jsonHandlingOf(file: SourceFile, { compiler, command, project, manifest
   if (!compiler?.judges(file)) return 'ignores';
   // ES modules that Node is not told to load as such are for the bundlers of the package's users.
   const isForBundlers = !file.isModuleToNode && isPublished(project, manifest);
-  if (file.language === 'dts' || (compiler.emits && (compiler.compilesToCommonJs(file) || isForBundlers)))
-    return 'loads';
+  // Under `noEmit`, another tool may compile by this tsconfig.
+  if (file.language === 'dts' || compiler.compilesToCommonJs(file) || (compiler.emits && isForBundlers)) return 'loads';
   return command && compiler.emits && file.isModuleToNode && !compiler.resolvesAsBundler() ? 'leaves' : 'ignores';
 }
 

@@ -1,5 +1,6 @@
 // Stand-ins for tools that have no file here. Nearly all that is kept up parses `with`, and no more is presumed.
-import type { Tool } from './core/tool';
+import { onlyParses } from './core/supports';
+import type { Limit, Tool } from './core/tool';
 import { scriptOf } from './node';
 
 /** For source that Node cannot load, in a package that builds. */
@@ -15,4 +16,25 @@ export const unknownLoader: Tool = {
   kind: 'runner',
   supports: { with: true, 'import-options': true, css: 'unknown', text: 'unknown' },
   entries: scriptOf,
+};
+
+/** For a program that a script starts. If the script builds or tests, it may be what makes the imports work. */
+export function unknownProgram(name: string, program: string, mayLoad: boolean): Tool {
+  const stem = program.replace(/\W/g, '.');
+  return {
+    package: name,
+    kind: 'runner',
+    supports: mayLoad ? unknownLoader.supports : onlyParses(true),
+    detect: { configs: new RegExp(`^\\.?${stem}(?:rc|file|\\.conf(?:ig)?)?(?:\\.\\w+)?$`, 'i'), configKey: program },
+    imports: { json: () => (mayLoad ? 'loads' : 'ignores'), takesPrefix: () => mayLoad },
+    limits: mayLoad ? [UNKNOWN_PREFIX] : [],
+  };
+}
+
+const UNKNOWN_PREFIX: Limit = {
+  code: 'unknown-prefix',
+  kind: 'behaviour',
+  effects: { prefix: 'hold' },
+  message: (tool) => `${tool} may be what loads this prefix, and is not known to take an attribute`,
+  cure: { advice: 'try --unsafe with --verify' },
 };

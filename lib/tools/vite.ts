@@ -1,7 +1,9 @@
+import { Unknown } from '../analysis/constant-values';
+import type { Config } from '../project/config';
 import { isWithin } from '../project/package';
 import { words } from './core/arguments';
 import { dropsAttribute, importsPackage, keepsUnusedKeys, undoesAttribute } from './core/common-limits';
-import { modulesNamed } from './core/entries';
+import { type Entries, entriesOf, modulesNamed } from './core/entries';
 import { takesPagesToo } from './core/source-file';
 import { lacks, onlyJson } from './core/supports';
 import type { Limit, Situation, Tool, ToolRun } from './core/tool';
@@ -34,6 +36,20 @@ const COMMON_LIMITS: Limit[] = [
   }),
 ];
 
+/** A plugin can bring in any module, and so can pages that the config names. */
+function viteEntriesOf(run: ToolRun): Entries | undefined {
+  const config = run.config();
+  if (!run.project.disk.has(run.cwd, 'index.html'))
+    return run.args.positionals.join() === 'build'
+      ? modulesNamed(run, config.get('build', 'lib', 'entry').allStrings())
+      : undefined;
+  const pages = run.project.disk.filesNamed(run.cwd, /\.html$/);
+  const isPlain = ({ value }: Config): boolean => value instanceof Unknown && value.name.startsWith('@vitejs/');
+  const hasOthers =
+    run.args.has('ssr') || ['root', 'input', 'lib', 'ssr', 'alias'].some((key) => config.objectsWith(key).length > 0);
+  return entriesOf(pages, !hasOthers && config.get('plugins').items().every(isPlain));
+}
+
 export const vite: Tool = {
   package: 'vite',
   title: 'Vite',
@@ -41,11 +57,7 @@ export const vite: Tool = {
   supports: { ...onlyJson('as-wrapped'), 'import-options': 'see-limits' },
   detect: { valueFlags: words('m mode configLoader outDir port base l logLevel'), configs: /^vite\..*config.*[jt]s$/ },
   configLoader: (_, { args }) => (args.last('configLoader') === 'native' ? node : undefined),
-  /** A page can load any script, so only a library's entries are known. */
-  entries(run) {
-    const isLibrary = run.args.positionals.join() === 'build' && !run.project.disk.has(run.cwd, 'index.html');
-    return isLibrary ? modulesNamed(run, run.config().get('build', 'lib', 'entry').allStrings()) : undefined;
-  },
+  entries: viteEntriesOf,
   takes: takesPagesToo,
   imports: { offersNamedJson: true, addsJsonExtension: () => true },
   wraps: [

@@ -8,7 +8,7 @@ export const vitepress: Tool = {
   title: 'VitePress',
   kind: 'bundler',
   supports: AS_WRAPPED,
-  detect: { valueFlags: ['port', 'base', 'outDir'] },
+  detect: { valueFlags: ['port', 'base', 'outDir'], configFolder: '.vitepress', configs: /^config\.m?[jt]s$/ },
   entries: (run) => filesNamed(run, run.args.positionals.slice(1, 2)),
   wraps: [{ tool: vite, before: [['2.0.0', '5']] }],
 };

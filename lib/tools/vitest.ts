@@ -26,10 +26,7 @@ export const vitest: Tool = {
       ...test.get('includeSource').strings(),
       ...(usesDefault ? [TEST_FILES] : []),
     ]);
-    return unionOf([
-      { ...tests, isComplete: isPlain && !include.isUnknown() },
-      ...[modulesNamed(run, setup) ?? []].flat(),
-    ]);
+    return unionOf([{ ...tests, isComplete: isPlain && !include.isUnknown() }, modulesNamed(run, setup)]);
   },
   wraps: [{ tool: vite, before: [['1.0.0', '4']] }],
 };

@@ -45,6 +45,16 @@ function ruleOnJson({ run, fix: { target } }: Situation): string | undefined {
   return found && displayPath(found);
 }
 
+/** The `module` in ts-loader's options, if it is one that rejects attributes. It overrides the tsconfig's. */
+function moduleOfTsLoader({ run }: Setup): string | undefined {
+  const checking = run
+    .config()
+    .objectsWith('compilerOptions')
+    .filter((options) => !options.get('transpileOnly').is(true));
+  const modules = checking.flatMap((options) => options.get('compilerOptions', 'module').strings());
+  return modules.find((module) => !/^(?:esnext|nodenext|preserve)$/i.test(module));
+}
+
 export function webpackEntriesOf(run: ToolRun): Entries | undefined {
   const config = run.config();
   // These bring in modules that no entry imports.
@@ -117,7 +127,7 @@ export const webpack: Tool = {
   },
   configLoader: (path) => (path.endsWith('.babel.js') ? babel : (nodeForJavaScript(path) ?? tsNode)),
   entries: webpackEntriesOf,
-  imports: { ...WEBPACK_IMPORTS, warnsOnNamedJson: '>=5' },
+  imports: { ...WEBPACK_IMPORTS, takesJsonOfAnyName: true, warnsOnNamedJson: '>=5' },
   limits: [
     cannotParse('webpack-version', '5.84.0', { versions: '<5' }),
     cannotParse('webpack-acorn-version', '5.84.0', {
@@ -134,6 +144,14 @@ export const webpack: Tool = {
     },
     keepsKeysOfPattern('webpack-unused-keys', '>=5 <5.100'),
     ...RULE_LIMITS,
+    {
+      code: 'ts-loader-module',
+      inSetup: (setup) => setup.run.declares('ts-loader') && moduleOfTsLoader(setup),
+      when: ({ file, run }) => file.isTypeScript && run.stage !== 'config',
+      effects: { added: 'hold' },
+      message: (_, module) => `\`module\` is ${module} in ts-loader's options, which rejects attributes`,
+      cure: { edit: 'set it to "esnext"' },
+    },
     {
       code: 'style-loader-rule',
       inSetup: ({ run }) => run.declares('style-loader'),

@@ -29,11 +29,14 @@ const KINDS: Record<string, [main: RegExp, parts?: RegExp]> = {
   test: [/^test$/, /^test:(?:unit|run|ci|once)$/],
 };
 
-/** The root's checks, or those of the working folder's package, and those of each package whose files change. */
-export function findChecks(project: Project, changedFiles: readonly string[]): Checks {
+/**
+ * The root's checks, or those of the working folder's package, and those of each package whose files change. `trustsBuild` is for
+ * checks that a person will start, who knows what the build's own steps do.
+ */
+export function findChecks(project: Project, changedFiles: readonly string[], { trustsBuild = false } = {}): Checks {
   const around = project.manifestsAbove(process.cwd()).slice(0, 2);
   const changed = [...new Set(changedFiles.flatMap((path) => project.file(path).manifests().slice(0, 1)))];
-  const checksIn = memo((manifest: Manifest) => checksOf(project, manifest));
+  const checksIn = memo((manifest: Manifest) => checksOf(project, manifest, trustsBuild));
   const hasChecks = (manifest: Manifest): boolean => checksIn(manifest).taken.length > 0;
   const main = around.find(hasChecks);
   const members = new Set(around.flatMap(project.workspaces.membersOf));
@@ -52,13 +55,13 @@ interface PackageChecks {
   leftOut: { script: Script; why: string }[];
 }
 
-function checksOf(project: Project, manifest: Manifest): PackageChecks {
+function checksOf(project: Project, manifest: Manifest, trustsBuild: boolean): PackageChecks {
   const scripts = [...project.scripts.of(manifest).values()];
   const leftOut: PackageChecks['leftOut'] = [];
   const acceptable = (names: RegExp | undefined, isMain: boolean): Script[] =>
     scripts.filter((script) => {
       if (!names?.test(script.name)) return false;
-      const why = whyNot(project, script);
+      const why = whyNot(project, script, trustsBuild);
       if (why !== undefined && isMain) leftOut.push({ script, why });
       return why === undefined;
     });
@@ -79,7 +82,7 @@ function checksOf(project: Project, manifest: Manifest): PackageChecks {
 }
 
 /** Nothing for a script that only checks, as far as its commands and those that it calls show. */
-function whyNot(project: Project, script: Script): string | undefined {
+function whyNot(project: Project, script: Script, trustsBuild: boolean): string | undefined {
   const written = [...project.scripts.runWith(script)].flatMap(({ commands }) => commands);
   const commands = written.flatMap((command) => withStartedCommands(project, command));
   if (commands.every(({ program }) => /^(?:echo|exit|true)$/.test(program))) return 'it checks nothing';
@@ -87,7 +90,8 @@ function whyNot(project: Project, script: Script): string | undefined {
     const does = sideEffectOf(command);
     if (does !== undefined) return `\`${command.words.join(' ')}\` ${does}`;
   }
-  const unknown = script.name === 'build' ? commands.find((command) => !onlyBuilds(project, command)) : undefined;
+  const unknown =
+    script.name === 'build' && !trustsBuild ? commands.find((command) => !onlyBuilds(project, command)) : undefined;
   return unknown && `\`${unknown.words.join(' ')}\` is no compiler or bundler that is known`;
 }
 

@@ -9,13 +9,17 @@ import { type Timing, timingOf } from '../../lib/analysis/timing';
 import type { Check, Context } from '../../lib/engine/transform';
 import { hasCompilerOption, isTypeChecked } from '../../lib/engine/type-checking';
 import { weakMemo } from '../../lib/memo';
+import { isTest } from '../../lib/project/conventions';
+import { isRelative } from '../../lib/project/paths';
 import type { Target } from '../../lib/project/targets';
+import { isBundled, isLoadedByHost } from '../../lib/readers/readers';
 import { directivesOn } from '../../lib/syntax/comments';
-import type { Loading } from '../../lib/syntax/references';
+import type { Loading, ModuleReference } from '../../lib/syntax/references';
 import { type Node, parentOf, rangeOf } from '../../lib/syntax/tree';
 import { isInNamesRegion, topicOf } from './directives';
 import { whyNotData } from './json-content';
 import { REASONS } from './reasons';
+import { loadsOfJson } from './scripts';
 
 /** A `require` or a read, and the JSON that it loads. */
 export interface Load {
@@ -25,27 +29,41 @@ export interface Load {
 
 /** These hold whatever it loads. */
 export const PLACE_CHECKS = {
-  inCommonJs: (_, { kind }) => kind() === 'commonjs' && REASONS.commonJs,
   insideTry: ({ reference }) => runs(reference, 'guarded') && REASONS.insideTry,
-  runsLater: ({ reference }) => runs(reference, 'later') && REASONS.lazyLoad,
-} satisfies Record<string, Check<Pick<Load, 'reference'>>>;
+  runsLater: (load, context) => runs(load.reference, 'later') && mattersAtStartUp(load, context) && REASONS.lazyLoad,
+} satisfies Record<string, Check<Load>>;
 
-/** These hold for JSON, also where a bundler reads it at build time. Those with no fix come first. */
+/** These hold for JSON, also where a bundler reads it at build time. */
 export const JSON_CHECKS: Record<string, Check<Load>> = {
-  inCommonJs: PLACE_CHECKS.inCommonJs,
-  insideTry: PLACE_CHECKS.insideTry,
+  ...PLACE_CHECKS,
   isReloaded: ({ reference }, { module }) =>
     reference.form === 'require' && usesRequireCache(module) && REASONS.requireCache,
   isUnreachable: ({ target }) => target.specifier === undefined && REASONS.unreachable,
-  runsLater: PLACE_CHECKS.runsLater,
   isImportEquals: ({ reference }) => reference.form === 'import-equals' && REASONS.importEquals,
-  isMissing: ({ reference, target }) =>
-    target.path === undefined && !(reference.form === 'require' && reference.isBare) && REASONS.missingFile,
+  isMissing: (load, context) =>
+    load.target.path === undefined && !isFoundByOthers(load, context) && REASONS.missingFile,
   needsEscapes: ({ target }) => target.specifier?.includes('%') && REASONS.needsEscapes,
   isNotData: ({ reference, target }, context) => whyNotData(context, reference, target),
   changesType: (load, context) => isTypeChecked(context) && !keepsTypes(load, context) && REASONS.typeChanges,
   strandsDirective: ({ reference }, { module }) => !directivesFollow(module, reference) && REASONS.lintComment,
 };
+
+/** Nobody defers their own package.json, a file that is loaded anyway, or anything in a test, to save time or memory. */
+function mattersAtStartUp({ target: { path } }: Load, context: Context): boolean {
+  const { file, source } = context;
+  const isLoadedAnyway = (load: ModuleReference): boolean => load.form === 'import' || load.form === 'export';
+  return (
+    path !== source.manifest.path &&
+    !isTest(file.project, file.path) &&
+    !loadsOfJson(context, path).some(isLoadedAnyway)
+  );
+}
+
+/** A bundler finds a file by an alias, or once it is generated, and an install brings a package's. */
+function isFoundByOthers({ reference }: Load, { source }: Context): boolean {
+  if (reference.form !== 'require' || !reference.isBare) return false;
+  return !isRelative(reference.specifier.text) || (isBundled(source) && !isLoadedByHost(source));
+}
 
 /** Whether the load is cast to a type that the file's own may not overlap. Through `unknown`, any cast compiles. */
 export function needsWiderCast({ reference: { node }, target }: Load, { module, file }: Context): boolean {
@@ -57,6 +75,7 @@ export function needsWiderCast({ reference: { node }, target }: Load, { module, 
 
 function keepsTypes(load: Load, context: Context): boolean {
   const { reference, target } = load;
+  if (reference.form === 'read' && reference.isTyped) return false;
   const isManifest = posix.basename(target.specifier ?? '') === 'package.json';
   const facts = {
     doubtsIndexes: hasCompilerOption(context, 'noUncheckedIndexedAccess'),

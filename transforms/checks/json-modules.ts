@@ -3,7 +3,10 @@ import { NamespaceUses } from '../../lib/analysis/namespace-uses';
 import { possibleSpecifiersOf } from '../../lib/analysis/strings';
 import type { Context, Proposal } from '../../lib/engine/transform';
 import { weakMemo } from '../../lib/memo';
+import { isModule } from '../../lib/project/paths';
+import { RESOLUTIONS } from '../../lib/project/resolve';
 import type { Target } from '../../lib/project/targets';
+import { worksThroughTools } from '../../lib/readers/assessment';
 import type { Reason } from '../../lib/reason';
 import { namedSpecifiersOf } from '../../lib/syntax/imported-names';
 import { type EsmReference, isEsmReference, type ModuleReference } from '../../lib/syntax/references';
@@ -23,7 +26,7 @@ export interface JsonModule {
   specifier: string;
   hasAttribute: boolean;
   /** Why giving it the attribute is unsafe, whatever else is done to it. */
-  reason(): Reason | undefined;
+  reasons(): (Reason | undefined)[];
 }
 
 /** A query, a fragment, a loader or a scheme such as Parcel's `url:` makes a specifier the bundler's business. */
@@ -35,7 +38,7 @@ const candidatesIn = weakMemo((context: Context) =>
     if (!isEsmReference(reference) || reference.isTypeOnly) return [];
     const { attributes, specifier, node } = reference;
     if (('phase' in node && node.phase === 'source') || FOR_BUNDLER.test(specifier.text)) return [];
-    if (attributes.type !== 'json' && !attributes.isEmpty) return [];
+    if (attributes.type !== 'json' && !attributes.isEmpty && !hasWrongType(reference, context)) return [];
     return {
       reference,
       targets: specifier.isComputed ? computedTargets(reference, context) : targetsOf(specifier.text, context),
@@ -48,14 +51,16 @@ export const jsonModulesIn = weakMemo((context: Context): JsonModule[] =>
     const { text, isComputed } = reference.specifier;
     const hasAttribute = reference.attributes.type === 'json';
     const isAlwaysJson = targets.length > 0 && !targets.includes(undefined);
-    if (!isAlwaysJson && !hasAttribute) return [];
+    if (!isAlwaysJson && (!hasAttribute || isScript(reference, context))) return [];
     const only = isAlwaysJson && targets.length === 1 ? targets[0] : undefined;
     const target = only && !isComputed ? only : { path: only?.path, specifier: text };
     if (target.specifier === undefined) return [];
     const written = specifierToWrite(context, reference, target);
-    const reason = (): Reason | undefined =>
-      written.reason ?? (hasAttribute ? undefined : whyNotData(context, reference, target));
-    return [{ reference, target, specifier: written.specifier, hasAttribute, reason }];
+    const reasons = (): (Reason | undefined)[] => [
+      written.reason,
+      hasAttribute ? undefined : whyNotData(context, reference, target),
+    ];
+    return [{ reference, target, specifier: written.specifier, hasAttribute, reasons }];
   }),
 );
 
@@ -66,6 +71,27 @@ export function sometimesJsonIn(context: Context): EsmReference[] {
       ({ reference, targets }) => reference.attributes.isEmpty && targets.includes(undefined) && targets.some(Boolean),
     )
     .map(({ reference }) => reference);
+}
+
+/** Any file can be text or bytes. Another type is a tool's own, where a tool loads the file. */
+function hasWrongType(reference: EsmReference, { file, source }: Context): boolean {
+  const { type = 'json', clauses } = reference.attributes;
+  if (/^(?:json|text|bytes)$/.test(type) || clauses.length !== 1 || clauses[0]?.brace === undefined) return false;
+  const isJson = reference.specifier.text.endsWith('.json') && file.resolveJson(reference.specifier.text, 'import');
+  return Boolean(isJson) && !worksThroughTools(source, { ...shapeOf(reference), from: 'default', type });
+}
+
+function isScript({ specifier: { text, isComputed } }: EsmReference, { file }: Context): boolean {
+  return !isComputed && !text.endsWith('.json') && isModule(file.resolve(text, RESOLUTIONS.bundler) ?? text);
+}
+
+/** The references that ask for JSON, and lead to a script. */
+export function scriptsAsJsonIn(context: Context): EsmReference[] {
+  const asksForJson = ({ attributes: { type, clauses } }: EsmReference): boolean =>
+    type === 'json' && clauses.every(({ keyword }) => keyword === 'with');
+  return candidatesIn(context).flatMap(({ reference, targets }) =>
+    !targets.some(Boolean) && asksForJson(reference) && isScript(reference, context) ? reference : [],
+  );
 }
 
 function targetsOf(specifier: string, context: Context): (Target | undefined)[] {
@@ -105,5 +131,5 @@ export function compilesToRequire({ source, kind }: Context, reference: EsmRefer
 
 export function commonJsNote({ specifier }: EsmReference, fix: Fix | undefined): Proposal {
   const problem = 'This JSON import works, since it compiles to `require`';
-  return { at: specifier.node, severity: 'note', problem, reason: REASONS.commonJs, fix };
+  return { at: specifier.node, severity: 'note', problem, reasons: [REASONS.commonJs], fix };
 }

@@ -1,5 +1,5 @@
 import { isRecord, keysOf } from '../../collections';
-import type { Package } from '../package';
+import { askedForIn, type Package } from '../package';
 import type { Lock } from './lock';
 
 /** bun.lock. A nested copy is keyed by the names of the packages above it, as in `tsup/esbuild`. */
@@ -17,7 +17,7 @@ export function bunLock(text: string): Lock {
       origin: 'locked',
       commands: keysOf(fields?.bin),
       dependencyNames: () => keysOf(fields?.dependencies, fields?.optionalDependencies),
-      dependency: (next) => find([...above, name], next),
+      dependency: (next) => askedForIn(find([...above, name], next), next, fields?.dependencies),
     };
   };
   return (importer, name) =>

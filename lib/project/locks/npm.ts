@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { keysOf } from '../../collections';
-import { type Package, withoutAlias } from '../package';
+import { askedForIn, type Package, withoutAlias } from '../package';
 import type { Lock } from './lock';
 
 interface Entry {
@@ -29,7 +29,7 @@ export function npmLock(text: string): Lock {
       origin: 'locked',
       commands: keysOf(entry.bin),
       dependencyNames: () => keysOf(entry.dependencies, entry.optionalDependencies),
-      dependency: (next) => find(path, next),
+      dependency: (next) => askedForIn(find(path, next), next, entry.dependencies),
     };
   };
   return ({ relativePath }, name) => find(relativePath, name);

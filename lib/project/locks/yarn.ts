@@ -28,6 +28,7 @@ export function yarnLock(text: string): Lock {
       name: /^(@?[^@]+)@npm:/.exec(entry.get('resolution')?.value ?? '')?.[1] ?? withoutAlias(name, range).name,
       version,
       origin: 'locked',
+      askedFor: withoutAlias(name, range).range,
       commands: entry.get('bin')?.keys(),
       dependencyNames: () => lists.flatMap((list) => entry.get(list)?.keys() ?? []),
       dependency(next) {

@@ -9,7 +9,7 @@ export function dependenciesPart({ checked, gaps, failing, warned }: Dependencie
   const total = count(checked, 'installed package');
   const listed = [...failing, ...warned];
   if (listed.length === 0) {
-    const found = checked > 0 ? [`Nothing fails in ${total}.`] : [];
+    const found = checked > 0 ? [`Found nothing that fails in ${total}.`] : [];
     return { title, state: gaps.length > 0 ? 'unsure' : 'fine', summary: [...found, ...gaps].join(' ') || 'None.' };
   }
   const details = (page: Page): void => {
@@ -26,7 +26,7 @@ export function dependenciesPart({ checked, gaps, failing, warned }: Dependencie
   const sentences = [
     failing.length > 0
       ? `${failing.length} of ${total} ${agreeing(failing.length, 'fails', 'fail')}.`
-      : `Nothing fails in ${total}.`,
+      : `Found nothing that fails in ${total}.`,
     ...(warned.length > 0 ? [`The bundler warns about ${warned.length}.`] : []),
   ];
   const state = failing.length > 0 ? 'fails' : gaps.length > 0 ? 'unsure' : 'notable';

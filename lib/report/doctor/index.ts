@@ -60,7 +60,7 @@ export function screenOf(diagnosis: Diagnosis, facts: ScreenFacts): string {
 }
 
 function verdictOf({ verdict, fails }: Diagnosis, parts: Part[]): string {
-  if (verdict === 'healthy') return 'No import fails on Node 22.';
+  if (verdict === 'healthy') return 'Found no import that fails on Node 22.';
   const list = new Intl.ListFormat('en-GB');
   const titlesOf = (wanted: Part['state']): string =>
     list.format(parts.flatMap(({ state, title }) => (state === wanted ? title : [])));

@@ -9,7 +9,8 @@ import { listPlaces, MOST_LINES, type Part, sayRemedy } from './part';
 
 export function leftoversPart(leftovers: Leftover[], isVerbose: boolean, next: NextSteps): Part {
   const title = 'Leftovers';
-  if (leftovers.length === 0) return { title, state: 'fine', summary: 'None in scripts, documents or build output.' };
+  if (leftovers.length === 0)
+    return { title, state: 'fine', summary: 'Found none in scripts, documents or build output.' };
   const failing = leftovers.filter(({ fails }) => fails).length;
   const stale = leftovers.filter(({ isStale }) => isStale).length;
   const harmless = leftovers.length - failing - stale;

@@ -28,7 +28,7 @@ function summaryOf({ files, wouldFix, heldBack, left, failing }: SourceState): s
   const state =
     failing.length > 0
       ? `${count(failing.length, 'import')} ${agreeing(failing.length, 'fails', 'fail')}.`
-      : `Nothing fails in ${count(files, 'file')}.`;
+      : `Found nothing that fails in ${count(files, 'file')}.`;
   const rest = staying > 0 ? ` and leave ${staying}` : '';
   const outcome = wouldFix > 0 ? `rewrite ${count(wouldFix, 'import')}${rest}` : `leave ${count(staying, 'import')}`;
   return `${state} A run would ${outcome}${staying > 0 ? agreeing(staying, ' as it is', ' as they are') : ''}.`;

@@ -3,6 +3,8 @@ import { append } from '../../collections';
 /** The flags and positional arguments of a command. */
 export class Arguments {
   readonly positionals: string[] = [];
+  /** The positionals that follow a bare flag. If that flag is not known, they may be its value. */
+  readonly afterFlags = new Set<string>();
   private readonly flags = new Map<string, string[]>();
 
   /** A flag that is not among `valueFlags` has a value only after `=`. */
@@ -18,6 +20,7 @@ export class Arguments {
         index += 1;
       } else {
         append(this.flags, name, attached ?? 'true');
+        if (attached === undefined && next !== undefined) this.afterFlags.add(next);
       }
     }
   }

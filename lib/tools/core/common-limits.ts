@@ -57,8 +57,9 @@ export function importsPackage({ fix: { target } }: Pick<Situation, 'fix'>): boo
   );
 }
 
-/** The package.json of a dependency, or of a published package, is on the registry for all to read. */
+/** The package.json of a dependency, or of a published package, is public. In an application's page it is still weight. */
 function isPublicManifest({ path, specifier = '' }: Target, run: ToolRun): boolean {
+  if (!isPublished(run.project, run.manifest)) return false;
   if (path === undefined || isInstalled(path))
     return specifier === `${packageNameOf(specifier)}/package.json` && !isRelative(specifier);
   const [owner] = run.project.file(path).manifests();

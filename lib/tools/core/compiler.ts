@@ -78,7 +78,7 @@ export class Compiler {
     );
   }
 
-  /** Whether an import of JSON with no attribute fails the type check. */
+  /** Whether an ES module's import of JSON with no attribute fails the type check. */
   demandsAttributes(): boolean {
     return this.followsNode() && this.module() !== 'node16' && this.isAtLeast('5.7');
   }

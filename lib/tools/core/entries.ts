@@ -26,7 +26,8 @@ export function entriesOf(files: string[], isComplete = true): Entries {
   return { includes: (path) => all.has(path), files: () => files, isComplete };
 }
 
-export function unionOf(parts: Entries[]): Entries {
+export function unionOf(given: (Entries | undefined)[]): Entries {
+  const parts = given.filter((part) => part !== undefined);
   return {
     includes: (path) => parts.some((part) => part.includes(path)),
     files: () => parts.flatMap((part) => part.files()),

@@ -77,6 +77,9 @@ export interface Detection {
   /** The flags that take the next word as their value. */
   valueFlags?: readonly string[];
 
+  /** A host, which its config shows even where no package.json declares it. */
+  needsNoInstall?: true;
+
   /** The names of its config files, and the subfolder that holds them. */
   configs?: RegExp;
   configFolder?: string;
@@ -103,6 +106,8 @@ export interface ImportHandling {
   takesPrefix?(request: LoaderRequest, use: ToolUse, run: ToolRun): boolean;
   /** Its prefixes name plugins that the page sets up, as under RequireJS. */
   isModuleLoader?: true;
+  /** Under the attribute it takes any file for JSON, such as a `.geojson`. */
+  takesJsonOfAnyName?: true;
   /** It offers the keys of JSON as named exports even under an attribute. */
   offersNamedJson?: true;
   /** The versions that warn about a named import of JSON. */
@@ -126,6 +131,8 @@ export interface Wrapped {
   isPeer?: true;
   /** Under a bundler, it is not the one that bundles. */
   onlyTranspiles?: true;
+  /** The project's config for it does not apply. */
+  ignoresConfig?: true;
   /** The runs in which it is used, and the files that it gets there. By default, all. */
   inRun?(run: ToolRun): boolean;
   when?(file: SourceFile, run: ToolRun): boolean;

@@ -1,8 +1,11 @@
 // Finds the tools among the dependencies of another package.
 import { toolOfPackage } from '..';
+import { weakMemo } from '../../memo';
 import type { Package } from '../../project/package';
 import type { Purpose } from '../../project/scripts';
+import { babel, babelParser } from '../babel';
 import type { Tool, ToolKind } from '../core/tool';
+import { prettier } from '../prettier';
 
 /** Real wrappers keep their parser within four steps. Further down there are only the tools of other tools. */
 const DEEPEST = 5;
@@ -42,6 +45,13 @@ export function copyBelow(wrapper: Package, tool: string): Package | undefined {
   return undefined;
 }
 
+/** The Babel in a package's tree, or else its parser alone. Nothing if the syntax plugin comes with it. */
+export const babelBelow = weakMemo((wrapper: Package): Tool | undefined => {
+  const names = [...levelsBelow(wrapper)].flat().map(({ name }) => name);
+  if (wrapper.dependencyNames().includes('@babel/plugin-syntax-import-attributes')) return undefined;
+  return [babel, babelParser].find((tool) => names.includes(tool.package));
+});
+
 const KINDS_BY_PURPOSE: Record<Purpose, ToolKind[]> = {
   build: ['compiler', 'bundler', 'transpiler'],
   test: ['compiler', 'bundler', 'transpiler', 'tester', 'checker'],
@@ -50,7 +60,8 @@ const KINDS_BY_PURPOSE: Record<Purpose, ToolKind[]> = {
 
 /**
  * The tools that a wrapper with no file may read the source with: of each kind that suits what it is run for, those
- * nearest to it. So a generator's Prettier does not count, nor the Rollup deep below a wrapper of webpack.
+ * nearest to it. So a generator's Prettier does not count, nor the Rollup deep below a wrapper of webpack. Babel
+ * has a rule of its own.
  */
 export function toolsBelow(wrapper: Package, purpose: Purpose): { tool: Tool; copy: Package }[] {
   const wanted = new Set(KINDS_BY_PURPOSE[purpose]);
@@ -58,7 +69,8 @@ export function toolsBelow(wrapper: Package, purpose: Purpose): { tool: Tool; co
   for (const level of levelsBelow(wrapper)) {
     const found = level.flatMap(({ name, copy }) => {
       const tool = toolNamed(name);
-      return tool && wanted.has(tool.kind) && (name !== 'prettier' || purpose === 'check') ? { tool, copy } : [];
+      const counts = tool !== babel && (tool !== prettier || purpose === 'check');
+      return tool && counts && wanted.has(tool.kind) ? { tool, copy } : [];
     });
     for (const { tool } of found) wanted.delete(tool.kind);
     tools.push(...found);

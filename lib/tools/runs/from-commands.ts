@@ -9,10 +9,14 @@ import type { Command } from '../../project/shell';
 import { AS_WRAPPED } from '../core/supports';
 import type { Tool, ToolRun } from '../core/tool';
 import { preloadsIn } from '../node';
-import { unknownLoader } from '../unknown';
+import { unknownLoader, unknownProgram } from '../unknown';
 import { toolsBelow } from './dependency-tree';
 import { makeRun, makeRuns } from './make-run';
 import { PLAIN_PROGRAM, withStartedCommands } from './started-commands';
+
+/** What builds and tests often run, and that leaves every import as it is: file servers, copiers, checkers, and runners on plain Node. */
+const LOADS_NOTHING =
+  /^(?:serve|.*-server|browser-sync|sirv-cli|cp[xy].*|copyfiles|ncp|mkdirp|del-cli|sass|less|postcss-cli|@?tailwindcss.*|xo|tsd|c8|typedoc|publint|wait-on|husky|pm2|forever|tap|tape|uvu|borp|jasmine|qunit)$/;
 
 /** `purpose` is that of the main script that runs the command, if one does. */
 export function runsOfCommand(project: Project, written: Command, source: string, purpose?: Purpose): ToolRun[] {
@@ -23,7 +27,7 @@ export function runsOfCommand(project: Project, written: Command, source: string
       const hooks = hooksAmong(preloadsIn(command)).map((hook) =>
         makeRun(project, { ...call, tool: hook, entries: () => undefined }),
       );
-      return [...hooks, ...(purpose ? runsBelowWrapper(project, call, purpose) : [])];
+      return [...hooks, ...runsOfUnknownProgram(project, call, purpose)];
     }
     if (tool.kind === 'runtime' && withStartedCommands(project, command).length > 1) return [];
     const runs = makeRuns(project, { ...call, tool }).flatMap((run) => underHooks(run, call.words));
@@ -76,16 +80,31 @@ function runsOfBuildScript(runner: ToolRun, purpose?: Purpose): ToolRun[] {
   });
 }
 
-/** The general rule, for a package that a main script runs and that has no file here. */
-function runsBelowWrapper(
-  project: Project,
-  { manifest, command, source }: { manifest: Manifest; command: Command; source: string },
-  purpose: Purpose,
-): ToolRun[] {
-  const isOwnProgram = !PLAIN_PROGRAM.test(command.program) && !isManagerCommand(command);
-  const name = isOwnProgram ? packageOfProgram(project, manifest, command.program) : undefined;
-  const found = name === undefined ? undefined : project.packages.find(manifest, name);
-  if (name === undefined || !found) return [];
+interface Call {
+  manifest: Manifest;
+  command: Command;
+  source: string;
+}
+
+/** The general rule, for a program that has no file here. */
+function runsOfUnknownProgram(project: Project, call: Call, purpose?: Purpose): ToolRun[] {
+  const { manifest, command } = call;
+  if (PLAIN_PROGRAM.test(command.program) || isManagerCommand(command)) return [];
+  const name = packageOfProgram(project, manifest, command.program);
+  if (name === undefined) return [];
+  const below = purpose ? runsBelowWrapper(project, call, name, purpose) : [];
+  const isLauncher = withStartedCommands(project, command).length > 1;
+  const mayLoad =
+    purpose !== undefined && purpose !== 'check' && !isLauncher && below.length === 0 && !LOADS_NOTHING.test(name);
+  const tool = unknownProgram(name, command.program, mayLoad);
+  const kind = purpose === 'check' ? 'checker' : 'runner';
+  return [makeRun(project, { ...call, tool, kind, isGuess: true }), ...below];
+}
+
+/** The known tools in the tree of a package that a main script runs. */
+function runsBelowWrapper(project: Project, { manifest, source }: Call, name: string, purpose: Purpose): ToolRun[] {
+  const found = project.packages.find(manifest, name);
+  if (!found) return [];
   return toolsBelow(found, purpose).flatMap(({ tool, copy }) => {
     const wrapper = {
       tool: { package: name, kind: tool.kind, supports: AS_WRAPPED },

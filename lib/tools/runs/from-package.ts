@@ -1,6 +1,6 @@
 // Every run that a package's scripts, hooks, configs and package.json call for.
 import { basename, dirname, join } from 'node:path';
-import { toolOfPackage, withWrapped } from '..';
+import { toolOfPackage, TOOLS, withWrapped } from '..';
 import { groupBy, uniqueBy } from '../../collections';
 import { memo, weakMemo } from '../../memo';
 import { declaredNames, declaredRange, fieldDeclaring, type Manifest } from '../../project/manifest';
@@ -15,7 +15,7 @@ import { runsOfCommand } from './from-commands';
 import { configRunsOf } from './from-configs';
 import { entryPointRunsOf } from './from-entry-points';
 import { makeRun, makeRuns } from './make-run';
-import { hookCommandsOf } from './other-commands';
+import { commandsInSettingsOf, hookCommandsOf } from './other-commands';
 
 export const packageRunsIn = weakMemo((project: Project) => new PackageRuns(project));
 
@@ -57,7 +57,10 @@ class PackageRuns {
     const ofHooks = (this.hookCommands(manifest) ?? []).flatMap((command) =>
       runsOfCommand(project, command, 'a git hook'),
     );
-    return [...ofScripts, ...ofHooks];
+    const ofSettings = commandsInSettingsOf(project, manifest).flatMap(({ command, path }) =>
+      runsOfCommand(project, command, `a command in ${displayPath(path)}`),
+    );
+    return [...ofScripts, ...ofHooks, ...ofSettings];
   });
 
   private readonly hookCommands = memo((manifest: Manifest) => hookCommandsOf(this.project, manifest));
@@ -78,7 +81,11 @@ class PackageRuns {
     const hasMainScripts = project.scripts.purposesIn(manifest).size > 0;
     const declares = (name: string): boolean => declaredNames(manifest).has(name);
 
-    const tools = uniqueBy(above.flatMap(toolsDeclaredBy), ({ tool, declaredAs }) => declaredAs ?? tool.package);
+    const hosts = TOOLS.flatMap((tool) => (tool.detect?.needsNoInstall ? { tool, declaredAs: undefined } : []));
+    const tools = uniqueBy(
+      [...above.flatMap(toolsDeclaredBy), ...hosts],
+      ({ tool, declaredAs }) => declaredAs ?? tool.package,
+    );
     const runs = tools.flatMap(({ tool, declaredAs }) => {
       const { packages = [], runBy = [], configKey = '' } = tool.detect ?? {};
       const setup = { manifest, tool, declaredAs, source: displayPath(manifest.path) };

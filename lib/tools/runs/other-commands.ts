@@ -1,12 +1,32 @@
-// The commands of git hooks, which run checkers on files that no script names.
+// The commands that stand outside `scripts`: in git hooks, in other fields of package.json, and in configs.
 import { join } from 'node:path';
 import { Config } from '../../project/config';
+import { isConfig } from '../../project/conventions';
 import type { Manifest } from '../../project/manifest';
 import type { Project } from '../../project/project';
 import type { Command } from '../../project/shell';
 
 const STAGED_CONFIG = /^(?:\.lintstagedrc|lint-staged\.config\.|\.?nano-staged\.)/;
 const LEFTHOOK_CONFIG = /^\.?lefthook\.ya?ml$/;
+const RUNNER_CONFIG = /(?:^|[\\/])(?:nodemon|project|turbo)\.json$/;
+const STARTS_SCRIPT = /(?:^|[\s"'`])(?:node|ts-node[\w-]*|tsx|babel-node|jiti|esno|bun|tsc) [-\w.]/;
+const NO_SETTINGS = /^(?:scripts|wireit|description|keywords|(?:lint|nano)-staged|simple-git-hooks|husky)$/;
+
+/** Those that start a script or a compiler, as Prisma's `seed` and Playwright's `webServer` do. */
+export function commandsInSettingsOf(project: Project, manifest: Manifest): { command: Command; path: string }[] {
+  const { disk, configs, scripts } = project;
+  const fields = Object.entries(manifest.fields).flatMap(([key, value]) => (NO_SETTINGS.test(key) ? [] : [value]));
+  const files = disk
+    .filesNamed(manifest.folder, /\.(?:json|[cm]?[jt]s)$/)
+    .filter((path) => (isConfig(path) || RUNNER_CONFIG.test(path)) && STARTS_SCRIPT.test(disk.textOf(path) ?? ''));
+  return [new Config(fields, manifest.path), ...files.map(configs.at)].flatMap((config) =>
+    config
+      .strings()
+      .filter((line) => STARTS_SCRIPT.test(line))
+      .flatMap((line) => scripts.commandsIn(line, manifest.folder))
+      .map((command) => ({ command, path: config.path ?? manifest.path })),
+  );
+}
 
 /** Nothing if a hook's commands cannot be read, as when a function makes them. */
 export function hookCommandsOf(project: Project, manifest: Manifest): Command[] | undefined {

@@ -5,6 +5,7 @@ import { declaredPackage, isWithin, type Package } from '../../project/package';
 import type { SourceFile } from '../core/source-file';
 import type { Tool, ToolRun, ToolUse, Wrapped } from '../core/tool';
 import { copyBelow } from './dependency-tree';
+import { hiddenBabelsOf } from './hidden-babel';
 
 /** Under an alias, a tool is the one that the alias names. */
 export function useOf(tool: Tool, found: Package, place: Omit<ToolUse, 'tool' | 'package'>): ToolUse {
@@ -36,7 +37,7 @@ export function wrappedBy(run: ToolRun, wrapper: ToolUse): WrappedUse[] {
     return useOf(wrapped.tool, packageOf(wrapped, wrapper.package(), run), { bundles, wrapper, wrapped });
   };
   if (!wrappedByUse.has(wrapper)) {
-    const used = (wrapper.tool.wraps ?? []).filter(isUsed);
+    const used = [...(wrapper.tool.wraps ?? []).filter(isUsed), ...(wrapper === run.use() ? hiddenBabelsOf(run) : [])];
     wrappedByUse.set(
       wrapper,
       used.map((wrapped) => ({ wrapped, use: once(() => useFor(wrapped)) })),

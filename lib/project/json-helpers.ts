@@ -1,0 +1,131 @@
+// The reads of JSON that go through a helper, in the same module or in one of the project that it imports.
+import { dirname, posix } from 'node:path';
+import { hasCallAtLoad } from '../analysis/effects';
+import { type JsonHelper, jsonHelperNamed, jsonHelperOf } from '../analysis/json-helpers';
+import { readOf } from '../analysis/json-reads';
+import type { AnalysedModule } from '../analysis/module';
+import { moduleRelativePath } from '../analysis/strings';
+import { memo, weakMemo } from '../memo';
+import type { ReferenceOf } from '../syntax/references';
+import { isFunction, nameOf, type Node, parentOf, stringValue } from '../syntax/tree';
+import { JSON_NAME } from '../text/hints';
+import { parseScriptAt } from './configs';
+import { readText } from './disk';
+import { isInstalled, isModule, isRelative, relativePath } from './paths';
+import type { Project, ProjectFile } from './project';
+import { RESOLUTIONS } from './resolve';
+
+/** Only a module whose text fits both is parsed. */
+const READS = /readFile/;
+const PARSES = /JSON\.parse\(\s*(?:await |String\(|\(|[\w$.]*readFile|[\w$]+(?:\.toString\(\))?\))/;
+const IMPORTED_NAMES = /\bimport\s+([\w$\s,{}]+)from\s*['"]([^'"]+)['"]/g;
+
+/** The helpers that a module exports, by their names. */
+const helpersIn = weakMemo((project: Project) =>
+  memo((path: string): Map<string, JsonHelper & { runsCode: boolean }> => {
+    const text = readText(path) ?? '';
+    const module = READS.test(text) && PARSES.test(text) ? parseScriptAt(path) : undefined;
+    if (!module) return new Map();
+    const runsCode = hasCallAtLoad(module) || importsOwnModule(module, project.file(path));
+    return new Map(
+      exportsOf(module).flatMap(([name, value]) => {
+        const helper = isFunction(value) ? jsonHelperOf(module, value) : jsonHelperNamed(module, value);
+        return helper ? [[name, { ...helper, runsCode }] as const] : [];
+      }),
+    );
+  }),
+);
+
+function exportsOf({ program }: AnalysedModule): [name: string, value: Node][] {
+  return program.body.flatMap((statement): [string, Node][] => {
+    if (statement.type === 'ExportDefaultDeclaration') return [['default', statement.declaration]];
+    if (statement.type !== 'ExportNamedDeclaration' || statement.source) return [];
+    const { declaration, specifiers } = statement;
+    const declared = declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration];
+    return [
+      ...declared.flatMap((each) =>
+        each && 'id' in each && each.id ? [[nameOf(each.id) ?? '', each.id] as [string, Node]] : [],
+      ),
+      ...specifiers.flatMap((each) =>
+        'local' in each ? [[nameOf(each.exported) ?? '', each.local] as [string, Node]] : [],
+      ),
+    ];
+  });
+}
+
+function ownModuleAt(file: ProjectFile, specifier: string): string | undefined {
+  const path =
+    isRelative(specifier) || file.mayBeOwnFile(specifier) ? file.resolve(specifier, RESOLUTIONS.bundler) : undefined;
+  return path !== undefined && isModule(path) && !isInstalled(path) ? path : undefined;
+}
+
+/** Whether another module of the project runs before this one's body. */
+export const importsOwnModule = (module: AnalysedModule, file: ProjectFile): boolean =>
+  module.references().some(({ form, isTypeOnly, specifier: { text } }) => {
+    const isStatic = (form === 'import' || form === 'export') && !isTypeOnly;
+    return (
+      isStatic && (ownModuleAt(file, text) !== undefined || (isRelative(text) && !/\.(?:json|s?css|less)$/.test(text)))
+    );
+  });
+
+/** From the text alone: whether it names a JSON file, and imports a helper. */
+export function mayImportHelper(text: string, file: ProjectFile): boolean {
+  if (!JSON_NAME.test(text)) return false;
+  return [...text.matchAll(IMPORTED_NAMES)].some(([, names = '', specifier = '']) => {
+    const isCalled = names.match(/[\w$]+/g)?.some((name) => text.includes(`${name}(`) || text.includes(`${name}<`));
+    const path = isCalled ? ownModuleAt(file, specifier) : undefined;
+    return (
+      path !== undefined &&
+      [...helpersIn(file.project)(path).keys()].some((name) => name === 'default' || names.includes(name))
+    );
+  });
+}
+
+export function helperReadsIn(module: AnalysedModule, file: ProjectFile): ReferenceOf<'read'>[] {
+  if (!READS.test(module.text) && !mayImportHelper(module.text, file)) return [];
+  return module.calls().flatMap((call) => {
+    const [path, ...others] = call.arguments;
+    const text =
+      path && others.length === 0 && call.callee.type === 'Identifier'
+        ? (moduleRelativePath(module, path) ?? stringValue(path))
+        : undefined;
+    const helper = text?.endsWith('.json') ? helperOf(module, file, call.callee) : undefined;
+    const node = helper?.isAsync ? parentOf(call) : call;
+    if (
+      !path ||
+      !helper ||
+      (node.type !== 'CallExpression' && node.type !== 'AwaitExpression') ||
+      (helper.isAsync && node.type !== 'AwaitExpression')
+    )
+      return [];
+    const read = readOf(
+      node,
+      call,
+      path,
+      helper.folder === undefined ? moduleRelativePath(module, path) : specifierIn(helper.folder, path),
+    );
+    return read ? { ...read, isTyped: helper.isTyped } : [];
+  });
+}
+
+function specifierIn(folder: string, name: Node): string | undefined {
+  const text = stringValue(name);
+  if (text === undefined || /^\/|[:?#%\\]/.test(text)) return undefined;
+  const path = posix.join(folder, text);
+  return isRelative(path) ? path : `./${path}`;
+}
+
+/** `folder` is then from the calling module. */
+function helperOf(module: AnalysedModule, file: ProjectFile, callee: Node): JsonHelper | undefined {
+  const specifier = module.scopes.bindingOf(callee)?.declaration;
+  const declaration = specifier && parentOf(specifier);
+  if (declaration?.type !== 'ImportDeclaration') return jsonHelperNamed(module, callee);
+  const path = ownModuleAt(file, declaration.source.value);
+  const name = specifier?.type === 'ImportSpecifier' ? nameOf(specifier.imported) : 'default';
+  const helper = path === undefined ? undefined : helpersIn(file.project)(path).get(name ?? '');
+  // Its import would go with the last call, and with it whatever its module does on loading.
+  if (path === undefined || !helper || (helper.runsCode && declaration.specifiers.length === 1)) return undefined;
+  return helper.folder === undefined
+    ? helper
+    : { ...helper, folder: posix.join(relativePath(file.folder, dirname(path)), helper.folder) };
+}

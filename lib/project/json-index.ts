@@ -1,0 +1,70 @@
+// What the modules of a package have to do with JSON files, from one pass over their text.
+import { basename } from 'node:path';
+import { append } from '../collections';
+import { memo, weakMemo } from '../memo';
+import { copyOf } from '../syntax/scanner';
+import { readText } from './disk';
+import type { Project, ProjectFile } from './project';
+
+const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?['"`]([^'"`\n]{1,300})['"`]/g;
+const JSON_FILE_NAME = /['"`/\\ ]([^'"`/\\ \n]{1,200}\.json)\b/g;
+/** `vi.mock('a')`, `jest.unstable_mockModule('a')`, `mock.module('a')` and their kin. */
+const MOCKED_MODULE = /(?:mock(?:Module|\.module)?|replaceEsm)\(\s*(?:import\()?['"](?:node:)?([^'"]+)/gi;
+/** esmock and proxyquire take a map of modules. */
+const MAPS_MODULES = /esmock|proxyquire/;
+const MAPPED_MODULE = /['"](?:node:)?([\w./-]{1,200})['"]\s*:|\b(fs|module):/g;
+/** A spy or a stub on the function itself. */
+const REPLACED_FUNCTION =
+  /(?:spyOn|method|stub|replace)\([^,\n]{1,60},\s*['"](readFile|createRequire)|\.(readFile|createRequire)\w*\s*=[^=]|['"](mock-fs)['"]/g;
+const MODULE_OF_FUNCTION: Record<string, string> = { readFile: 'fs', 'mock-fs': 'fs', createRequire: 'module' };
+
+export interface JsonIndex {
+  /** By the path of a JSON file: the modules that import or require it. */
+  importers: Map<string, string[]>;
+  /** By the name of a JSON file: the modules whose text has it. */
+  namers: Map<string, string[]>;
+  /** By `fs`, `module` or a file's name without `.json`: the modules that replace it, or spy on it. */
+  mockers: Map<string, string[]>;
+}
+
+export const jsonIndexOf = (project: Project, packageDir: string): JsonIndex => indexesIn(project)(packageDir);
+
+const indexesIn = weakMemo((project: Project) =>
+  memo((packageDir: string): JsonIndex => {
+    const index: JsonIndex = { importers: new Map(), namers: new Map(), mockers: new Map() };
+    for (const path of project.graph.modulesOf(packageDir)) {
+      const text = readText(path) ?? '';
+      for (const json of new Set(jsonImportedBy(project.file(path), text))) append(index.importers, json, path);
+      for (const name of new Set(text.includes('.json') ? capturesOf(JSON_FILE_NAME, text) : []))
+        append(index.namers, name, path);
+      for (const name of new Set(mockedBy(text))) append(index.mockers, name, path);
+    }
+    return index;
+  }),
+);
+
+/** A capture would keep the file's whole text in memory, so each is copied. */
+const capturesOf = (pattern: RegExp, text: string): string[] =>
+  [...text.matchAll(pattern)].map(([, ...groups]) => copyOf(groups.find(Boolean) ?? ''));
+
+/** Few modules load JSON, and only those are lexed. */
+function jsonImportedBy(file: ProjectFile, text: string): string[] {
+  if (![...text.matchAll(SPECIFIER)].some(([, specifier = '']) => file.mayResolveToJson(specifier))) return [];
+  return file.project.graph
+    .moduleAt(file.path, 'bundler')
+    .edges.flatMap(({ path }) => (path.endsWith('.json') ? path : []));
+}
+
+function mockedBy(text: string): string[] {
+  const modules = [
+    ...capturesOf(MOCKED_MODULE, text),
+    ...(MAPS_MODULES.test(text) ? capturesOf(MAPPED_MODULE, text) : []),
+  ];
+  return [
+    ...modules.map((specifier) => (specifier === 'fs/promises' ? 'fs' : basename(specifier, '.json'))),
+    ...capturesOf(REPLACED_FUNCTION, text).flatMap((name) => MODULE_OF_FUNCTION[name] ?? []),
+  ];
+}
+
+export const jsonImportersOf = (project: Project, json: string, packageDirs: Iterable<string>): string[] =>
+  [...new Set(packageDirs)].flatMap((folder) => jsonIndexOf(project, folder).importers.get(json) ?? []);

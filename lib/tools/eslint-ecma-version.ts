@@ -1,0 +1,48 @@
+// ESLint's own parser takes `with` only from an `ecmaVersion` of 2025, and presets set older ones.
+import { Unknown } from '../analysis/constant-values';
+import { Config } from '../project/config';
+import { displayPath, packageNameOf } from '../project/paths';
+import type { SourceFile } from './core/source-file';
+import type { ToolRun } from './core/tool';
+import { sectionsFor } from './eslint-config';
+import { installedPreset, isMeasured, presetNameOf } from './eslint-presets';
+
+/** A version that is old or unknown has a text, which says what it is and where it is set. */
+type Setting = { text?: string } | undefined;
+
+function stated(version: Config): Setting {
+  const isOld = (year: number): boolean => year < 16 || (year > 2000 && year < 2025);
+  const old = version.items().find(({ value }) => isOld(Number(value)));
+  return version.isStated() ? { text: old && `is ${String(old.value)} in ${displayPath(old.path ?? '')}` } : undefined;
+}
+
+function settingIn(section: Config, run: ToolRun): Setting {
+  const preset = presetNameOf(section, run);
+  if (preset === undefined) {
+    // An environment such as `es2021` sets it too.
+    const year = [...section.keys(), ...section.get('env').keys()]
+      .map((key) => /^es(6|20\d\d)$/.exec(key)?.[1])
+      .findLast(Boolean);
+    const versions = [
+      section.get('parserOptions', 'ecmaVersion'),
+      section.get('languageOptions', 'ecmaVersion'),
+      new Config(year, section.path),
+    ];
+    return versions.map(stated).find(Boolean);
+  }
+  const name = packageNameOf(preset.specifier);
+  if (name === 'eslint-plugin-import' && preset.keys.includes('recommended'))
+    return stated(new Config(2018, section.path));
+  if (isMeasured(name, section.value instanceof Unknown) || name === 'eslint-plugin-import') return undefined;
+  const content = installedPreset(section, run);
+  const isRead =
+    content.isSet() && content.items().every((each) => !(each.value instanceof Unknown) || presetNameOf(each, run));
+  return isRead ? undefined : { text: `may be set by ${name} in ${displayPath(section.path ?? '')}` };
+}
+
+/** The one in a flat config's `parserOptions` overrides the others, and a later one an earlier. */
+export function oldEcmaVersion(file: SourceFile, run: ToolRun): string | undefined {
+  const sections = sectionsFor(file)(run);
+  const overriding = sections.map((section) => stated(section.get('languageOptions', 'parserOptions', 'ecmaVersion')));
+  return [...sections.map((section) => settingIn(section, run)), ...overriding].findLast(Boolean)?.text;
+}

@@ -1,0 +1,51 @@
+// A dependency that a script runs, or that a config names, may read the source with any Babel in its own tree.
+import { toolOfPackage, withWrapped } from '..';
+import { declaredNames } from '../../project/manifest';
+import type { Package } from '../../project/package';
+import { isModule, packageNameOf } from '../../project/paths';
+import { babel } from '../babel';
+import { AS_WRAPPED } from '../core/supports';
+import type { Tool, ToolRun, Wrapped } from '../core/tool';
+import { babelBelow } from './dependency-tree';
+
+/** Babel's own plugins, and its adapters, work with the copy that runs them. */
+const OF_BABEL = /^@babel\/|(?:^|\/)babel-/;
+
+/** What a run wraps besides that which its tool's file lists. */
+export function hiddenBabelsOf(run: ToolRun): Wrapped[] {
+  const { tool, stage, command, project, manifest } = run;
+  if (stage === 'config' || stage === 'publish') return [];
+  const ofPlugins = pluginsOf(run).flatMap((name): Wrapped[] => {
+    const wraps = babelsOf(project.packages.find(manifest, name));
+    const plugin: Tool = { package: name, kind: 'transpiler', supports: AS_WRAPPED, wraps };
+    return wraps.length > 0 ? [{ tool: plugin, isPeer: true, onlyTranspiles: true }] : [];
+  });
+  const mayHaveOwn = command !== undefined && !withWrapped([tool]).has(babel);
+  return [...(mayHaveOwn ? babelsOf(run.use().package()) : []), ...ofPlugins];
+}
+
+function babelsOf(found: Package | undefined): Wrapped[] {
+  const tool = found && babelBelow(found);
+  return tool ? [{ tool, onlyTranspiles: true, ignoresConfig: true }] : [];
+}
+
+/** The dependencies that a run's flags or configs name, or that the modules of its config import. */
+function pluginsOf({ project, manifest, tool, command, configPaths }: ToolRun): string[] {
+  const { disk, graph } = project;
+  const field = manifest.fields[tool.detect?.configKey ?? ''];
+  const texts = [JSON.stringify(field), ...(command?.words.slice(1) ?? []), ...configPaths().map(disk.textOf)];
+  const modules = graph.reachOf(configPaths().filter(isModule), 'bundler').files();
+  const words = [
+    ...(texts.join(' ').match(/[@\w][\w./@-]*/g) ?? []),
+    ...modules.flatMap((path) => graph.packagesImportedBy(path)),
+  ];
+  const named = new Set(words.map(packageNameOf));
+  // To ESLint, `react` stands for eslint-plugin-react.
+  const shortNameOf = (name: string): string =>
+    name.replace(`${tool.package}-`, '').replace(/^(?:plugin|config|preset)-/, '');
+  return project
+    .manifestsAbove(manifest.folder)
+    .flatMap((each) => [...declaredNames(each)])
+    .filter((name) => named.has(name) || named.has(shortNameOf(name)))
+    .filter((name) => name !== tool.package && !toolOfPackage(name) && !OF_BABEL.test(name));
+}

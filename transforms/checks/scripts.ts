@@ -1,0 +1,51 @@
+// The scripts of a package, and their loads of JSON.
+import { groupBy } from '../../lib/collections';
+import type { Context } from '../../lib/engine/transform';
+import { memo, weakMemo } from '../../lib/memo';
+import { parseScriptAt } from '../../lib/project/configs';
+import { helperReadsIn } from '../../lib/project/json-helpers';
+import type { Project, ProjectFile } from '../../lib/project/project';
+import type { ModuleReference } from '../../lib/syntax/references';
+import { rangeOf } from '../../lib/syntax/tree';
+
+export type ParsedScript = Pick<Context, 'module' | 'file'>;
+
+/** Nothing if it is a bundle, or does not parse. */
+export const scriptAt = (project: Project, path: string): ParsedScript | undefined => scriptsIn(project)(path);
+
+const scriptsIn = weakMemo((project: Project) =>
+  memo((path: string): ParsedScript | undefined => {
+    const module = parseScriptAt(path);
+    return module && { module, file: project.file(path) };
+  }),
+);
+
+/** Its references, and its reads through a helper, in source order. */
+export const loadsIn = weakMemo(({ module, file }: ParsedScript): ModuleReference[] =>
+  [...module.references(), ...helperReadsIn(module, file)].sort(
+    (a, b) => rangeOf(a.specifier.node).start - rangeOf(b.specifier.node).start,
+  ),
+);
+
+const loadsByJson = weakMemo((script: ParsedScript) => {
+  const loads = loadsIn(script).filter(({ isTypeOnly, specifier }) => !isTypeOnly && !specifier.isComputed);
+  return groupBy(loads, ({ specifier }) => script.file.resolveJson(specifier.text, 'require')?.path);
+});
+
+export const loadsOfJson = (script: ParsedScript, json: string | undefined): ModuleReference[] =>
+  (json !== undefined && loadsByJson(script).get(json)) || [];
+
+/** With no package.json, the file's own folder stands for the package. */
+export const packageDirOf = (file: ProjectFile): string => file.project.manifestOf(file.folder).folder;
+
+/** For each module that runs in one program with some of these scripts, one of them. */
+export function companionsOf({ graph }: Project, scripts: string[], packageDirs: string[]): Map<string, string> {
+  const companions = new Map(scripts.map((script) => [script, script]));
+  const spread = (next: (path: string) => string[]): void => {
+    for (const [path, script] of companions)
+      for (const other of next(path)) if (!companions.has(other)) companions.set(other, script);
+  };
+  spread((path) => graph.importersOf(path, packageDirs));
+  spread((path) => graph.moduleAt(path, 'bundler').edges.map((edge) => edge.path));
+  return companions;
+}
