@@ -9,7 +9,6 @@ import { limitsOf } from '../tools/core/supports';
 import type { Limit } from '../tools/core/tool';
 import { titleOf } from '../tools/core/tool-run';
 import { PACKAGE_LIMITS } from '../tools/package-json';
-import { unknownBundler } from '../tools/unknown';
 import { FILE_REASONS } from './reasons';
 import type { Transform } from './transform';
 
@@ -29,9 +28,7 @@ export const codeReasons = (transforms: readonly Transform[]): DocumentedReason[
 /** The reasons that lie in the project's tools and settings. */
 export function toolReasons(): DocumentedLimit[] {
   const limits = [
-    ...[unknownBundler, ...allTools()].flatMap((tool) =>
-      limitsOf(tool).map((limit) => documented(limit, titleOf(tool))),
-    ),
+    ...allTools().flatMap((tool) => limitsOf(tool).map((limit) => documented(limit, titleOf(tool)))),
     documented(READ_AT_RUN_TIME, 'a bundler'),
     ...PACKAGE_LIMITS.map((limit) => documented(limit, '')),
   ];

@@ -8,6 +8,7 @@ import type { Project, ProjectFile } from './project';
 
 const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?['"`]([^'"`\n]{1,300})['"`]/g;
 const JSON_FILE_NAME = /['"`/\\ ]([^'"`/\\ \n]{1,200}\.json)\b/g;
+const MAY_MOCK = /[mM]ock|replaceEsm|proxyquire|readFile|createRequire/;
 /** `vi.mock('a')`, `jest.unstable_mockModule('a')`, `mock.module('a')` and their kin. */
 const MOCKED_MODULE = /(?:mock(?:Module|\.module)?|replaceEsm)\(\s*(?:import\()?['"](?:node:)?([^'"]+)/gi;
 /** esmock and proxyquire take a map of modules. */
@@ -55,7 +56,9 @@ function jsonImportedBy(file: ProjectFile, text: string): string[] {
     .edges.flatMap(({ path }) => (path.endsWith('.json') ? path : []));
 }
 
-function mockedBy(text: string): string[] {
+function mockedBy(source: string): string[] {
+  if (!MAY_MOCK.test(source)) return [];
+  const text = source.replace(/^[ \t]*\/\/.*/gm, '');
   const modules = [
     ...capturesOf(MOCKED_MODULE, text),
     ...(MAPS_MODULES.test(text) ? capturesOf(MAPPED_MODULE, text) : []),

@@ -3,7 +3,7 @@ import { closureOf } from '../collections';
 import { weakMemo } from '../memo';
 import { isInTestData, isTest } from '../project/conventions';
 import { isInstalled } from '../project/paths';
-import { type SourceFile } from '../tools/core/source-file';
+import { isInSourceFolder, type SourceFile } from '../tools/core/source-file';
 import type { Stage, ToolRun } from '../tools/core/tool';
 import { reaches } from '../tools/core/tool-run';
 import { neighbourhoodOf, runsNear } from './neighbourhood';
@@ -31,13 +31,15 @@ export const isOnlyForDevelopment = weakMemo(
     isTest(file.inProject.project, file.path) || isOnlyLoadedBy(file, ['run', 'config', 'test']),
 );
 
-/** Where a build may start from a file that nothing imports, as a framework does from its routes. */
-const MAY_HOLD_ENTRIES = /^(?:src|app|pages|routes|layouts|server)\//;
+/** A framework builds the files in these, though nothing but a test may import them. */
+const ROUTES = /^(?:app|pages|routes|layouts)\//;
 
 /** Whether its every importer, all the way up, is a test or the entry of such a run. */
 function isOnlyLoadedBy(file: SourceFile, stages: Stage[]): boolean {
   // A script or a test may well import an entry of the build. A config does not.
-  const wanted = MAY_HOLD_ENTRIES.test(file.relativePath) ? ['config'] : stages;
+  const wanted = stages.filter((stage) =>
+    isInSourceFolder(file) ? stage === 'config' : stage !== 'test' || !ROUTES.test(file.relativePath),
+  );
   const runs = runsNear(file).filter(
     (run) => wanted.includes(run.stage) && neighbourhoodOf(file).relationOf(run) !== 'dependent',
   );

@@ -1,23 +1,25 @@
 import { builtinOf } from '../analysis/builtins';
 import type { AnalysedModule } from '../analysis/module';
+import type { Binding } from '../analysis/scopes';
 import { weakMemo } from '../memo';
 import { braced, quoted } from '../syntax/style';
 import type { Editor } from './editor';
 
-/** Whether `createRequire` is free to import, or is Node's already. */
+const topLevelBindingOf = ({ scopes, program }: AnalysedModule): Binding | undefined =>
+  scopes.lookUp('createRequire', program.body[0] ?? program);
+
+/** Whether `createRequire` is free to import, or is Node's already and no other fix could remove it. */
 export function canCreateRequire(module: AnalysedModule): boolean {
-  const binding = module.scopes.lookUp('createRequire', module.program);
-  return (
-    !binding ||
-    (binding.declaration.type === 'ImportSpecifier' && builtinOf(module, binding.identifier) === 'module.createRequire')
-  );
+  const binding = topLevelBindingOf(module);
+  const hasCreated = module.references().some((reference) => reference.form === 'require' && !reference.isBare);
+  return !binding || (builtinOf(module, binding.identifier) === 'module.createRequire' && !hasCreated);
 }
 
 /** Gives an ES module the `require` that its code expects. Any number of fixes may ask for it. */
 export const createRequire = weakMemo((editor: Editor): void => {
   const { module } = editor;
   const style = module.style();
-  if (!module.scopes.lookUp('createRequire', module.program)) {
+  if (!topLevelBindingOf(module)) {
     const code = `import ${braced('createRequire', style)} from ${quoted('node:module', style.quote)}`;
     editor.addImport({ code, specifier: 'node:module' }, module.program);
   }

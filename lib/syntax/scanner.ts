@@ -50,7 +50,7 @@ export function scanImports(text: string): Scan {
  * dots for a method. Offsets stay as they are.
  */
 function forLexer(text: string): string {
-  const spaced = text.replace(/[^\S\0-\xFF]/g, ' ').replace(/\.\.\.(?=(?:require|import)\b)/g, '   ');
+  const spaced = text.replace(/[^\S\0-\xFF]/g, ' ').replace(/\.\.\.(?=\s|\/[/*]|(?:require|import)\b)/g, '   ');
   return text.includes('require(') ? spaced.replace(REQUIRE, (call) => 'import('.padStart(call.length)) : spaced;
 }
 

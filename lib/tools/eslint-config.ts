@@ -53,15 +53,18 @@ export const sectionsFor = weakMemo((file: SourceFile) =>
       }
       const files = section.get('files');
       const excluded = [...section.get('ignores').strings(), ...section.get('excludedFiles').strings()];
-      const isTaken = !files.isStated() || files.isUnknown() || matches(files.strings(), section);
       if (
-        !isTaken ||
         matches(
           excluded.filter((glob) => !glob.startsWith('!')),
           section,
         )
       )
         return [];
+      // One that may not apply can bring an old version, but cannot be counted on for a parser.
+      if (files.isStated() && !matches(files.strings(), section))
+        return files.isUnknown()
+          ? [new Config({ parserOptions: { ecmaVersion: section.get('languageOptions', 'ecmaVersion').value } }, path)]
+          : [];
       return [...inner(section.get('extends')), section, ...inner(section.get('overrides'))];
     };
     return configs.flatMap((config) => config.items().flatMap((section) => within(section, 0)));

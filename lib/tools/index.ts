@@ -45,7 +45,7 @@ import { tsup } from './tsup';
 import { esbuildRegister, esno, tsx } from './tsx';
 import { typescript } from './typescript';
 import { unbuild } from './unbuild';
-import { unknownProgram } from './unknown';
+import { unknownBundler, unknownProgram } from './unknown';
 import { vercel } from './vercel';
 import { rolldownVite, vite } from './vite';
 import { vitepress } from './vitepress';
@@ -140,6 +140,7 @@ export const withWrapped = (tools: readonly Tool[]): Set<Tool> =>
 
 /** With those that only ever run under another, such as ESLint's parsers. */
 export const allTools = (): Tool[] => [
+  unknownBundler,
   ...withWrapped(TOOLS),
   babelParser,
   unknownProgram('any other program', '', true),

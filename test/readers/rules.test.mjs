@@ -65,6 +65,12 @@ const CASES = {
     running('node tools/a.js && parcel'),
     { 'page.js': "import './tools/a.js';" },
   ],
+  'loaded-by-node-alone': [
+    'packer',
+    'a.js',
+    running('packer && node a.js', { devDependencies: { packer: '*' } }),
+    running('packer', { devDependencies: { packer: '*' } }),
+  ],
   'read-by-others': [
     'webpack',
     'src/a.js',

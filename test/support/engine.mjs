@@ -24,14 +24,20 @@ export function passesPrefilter(text, path) {
   return mayHoldFinding(Buffer.from(text).toString('latin1'), new Project().file(path));
 }
 
-/** Tests that each text has the one verdict that it is listed under: its fixes, or '' for no finding. */
+/** A fix, with the codes of its reasons. Those of a safe fix are its warnings. */
+export function fixOf({ fix, reasons, advice }) {
+  const said = fix === 'safe' ? advice.filter(({ kind }) => kind === 'behaviour') : reasons;
+  return [fix, ...said.map(({ code }) => code)].join(' ');
+}
+
+/** Tests that each text has the fix that it is listed under, as `fixOf` gives it, or '' for no finding. */
 export function checkFixes(path, table, frame = (text) => text) {
   const actual = Object.values(table)
     .flat()
     .map((text) => {
       const result = runEngine(frame(text), path);
       assert.deepEqual(result, runEngine(frame(text), path, { prefilter: false }), text);
-      return `${[...new Set(result.findings.map(({ fix }) => fix))].join(' ')}: ${text}`;
+      return `${[...new Set(result.findings.map(fixOf))].join(', ')}: ${text}`;
     });
   const expected = Object.entries(table).flatMap(([fix, texts]) => texts.map((text) => `${fix}: ${text}`));
   assert.deepEqual(

@@ -126,6 +126,15 @@ const WEBPACK_AND_KIN = {
   ),
   'ncc-version': blocks('plain', 'a.js', versions('@vercel/ncc', '0.38.1', '0.38.2')),
   'next-version': blocks('plain', 'a.js', versions('next', '13.4.19', '13.5.11')),
+  'next-babel-version': blocks('plain', 'a.js', versions('next', '14.2.35', '15.0.0', { '.babelrc': {} })),
+  'ts-loader-module': blocks(
+    'plain',
+    'a.ts',
+    setUp(
+      installed(['webpack@5.109.0', 'ts-loader@9.5.0']),
+      ...['commonjs', 'esnext'].map((module) => rule(`{ options: { compilerOptions: { module: '${module}' } } }`)),
+    ),
+  ),
   'next-css': blocks(SHEET, 'a.js', onlyIn('next@15.0.0')),
   'next-text': blocks(TEXT, 'a.js', onlyIn('next@15.0.0')),
 };
@@ -220,6 +229,19 @@ const OTHER_BUNDLERS = {
     building('packer@1.0.0', 'packer'),
     building('packer@1.0.0 > webpack@5.99.0', 'packer'),
   ]),
+  'unknown-prefix': blocks(PREFIXED, 'a.js', scripts('packer@1.0.0', 'packer', 'echo')),
+  'react-native-flow': blocks(
+    "// @flow\nimport data from './data.json';",
+    'a.js',
+    versions('react-native', '0.85.3', '0.86.0'),
+  ),
+  'vercel-edge': blocks(
+    ['edge', 'nodejs'].map(
+      (runtime) => `import data from './data.json';\nexport const config = { runtime: '${runtime}' };`,
+    ),
+    'api/a.js',
+    [{ 'vercel.json': {} }, { 'vercel.json': {} }],
+  ),
   'read-at-run-time': blocks('required', 'a.js', [
     building('webpack@5.99.0', 'webpack ./a.js'),
     building('webpack@5.99.0', 'node a.js'),
@@ -239,8 +261,8 @@ const TRANSPILERS_AND_RUNNERS = {
     'a.js',
     versions(
       '@babel/core',
-      '7.25.9',
-      '7.26.0',
+      '7.26.10',
+      '7.27.0',
       { '.babelrc': { presets: ['@babel/preset-env'] } },
       { type: undefined },
     ),
@@ -285,6 +307,7 @@ const TRANSPILERS_AND_RUNNERS = {
   ),
   'ts-jest-commonjs': blocks('plain', 'a.test.ts', setUp(installed('ts-jest@29.4.0'), tsconfig(), ISOLATED)),
   'ts-jest-version': blocks('plain', 'a.test.ts', versions('ts-jest', '29.3.4', '29.4.0', ISOLATED)),
+  'cypress-version': blocks('plain', 'cypress/e2e/a.cy.js', versions('cypress', '14.5.0', '15.0.0')),
   'playwright-version': blocks('plain', 'tests/a.spec.ts', versions('@playwright/test', '1.47.2', '1.48.0')),
   'playwright-javascript-version': blocks('plain', 'tests/a.spec.js', versions('@playwright/test', '1.48.2', '1.49.0')),
 };
@@ -329,6 +352,11 @@ const PACKAGE = {
   'engines-old-node': blocks('required', 'a.js', engines('>=18.18', '>=18')),
   'engines-admit-old-node': advises('assert', 'a.js', engines('>=20.0.0', '>=20.10')),
   'engines-admit-warning': advises('required', 'a.js', engines('>=22', '>=22.12')),
+  'safari-lacks-css': advises(
+    SHEET,
+    'a.js',
+    ['defaults', 'chrome >= 123'].map((list) => ({ '.browserslistrc': list })),
+  ),
   published: advises('assert', 'a.js', [
     library({ engines: { node: '>=22' } }),
     library({ engines: { node: '>=22' }, private: true }),
@@ -363,6 +391,10 @@ const TYPES = Object.fromEntries([
   ...noTypes('ts-node', 'ts-node@10.9.2', 'ts-node', 'a.ts'),
   ...noTypes('jest', 'jest@30.0.0', 'jest', 'a.test.js'),
   ...noTypes('ts-jest', 'ts-jest@29.4.0', 'node -r ts-jest', 'a.ts'),
+  ...noTypes('mocha', 'mocha@11.0.0', 'mocha'),
+  ...noTypes('ava', 'ava@6.0.0', 'ava'),
+  ...noTypes('cypress', 'cypress@15.0.0', 'cypress run', 'cypress/a.js'),
+  ...noTypes('vercel', 'vercel@48.0.0', 'vercel dev', 'api/a.js'),
   ...noTypes('vitest', 'vitest@4.0.0', 'vitest', 'a.test.js'),
   ...noTypes('playwright', '@playwright/test@1.60.0', 'playwright test', 'a.test.js'),
   ...noTypes('unknown', [], 'node -r acme/register'),

@@ -141,6 +141,9 @@ export function withTool(name, version, manifest = {}) {
   };
 }
 
+/** An ES module package whose scripts tsx loads, so that an import of JSON works there with no attribute. */
+export const workingProject = (files) => project({ ...withTool('tsx', '4.20.0'), ...files });
+
 /** Links the built package in, so that a report names it as an installed command. */
 export function installThisPackage(folder) {
   fs.mkdirSync(folder.path('node_modules/.bin'), { recursive: true });

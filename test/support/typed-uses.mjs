@@ -38,7 +38,7 @@ export const TYPED_USES = {
     'console.log(Object.keys(d.tags), (d.port + 1) * 2, d.tags.map((tag: string) => tag).length);',
     'export function port(): number { return d.port; }',
   ],
-  unsafe: [
+  'unsafe type-changes': [
     "setLevel(d.level || 'info');",
     'setLevel(d.tags.join());',
     'show(d.port + d.port);',

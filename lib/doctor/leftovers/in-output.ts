@@ -52,7 +52,7 @@ export function leftoversInOutput(scope: Scope, owner: Manifest): Leftover[] {
   const built = migrated.filter((path) => isBuilt(project, path));
   const lost = lostOptionsIn(project, built, files).map((file) => ({ ...file, needsRebuild: true }));
   const converted = files.map((path) => ({ ...scriptsAsJsonIn(project, path), needsRebuild: true, isConverted: true }));
-  const failing = [...failingIn(scope, owner, output), ...lost, ...converted].filter(({ faults }) => faults.length > 0);
+  const failing = [...converted, ...failingIn(scope, owner, output), ...lost].filter(({ faults }) => faults.length > 0);
   if (failing.length === 0) return [];
 
   const lastMigrated = migrated.reduce((latest, path) => Math.max(latest, timeOf(path)), 0);

@@ -51,8 +51,8 @@ function standInBundlerOf(file: SourceFile, others: ToolRun[]): ToolRun | undefi
   const emitter = emitterOf(file);
   const needsOne = !emitter?.emits && (NEEDS_BUNDLER.test(extension) || emitter?.resolvesAsBundler());
   const builds = (each: Manifest): boolean => [...project.scripts.purposesIn(each).values()].includes('build');
-  const isOne = ({ tool: { kind }, stage }: ToolRun): boolean =>
-    (kind === 'bundler' || kind === 'runner') && stage !== 'config';
+  const isOne = ({ tool: { kind }, stage, isGuess, command }: ToolRun): boolean =>
+    (kind === 'bundler' || (kind === 'runner' && !(isGuess && command))) && stage !== 'config';
   if (!needsOne || !inProject.manifests().some(builds) || others.some(isOne)) return undefined;
   return makeRun(project, { manifest, tool: unknownBundler, source: 'a build script', isGuess: true });
 }

@@ -1,8 +1,9 @@
 // A dependency that a script runs, or that a config names, may read the source with any Babel in its own tree.
 import { toolOfPackage, withWrapped } from '..';
+import { closureOf } from '../../collections';
 import { declaredNames } from '../../project/manifest';
 import type { Package } from '../../project/package';
-import { isModule, packageNameOf } from '../../project/paths';
+import { isModule, packageNameOf, relativePath } from '../../project/paths';
 import { babel } from '../babel';
 import { AS_WRAPPED } from '../core/supports';
 import type { Tool, ToolRun, Wrapped } from '../core/tool';
@@ -10,6 +11,8 @@ import { babelBelow } from './dependency-tree';
 
 /** Babel's own plugins, and its adapters, work with the copy that runs them. */
 const OF_BABEL = /^@babel\/|(?:^|\/)babel-/;
+/** What a config imports from here is the project itself, and no part of its set-up. */
+const SOURCE = /^(?:src|lib)\//;
 
 /** What a run wraps besides that which its tool's file lists. */
 export function hiddenBabelsOf(run: ToolRun): Wrapped[] {
@@ -34,7 +37,11 @@ function pluginsOf({ project, manifest, tool, command, configPaths }: ToolRun): 
   const { disk, graph } = project;
   const field = manifest.fields[tool.detect?.configKey ?? ''];
   const texts = [JSON.stringify(field), ...(command?.words.slice(1) ?? []), ...configPaths().map(disk.textOf)];
-  const modules = graph.reachOf(configPaths().filter(isModule), 'bundler').files();
+  const helpersOf = (path: string): string[] =>
+    graph
+      .moduleAt(path, 'bundler')
+      .edges.flatMap((edge) => (SOURCE.test(relativePath(manifest.folder, edge.path)) ? [] : edge.path));
+  const modules = [...closureOf(configPaths().filter(isModule), helpersOf)];
   const words = [
     ...(texts.join(' ').match(/[@\w][\w./@-]*/g) ?? []),
     ...modules.flatMap((path) => graph.packagesImportedBy(path)),

@@ -1,0 +1,2 @@
+import data from './data.json' with { type: 'module' };
+import pkg from './package.json' with {};

@@ -1,0 +1,56 @@
+import { test } from 'node:test';
+import { checkFixes } from '../support/engine.mjs';
+import { project } from '../support/project.mjs';
+
+const MAIN = project({ 'x.json.js': '' }).path('main.js');
+const frame = (text) =>
+  `import path from 'node:path';\nimport { pathToFileURL } from 'node:url';\n${text}`
+    .replaceAll('ASSERT', "{ assert: { type: 'json' } }")
+    .replaceAll('WITH', "{ with: { type: 'json' } }")
+    .replaceAll('JSON', "import('./data.json')");
+
+test('a specifier is JSON only if every value of it is', () => {
+  const table = {
+    safe: [
+      "const file = './data.json'; import(file);",
+      "const type = 'json'; import(`./${name}.${type}`);",
+      "import(flag ? './data.json' : './package.json');",
+      "let file; if (flag) file = './data.json'; else file ??= './package.json'; import(file);",
+      "for (const file of ['./data.json', './package.json']) import(file);",
+      "const files = ['./data.json']; for (const file of files) import(file);",
+      "import(flag ? './data.json' : `./${name}.json`);",
+      "const file = './data.json'; import(file ?? './package.json');",
+      "import(new URL('./data.json', import.meta.url).href);",
+      'import(new URL(`${name}.json`, base).toString());',
+      "import(pathToFileURL(path.resolve(folder, name + '.json')));",
+      "import(import.meta.resolve('pkg/package.json'));",
+    ],
+    'none sometimes-json': [
+      "import(flag ? './data.json' : './b.js');",
+      "import(given || './data.json');",
+      "const load = (file = './data.json') => import(file);",
+      "let file = './data.json'; file = other; import(file);",
+      "let file = './data.json'; file += '.js'; import(file);",
+      "export let file = './data.json'; import(file);",
+      "let file = './a.json'; file *= './b.json'; import(file);",
+    ],
+    '': [
+      "const { file } = './data.json'; import(file);",
+      "const files = ['./data.json']; files.push(other); for (const file of files) import(file);",
+      "for (const file in ['./data.json']) import(file);",
+      "const file = './data.json?raw'; import(file);",
+      "const file = 'raw!./data.json'; import(file);",
+      "const file = './x.json'; import(file);",
+      "import(path.join('a.json', name));",
+      "import(path.dirname('a/b.json'));",
+      "export const files = ['./data.json']; for (const file of files) import(file);",
+      "import(name - '.json');",
+      "let file = './b.js'; file += '.json'; file += '.js'; import(file);",
+      "import source a from './data.json';",
+      "import(locate('./data.json'));",
+      "let file; use('a.json'); import(file);",
+      "const a = b + '', b = a + ''; use('a.json'); import(a);",
+    ],
+  };
+  checkFixes(MAIN, table, frame);
+});

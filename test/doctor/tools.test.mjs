@@ -1,0 +1,190 @@
+import assert from 'node:assert/strict';
+import { describe, test } from 'node:test';
+import { BARE, DATA, diagnosis, installedAt, placesOf, under } from '../support/doctor.mjs';
+import { CREATE_REQUIRE, Folder, NEW, OLD } from '../support/project.mjs';
+import { installed, tsconfig } from '../support/toolchain.mjs';
+
+const using = (tools, scripts, files, manifest) =>
+  new Folder({
+    ...installed(tools, { private: true, scripts, ...manifest }),
+    ...DATA,
+    ...under('src', DATA),
+    ...files,
+  });
+const problemsIn = (folder) => diagnosis(folder).tools.flatMap(({ problems }) => problems);
+const harmedIn = (folder) => placesOf(problemsIn(folder).flatMap(({ places }) => places));
+const screenOf = (folder) => folder.cli(['--doctor']).stdout.replace(/\s+/g, ' ');
+
+const ROLLUP = { build: 'rollup -c' };
+
+describe('a tool fails', () => {
+  test('where it rejects an attribute that the source has, and comes with its command', () => {
+    const folder = using('rollup@2.79.1', ROLLUP, { 'src/a.js': `\n${NEW}`, 'src/b.js': `// ${NEW}`, 'src/c.js': '' });
+    const { status, stdout } = folder.cli(['--doctor']);
+    assert.deepEqual([status, harmedIn(folder)], [1, ['src/a.js:2']]);
+    assert.match(stdout, /^Tools .*\n {2}Rollup 2\.79\.1 cannot parse `with`\n.*\n.*\n +npm install -D rollup@\^3/);
+  });
+
+  test('by printing `assert` again only for an import that it leaves in its output', () => {
+    const files = {
+      'rollup.config.js': 'export default {};',
+      'src/a.js': NEW + NEW.replace('data from', 'other from').replace('./', 'dep/'),
+    };
+    assert.deepEqual(harmedIn(using('rollup@4.20.0', ROLLUP, files)), ['src/a.js:2']);
+  });
+
+  test('on `import()` alone if it takes a declaration', () => {
+    const call = "import('./data.json', { with: { type: 'json' } });";
+    const folder = using('vite@6.0.0', { dev: 'vite' }, { 'index.html': '', 'src/a.js': NEW + call });
+    assert.deepEqual(harmedIn(folder), ['src/a.js:2']);
+  });
+
+  test('on an ignored module that the source imports', () => {
+    const files = { '.gitignore': 'made.js', 'src/a.js': "import './made.js';", 'src/made.js': NEW };
+    assert.deepEqual(harmedIn(using('esbuild@0.18.0', { build: 'esbuild src/a.js --bundle' }, files)), [
+      'src/made.js:1',
+    ]);
+  });
+
+  const STAGES = {
+    build: ['esbuild@0.18.0', 'esbuild a.test.js --bundle'],
+    test: ['@playwright/test@1.40.0', 'playwright test'],
+    lint: ['prettier@2.8.8', 'prettier --check .'],
+  };
+  for (const [stage, [tool, command]] of Object.entries(STAGES)) {
+    test(`the ${stage}, and the verdict does not blame Node`, () => {
+      const folder = using(tool, { [stage]: command }, { 'a.test.js': NEW });
+      assert.deepEqual(diagnosis(folder).fails, [stage]);
+      assert.match(screenOf(folder), new RegExp(`Fails in the ${stage}s?, and not on Node itself`));
+    });
+  }
+
+  test('with a limit that lasts, and is not told to leave the import as it is', () => {
+    const files = { 'src/a.ts': NEW, ...tsconfig({ module: 'commonjs' }) };
+    const [{ remedy }] = problemsIn(using('typescript@5.9.3', { build: 'tsc' }, files, { type: undefined }));
+    assert.match(remedy, /^remove the attribute/);
+  });
+});
+
+describe('a tool does not fail', () => {
+  test('on a file that its command leaves out', () => {
+    assert.deepEqual(
+      problemsIn(using('eslint@8.57.0', { lint: 'eslint src' }, { 'build.js': NEW, 'src/a.js': '' })),
+      [],
+    );
+  });
+
+  test('on a fence in MDX, though it does on an import there', () => {
+    assert.deepEqual(harmedIn(using([], {}, { 'a.mdx': `\`\`\`js\n${NEW}\`\`\`\n`, 'b.mdx': NEW })), ['b.mdx:1']);
+  });
+
+  test('if it is only declared, beside scripts that do not run it', () => {
+    assert.deepEqual(problemsIn(using('prettier@2.8.8', { test: 'node --test' }, { 'src/a.js': NEW })), []);
+  });
+
+  test('for certain if only its config shows it, as after a repair under a tsconfig that no command names', () => {
+    const files = { 'src/a.ts': OLD, ...tsconfig({ module: 'es2022' }) };
+    const folder = using(['typescript@5.9.3', 'tsx@4.20.0'], { start: 'tsx src/a.ts' }, files);
+    assert.equal(folder.cli().status, 0);
+    const [{ places, doubtfulPlaces }] = problemsIn(folder);
+    assert.deepEqual([diagnosis(folder).verdict, places, placesOf(doubtfulPlaces)], ['incomplete', [], ['src/a.ts:1']]);
+  });
+
+  test("for certain on a dependency's `with`, and not at all in a library", () => {
+    const files = { 'src/a.js': "import 'dep';", ...installedAt('node_modules/dep', {}, { 'index.js': NEW }) };
+    const doubtsIn = (manifest) =>
+      problemsIn(using('webpack@4.47.0', { build: 'webpack' }, files, manifest)).flatMap((each) => each.doubtfulPlaces);
+    assert.deepEqual(placesOf(doubtsIn()), ['node_modules/dep/index.js:1']);
+    assert.deepEqual(doubtsIn({ private: false, name: 'library', main: 'dist/a.js' }), []);
+  });
+});
+
+describe('what is in the way', () => {
+  test('is said once, in the plan', () => {
+    const folder = using('rollup@2.79.1', ROLLUP, { 'src/a.js': BARE });
+    assert.equal(diagnosis(folder).verdict, 'healthy');
+    assert.deepEqual(screenOf(folder).match(/Rollup 2\.79\.1 cannot/g), ['Rollup 2.79.1 cannot']);
+  });
+
+  test('is not a limit whose finding a lasting reason holds anyway', () => {
+    const lazy = `${CREATE_REQUIRE}export const load = () => require('./data.json');`;
+    assert.deepEqual(problemsIn(using('prettier@2.8.8', { lint: 'prettier --check .' }, { 'a.js': lazy })), []);
+  });
+
+  test('is never among the tools with no known limit, as a wrapper or in another version', () => {
+    const files = {
+      'src/a.ts': BARE,
+      'docs/a.js': '',
+      ...under('docs', installed('esbuild@0.25.0', { scripts: { build: 'esbuild a.js' } })),
+    };
+    const scripts = { start: 'tsx src/a.ts', lint: 'prettier --check .' };
+    const folder = using(['tsx@3.14.0 > esbuild@0.18.20', 'prettier@3.6.2'], scripts, files);
+    assert.match(screenOf(folder), /No known limit applies to prettier 3\.6\.2\. .* tsx 3\.14\.0 uses esbuild/);
+  });
+
+  test('can be nothing, which takes one line', () => {
+    const { status, stdout } = using('esbuild@0.25.0', { build: 'esbuild src/a.js' }, { 'src/a.js': NEW }).cli([
+      '--doctor',
+    ]);
+    assert.equal(status, 0);
+    assert.match(stdout, /^Tools +No known limit applies to esbuild 0\.25\.0\.$/m);
+  });
+});
+
+describe("standard's own ESLint", () => {
+  const linting = (name, manifest, lint = name) =>
+    using(`${name}@17.0.0 > eslint@8.57.1`, { lint }, { 'src/a.js': NEW }, manifest);
+
+  for (const name of ['standard', 'semistandard']) {
+    test(`fails under ${name}, and is told to take another parser`, () => {
+      const [{ places, remedy, commands }] = problemsIn(linting(name));
+      assert.deepEqual([placesOf(places), commands], [['src/a.js:1'], []]);
+      assert.ok(remedy.includes(`set \`${name}.parser\``), remedy);
+    });
+  }
+
+  test('does not, with another parser, on an ignored file, or under another wrapper', () => {
+    const folders = [
+      linting('standard', { standard: { parser: '@babel/eslint-parser' } }),
+      linting('standard', {}, 'standard --parser @babel/eslint-parser'),
+      linting('standard', { standard: { ignore: ['src'] } }),
+      linting('acme-lint'),
+    ];
+    for (const folder of folders) assert.deepEqual(problemsIn(folder), []);
+  });
+});
+
+describe("ESLint's import plugin, on a dependency that has `with`", () => {
+  const PRESET = 'plugin.flatConfigs.recommended';
+  const doubtsUnder = (config, eslint = 'eslint@9.23.0') => {
+    const files = {
+      ...config,
+      'src/a.js': "import dep from 'dep';",
+      ...installedAt('node_modules/dep', {}, { 'index.js': NEW }),
+    };
+    const folder = using([eslint, 'eslint-plugin-import@2.31.0'], { lint: 'eslint .' }, files);
+    return problemsIn(folder).map(({ code, doubtfulPlaces }) => `${code} ${placesOf(doubtfulPlaces)}`);
+  };
+  const flat = (...sections) => ({
+    'eslint.config.js': `import plugin from 'eslint-plugin-import';\nexport default [${sections}];`,
+  });
+
+  test('is in doubt where ESLint cannot parse that', () => {
+    const byRule = "{ languageOptions: { ecmaVersion: 2022 }, rules: { 'import/default': ['error'] } }";
+    for (const section of [PRESET, byRule])
+      assert.deepEqual(doubtsUnder(flat(section)), ['eslint-ecma-version node_modules/dep/index.js:1']);
+    assert.deepEqual(doubtsUnder({ '.eslintrc.json': { extends: ['plugin:import/recommended'] } }, 'eslint@8.57.0'), [
+      'eslint-version node_modules/dep/index.js:1',
+      'eslint-ecma-version node_modules/dep/index.js:1',
+    ]);
+  });
+
+  test('is not with a new `ecmaVersion`, with packages ignored, or with no rule that parses them', () => {
+    const configs = [
+      flat(PRESET, "{ languageOptions: { ecmaVersion: 'latest' } }"),
+      flat(PRESET, "{ settings: { 'import/ignore': ['node_modules'] } }"),
+      flat("{ languageOptions: { ecmaVersion: 2022 }, rules: { 'import/order': 'error', 'import/default': 'off' } }"),
+    ];
+    for (const config of configs) assert.deepEqual(doubtsUnder(config), []);
+  });
+});

@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { NEW, project } from '../support/project.mjs';
+import { installed, SOURCES } from '../support/toolchain.mjs';
+
+const WEBPACK = installed('webpack@5.109.0');
+
+const TWO_LOADS = { 'src/index.js': "import './a.js';\nimport './b.js';\n", 'src/data.json': { name: 'demo' } };
+const bundle = (b, files) => project({ ...WEBPACK, ...TWO_LOADS, 'src/a.js': SOURCES.plain, 'src/b.js': b, ...files });
+
+test('a load that has to stay holds back the other loads of that file in the bundle', () => {
+  for (const staying of [
+    "export const load = () => require('./data.json');\n",
+    `// import-attributes-ignore-file\n${SOURCES.plain}`,
+  ]) {
+    const [{ reasons }] = bundle(staying).report(['--check', 'src/a.js']).files[0].findings;
+    assert.deepEqual(
+      reasons.map(({ code }) => code),
+      ['two-copies'],
+    );
+  }
+});
+
+test('it holds nothing where the bundler keeps one module, or the bundle has both forms already', () => {
+  const staying = "export const load = () => require('./data.json');\n";
+  for (const files of [installed('vite@7.0.0'), { 'src/c.js': NEW }]) {
+    assert.deepEqual(bundle(staying, files).report(['--check', 'src/a.js']).files[0].findings[0].reasons, []);
+  }
+});
+
+test('a run on some of those files fixes them, and names the rest', () => {
+  const folder = bundle(SOURCES.plain);
+  assert.match(folder.cli(['src/a.js']).stdout, /two copies[^]*cli\.cjs src\/b\.js\n$/);
+  assert.ok(folder.read('src/a.js').startsWith(NEW));
+});

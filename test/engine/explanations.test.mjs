@@ -1,0 +1,27 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { test } from 'node:test';
+import { ROOT } from '../support/project.mjs';
+
+const require = createRequire(import.meta.url);
+const { codeReasons, toolReasons } = require('../../lib/engine/explanations.ts');
+const { transforms } = require('../../transforms/index.ts');
+
+const REASONS = [...codeReasons(transforms), ...toolReasons()];
+
+test('no two reasons share a code, and each can be explained', () => {
+  const { explanationOf } = require('../../lib/cli/explain.ts');
+  const codes = REASONS.map(({ code }) => code);
+  assert.equal(new Set(codes).size, codes.length);
+  for (const name of [...codes, ...transforms.map((transform) => transform.name)]) {
+    assert.match(explanationOf(name, transforms), /(?:Example|After):\n {2}\S[^]*What to do: \S/, name);
+    assert.doesNotMatch(explanationOf(name, transforms), /undefined\b(?!,|`| \(|\.)/, name);
+  }
+});
+
+test('docs/reasons.md lists the codes that there are', () => {
+  const { reasonsPage } = require('../../scripts/reasons-page.ts');
+  assert.equal(fs.readFileSync(path.join(ROOT, 'docs/reasons.md'), 'utf8'), reasonsPage(), 'run `npm run docs`');
+});

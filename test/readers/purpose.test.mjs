@@ -1,0 +1,41 @@
+// Unused keys matter only in what is shipped.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { installed, judged } from '../support/toolchain.mjs';
+
+const app = (config, files) => ({
+  ...installed(['vite@8.0.0', 'vitest@4.0.0'], { scripts: { build: 'vite build', test: 'vitest' } }),
+  'vite.config.js': config,
+  ...files,
+});
+const page = (script) => ({ 'index.html': `<script type="module" src="/${script}"></script>` });
+const IN_SOURCE = "export default { test: { includeSource: ['**/*.js'] } };";
+
+const CASES = {
+  "a test runner's patterns": ['web/a.js', app(IN_SOURCE), true],
+  'a route that only a test imports': [
+    'pages/a.js',
+    app('export default {};', { 'a.test.js': "import './pages/a.js';" }),
+    true,
+  ],
+  'a script of the page': ['src/a.js', app('export default {};', page('src/a.js')), true],
+  'source that only a test imports': [
+    'src/a.js',
+    app('export default {};', { ...page('src/b.js'), 'src/b.js': '', 'a.test.js': "import './src/a.js';" }),
+    false,
+  ],
+  'source that only the config imports': ['src/a.js', app("import './src/a.js';"), false],
+  'a test': ['src/a.test.js', app('export default {};'), false],
+};
+
+for (const [name, [file, files, isShipped]] of Object.entries(CASES)) {
+  test(`${name} ${isShipped ? 'may be' : 'is not'} shipped`, () => {
+    assert.deepEqual(judged('named', files, file).codes, isShipped ? ['vite-unused-keys'] : []);
+  });
+}
+
+test('a test is not published', () => {
+  const files = { 'package.json': { name: 'lib', type: 'module', main: 'index.js' }, 'index.js': '' };
+  const codesFor = (name) => judged('assert', files, name).adviceCodes;
+  assert.deepEqual([codesFor('index.js'), codesFor('test/a.js')], [['published-without-engines'], []]);
+});

@@ -1,0 +1,78 @@
+// Which commands leave JSON to Node, and which compile to CommonJS.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { installed, judged, tsconfig } from '../support/toolchain.mjs';
+
+/** Vite would make the import work, if it were all that loaded the file. */
+const besideVite = (start, tool = []) =>
+  installed(['vite@7.0.0', tool].flat(), { scripts: { build: 'vite build', start } });
+const untyped = (tools, manifest) => ({
+  ...installed(tools, { type: undefined, ...manifest }),
+  ...tsconfig({ noEmit: true }, { include: ['src'] }),
+});
+const TS_NODE = ['ts-node@10.9.2', 'vite@7.0.0'];
+const HELD = 'note unsafe ts-node-commonjs';
+
+/** The file, its project, and the verdict on a plain import of JSON in it. */
+const CASES = {
+  'nodemon with a flag': ['server/a.js', besideVite('nodemon --watch server server/a.js'), 'error safe'],
+  'an unknown flag with a value': ['server/a.js', besideVite('node --unheard-of .env server/a.js'), 'error safe'],
+  'an unknown switch': ['server/a.js', besideVite('node --unheard-of server/a.js .env'), 'error safe'],
+  Mocha: ['test/a.js', besideVite('mocha', 'mocha@11.0.0'), 'error safe'],
+  'Mocha with a hook': [
+    'test/a.js',
+    { ...besideVite('mocha', 'mocha@11.0.0'), '.mocharc.json': { import: 'tsx' } },
+    'note safe',
+  ],
+  AVA: ['test/a.js', besideVite('ava', 'ava@6.0.0'), 'error safe'],
+  'AVA with a hook': [
+    'test/a.js',
+    { ...besideVite('ava', 'ava@6.0.0'), 'ava.config.js': "export default { nodeArguments: ['--import=tsx'] };" },
+    'note safe',
+  ],
+  "Vercel's functions": ['api/a.js', { ...besideVite(''), 'vercel.json': {} }, 'error safe'],
+  "Jest 30's config": ['jest.config.ts', besideVite('jest', 'jest@30.0.0'), 'error safe'],
+  'the same on a pinned Node 20': [
+    'jest.config.ts',
+    { ...besideVite('jest', 'jest@30.0.0'), '.nvmrc': '20' },
+    'note unsafe jest-typescript-config',
+  ],
+  'a build by an unknown program': ['a.js', installed('packer@1.0.0', { scripts: { build: 'packer' } }), 'note safe'],
+  'a file server': ['a.js', installed('http-server@14.0.0', { scripts: { start: 'http-server' } }), 'error safe'],
+
+  'ts-node, outside `include`': ['tools/a.ts', untyped(TS_NODE, { scripts: { seed: 'ts-node tools/a.ts' } }), HELD],
+  'ts-node in another field': ['tools/a.ts', untyped(TS_NODE, { prisma: { seed: 'ts-node tools/a.ts' } }), HELD],
+  'ts-node in a config': [
+    'tools/a.ts',
+    { ...untyped(TS_NODE), 'prisma.config.ts': "export default { migrations: { seed: 'ts-node tools/a.ts' } };" },
+    HELD,
+  ],
+  "ts-node as nodemon's default": ['tools/a.ts', untyped(TS_NODE, { scripts: { dev: 'nodemon tools/a.ts' } }), HELD],
+  'another runner for nodemon': [
+    'tools/a.ts',
+    { ...untyped(TS_NODE, { scripts: { dev: 'nodemon tools/a.ts' } }), 'nodemon.json': { exec: 'tsx' } },
+    'note safe',
+  ],
+  'ts-node, merely declared': ['src/a.ts', untyped(TS_NODE, { scripts: { build: 'vite build' } }), 'note safe'],
+  "ts-jest's ESM preset with no flag": [
+    'src/a.test.ts',
+    untyped(['jest@29.7.0', 'ts-jest@29.4.0'], {
+      scripts: { test: 'jest' },
+      jest: { preset: 'ts-jest/presets/default-esm' },
+    }),
+    'note unsafe ts-jest-commonjs',
+  ],
+};
+
+for (const [name, [file, files, expected]] of Object.entries(CASES)) {
+  test(name, () => {
+    const { verdict, codes } = judged('plain', files, file);
+    assert.equal([verdict, ...new Set(codes)].join(' '), expected);
+  });
+}
+
+test('a browser target makes esbuild drop `with`', () => {
+  const codesFor = (target) =>
+    judged('assert', installed('esbuild@0.25.0', { scripts: { build: `esbuild main.js --target=${target}` } })).codes;
+  assert.deepEqual([codesFor('chrome100'), codesFor('chrome123')], [['esbuild-target-keeps-assert'], []]);
+});
