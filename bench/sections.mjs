@@ -6,8 +6,8 @@ import { measure, peakMemory } from './measure.mjs';
 import { against, milliseconds, printTable } from './table.mjs';
 
 /** For the geometric mean over real repositories, on Node 22. */
-const TREE_TARGETS = { oxlint: 2.5, [BEFORE]: 1.15 };
-const SHAPE_TARGET = 8;
+const TREE_TARGETS = { oxlint: 2.5, [BEFORE]: 0.95 };
+const SHAPE_TARGET = 10;
 const FILE_TARGET = 3.5;
 const MEMORY_TARGET = 300;
 const GROWTH_TARGET = 11;

@@ -1,4 +1,4 @@
-// Workspaces in which one thing is many: members, aliases or references. Each has a finding for every one of them.
+// Projects in which one thing is many. Each has a finding for every one of them.
 import { commitAll, writeFiles } from './repository.mjs';
 
 const OPTIONS = { module: 'esnext', moduleResolution: 'bundler', resolveJsonModule: true };
@@ -21,23 +21,31 @@ const rootWith = (fields) => ({
   'package.json': { private: true, type: 'module', devDependencies: TOOLS, ...fields },
 });
 
+const membersOf = (count, scriptsOf) =>
+  upTo(count).map((index) => {
+    const [name, names] = [`@shape/p${index}`, threeBefore(index).map((other) => `@shape/p${other}`)];
+    return {
+      [`packages/p${index}/package.json`]: {
+        name,
+        type: 'module',
+        exports: './src/index.ts',
+        scripts: { build: index % 2 === 0 ? 'tsc' : 'vite build', ...scriptsOf?.(name) },
+        dependencies: Object.fromEntries(names.map((other) => [other, '*'])),
+      },
+      [`packages/p${index}/tsconfig.json`]: { compilerOptions: { ...OPTIONS, outDir: 'out' }, include: ['src'] },
+      ...sourceIn(`packages/p${index}/src`, index, names),
+    };
+  });
+
+const READER = `import fs from 'node:fs';
+export const { name } = JSON.parse(fs.readFileSync(new URL('./data.json', import.meta.url)));
+`;
+const CHANGER = "import data from './data.json' with { type: 'json' };\ndata.name += '!';\n";
+
 const SHAPES = {
   workspaces: (count) => [
     rootWith({ workspaces: ['packages/*'], scripts: { lint: 'eslint .', test: 'vitest run' } }),
-    ...upTo(count).map((index) => {
-      const names = threeBefore(index).map((other) => `@shape/p${other}`);
-      return {
-        [`packages/p${index}/package.json`]: {
-          name: `@shape/p${index}`,
-          type: 'module',
-          exports: './src/index.ts',
-          scripts: { build: index % 2 === 0 ? 'tsc' : 'vite build' },
-          dependencies: Object.fromEntries(names.map((name) => [name, '*'])),
-        },
-        [`packages/p${index}/tsconfig.json`]: { compilerOptions: { ...OPTIONS, outDir: 'out' }, include: ['src'] },
-        ...sourceIn(`packages/p${index}/src`, index, names),
-      };
-    }),
+    ...membersOf(count),
   ],
   paths: (count) => {
     const paths = Object.fromEntries(upTo(count).map((index) => [`@shape/p${index}/*`, [`./libs/p${index}/*`]]));
@@ -64,15 +72,67 @@ const SHAPES = {
       ),
     })),
   ],
+  'named imports': (count) => [
+    rootWith({ scripts: { build: 'vite build', test: 'vitest run' } }),
+    ...upTo(count).map((index) => ({
+      [`src/${index}.finding.ts`]: `import { name } from './${index}.json';\nexport const value = name;\n`,
+      [`src/${index}.json`]: { name: 'data' },
+    })),
+  ],
+  'readers and changers': (count) => [
+    rootWith({ scripts: { start: 'node src/main.js' } }),
+    { 'src/data.json': { name: 'data' } },
+    {
+      'src/main.js': upTo(count)
+        .map((index) => `import './${index}.finding.js';\nimport './${index}.js';\n`)
+        .join(''),
+    },
+    ...upTo(count).map((index) => ({ [`src/${index}.finding.js`]: READER, [`src/${index}.js`]: CHANGER })),
+  ],
+  'loads in one bundle': (count) => [
+    rootWith({ scripts: { build: 'webpack' }, devDependencies: { webpack: '^5.100.0' } }),
+    { 'src/data.json': { name: 'data' } },
+    {
+      'src/index.js': upTo(count)
+        .map((index) => `import './${index}.finding.js';\n`)
+        .join(''),
+    },
+    ...upTo(count).map((index) => ({ [`src/${index}.finding.js`]: `${FINDINGS[0]}console.log(data.name);\n` })),
+  ],
+  'ESLint sections': (count) => {
+    const sections = upTo(count).map((index) => `{ files: ['src/p${index}/**'], rules: { eqeqeq: 'error' } }`);
+    return [
+      rootWith({ scripts: { build: 'vite build', lint: 'eslint .' } }),
+      { 'eslint.config.js': `export default [\n${sections.join(',\n')}\n];\n` },
+      ...upTo(count).map((index) => ({
+        [`src/p${index}/finding.js`]: `${FINDINGS[0]}console.log(data.name);\n`,
+        [`src/p${index}/data.json`]: { name: 'data' },
+      })),
+    ];
+  },
+  'pnpm filters': (count) => [
+    rootWith({ scripts: { build: 'pnpm -r build' } }),
+    { 'pnpm-workspace.yaml': 'packages: [packages/*]\n' },
+    ...membersOf(count, (name) => ({ prebuild: `pnpm --filter "${name}^..." build` })),
+  ],
 };
 
 /** The smaller size of each. The larger is ten times that. */
-export const SHAPE_SIZES = { workspaces: 30, paths: 120, references: 60 };
+export const SHAPE_SIZES = {
+  workspaces: 30,
+  paths: 120,
+  references: 60,
+  'named imports': 150,
+  'readers and changers': 150,
+  'loads in one bundle': 150,
+  'ESLint sections': 100,
+  'pnpm filters': 30,
+};
 
 /** Gives its `root`, and the files that were `seeded` with a finding. */
 export function buildShape(root, name, count) {
   const files = Object.assign({}, ...SHAPES[name](count));
   writeFiles(root, files);
   commitAll(root);
-  return { root, seeded: Object.keys(files).filter((file) => file.endsWith('finding.ts')) };
+  return { root, seeded: Object.keys(files).filter((file) => /finding\.[jt]s$/.test(file)) };
 }

@@ -4,16 +4,19 @@ export function once<Value>(compute: () => Value): () => Value {
   return () => (kept ??= { value: compute() }).value;
 }
 
+/** A key's value in a cache, which is computed if it is not there yet. */
+export function entryIn<Key, Value>(cache: Map<Key, Value>, key: Key, compute: (key: Key) => Value): Value {
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as Value;
+  const value = compute(key);
+  cache.set(key, value);
+  return value;
+}
+
 /** Computes each key's value on first use, and keeps it. */
 export function memo<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const kept = new Map<Key, Value>();
-  return (key) => {
-    const known = kept.get(key);
-    if (known !== undefined || kept.has(key)) return known as Value;
-    const value = compute(key);
-    kept.set(key, value);
-    return value;
-  };
+  return (key) => entryIn(kept, key, compute);
 }
 
 /** As `memo`, for a cache that outlives its keys: a value goes when its object does. */

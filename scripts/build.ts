@@ -63,6 +63,10 @@ async function bundleLibrary([name, path]: [string, string]): Promise<string[]> 
 function writeEntries(): void {
   const header = "'use strict';\n";
   writeFileSync('dist/index.cjs', `${header}exports.migrate = require('./core.cjs').migrate;\n`);
+  writeFileSync(
+    'dist/eslint.cjs',
+    `${header}const { forEslint, transforms } = require('./core.cjs');\nmodule.exports = forEslint(transforms);\n`,
+  );
   mkdirSync('dist/transforms');
   for (const name of ['all', ...transforms.map((transform) => transform.name)]) {
     const chosen = name === 'all' ? 'transforms' : `transforms.filter(({ name }) => name === '${name}')`;
@@ -77,7 +81,7 @@ async function main(): Promise<void> {
   const minify = !process.argv.includes('--readable');
   await build({ ...COMMON, plugins: [splitCommand], entryPoints: ['bin/cli.ts'], outdir: 'dist' });
   await build({ ...bundleOf(['transforms', 'lib/cli/main'], 'dist/command.cjs'), minify });
-  await build(bundleOf(['transforms', 'lib/engine/jscodeshift'], 'dist/core.cjs'));
+  await build(bundleOf(['transforms', 'lib/engine/jscodeshift', 'lib/engine/eslint'], 'dist/core.cjs'));
   const inputs = await Promise.all([...libraries].map(bundleLibrary));
   writeEntries();
   writeDeclarations();

@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import type { Options } from 'yargs';
-import { REPORTERS } from '../engine/settings';
+import { FAIL_LEVELS, REPORTERS } from '../engine/settings';
 import { yargs } from '../libraries';
+import { camelCased } from '../text/wording';
 import { UsageError } from '../usage-error';
 import { type Flags, OPTIONS } from './options';
 import { hintForFlag } from './suggestions';
@@ -50,8 +51,7 @@ function parsePlain(args: string[]): Flags | undefined {
   const paths = args.filter((arg) => !isSwitch(arg));
   // yargs reads these words as the value of the switch before them.
   if (paths.some((arg) => /^(?:-|true$|false$)/.test(arg))) return undefined;
-  const keyOf = (arg: string): string => arg.slice(2).replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
-  return { ...Object.fromEntries(args.filter(isSwitch).map((arg) => [keyOf(arg), true])), paths };
+  return { ...Object.fromEntries(args.filter(isSwitch).map((arg) => [camelCased(arg.slice(2)), true])), paths };
 }
 
 function parseWithYargs(args: string[], flagWords: string[]): Flags {
@@ -70,41 +70,24 @@ function parseWithYargs(args: string[], flagWords: string[]): Flags {
     .version(false)
     .parserConfiguration({ 'greedy-arrays': false, 'parse-positional-numbers': false, 'dot-notation': false })
     .options(Object.fromEntries(options))
-    .choices('reporter', REPORTERS)
+    .choices({ reporter: REPORTERS, 'fail-on': FAIL_LEVELS })
     .strictOptions()
     .fail((message: string | null, error?: Error) => {
       throw new UsageError(`${(message ?? error?.message ?? '').replace(/\s+/g, ' ')}. See --help.`);
     })
     .parseSync(args);
 
-  const given = parsed as Omit<Flags, 'paths'>;
-  const last = <Value>(value: Value | Value[]): Value => (Array.isArray(value) ? (value.at(-1) as Value) : value);
-  const { check, diff, staged, doctor, format, only, skip, unsafe, assumeEsm, ignore, gitignore, verbose } = given;
-  const [reporter, stdinFilename, explain] = [last(given.reporter), last(given.stdinFilename), last(given.explain)];
+  const given = Object.fromEntries(
+    [...OPTIONS].map(([name, { isList }]) => {
+      const value = parsed[name];
+      return [camelCased(name), Array.isArray(value) && !isList && name !== 'verify' ? value.at(-1) : value];
+    }),
+  ) as Omit<Flags, 'paths'>;
+  const { only, skip, ignore, stdinFilename } = given;
   if ([only, skip, ignore, stdinFilename].flat().some((value) => value === '' || (value as unknown) === false)) {
     throw new UsageError('--only, --skip, --ignore and --stdin-filename each need a value. See --help.');
   }
-  const verify = verifyCommandOf(given.verify, flagWords);
-  const paths = parsed._.map(String);
-  return {
-    paths,
-    check,
-    diff,
-    staged,
-    doctor,
-    verify,
-    format,
-    explain,
-    only,
-    skip,
-    unsafe,
-    assumeEsm,
-    ignore,
-    gitignore,
-    verbose,
-    reporter,
-    stdinFilename,
-  };
+  return { ...given, verify: verifyCommandOf(given.verify, flagWords), paths: parsed._.map(String) };
 }
 
 const isKnown = (name: string): boolean => OPTIONS.has(dashed(name).replace(/^no-/, ''));

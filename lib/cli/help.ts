@@ -38,7 +38,7 @@ export function help(transforms: readonly Transform[]): string {
   for (const [flags = '', text = ''] of EXAMPLES) row(`${NAME} ${flags}`, text, NAME.length + 12);
   section('Exit status');
   [
-    'Nothing fails, and nothing is left to rewrite',
+    'Nothing fails, and nothing is left to rewrite (or --fail-on error)',
     'Findings remain',
     'Wrong usage, or a file could not be handled',
   ].forEach((text, status) => row(String(status), text, 3));

@@ -38,9 +38,16 @@ export function nextStepsFor(
     own: (...args) => [...ownCommand(project), ...args],
     fix() {
       const namesFiles = report.mode === 'staged' || !source.hasFolder;
-      const ahead = findings.filter((each) => !each.applied && (each.isFixable || isFreedByPlan(each)));
+      const ahead = findings.filter(
+        (each) =>
+          !each.applied &&
+          !each.isOptional &&
+          !report.unstaged.has(each.path) &&
+          (each.isFixable || isFreedByPlan(each)),
+      );
       return runCommandFor(project, flags, namesFiles ? pathsOf(ahead) : undefined);
     },
+    stage: () => inBatches(['git', 'add'], [...report.unstaged].map(asArgument)),
     unsafe() {
       const held = findings.filter(({ fix, isFixable }) => fix === 'unsafe' && !isFixable);
       const blockedFiles = new Set(pathsOf(held.filter(isNeverOffered)));

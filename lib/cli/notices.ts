@@ -3,7 +3,7 @@ import { isManagersOwnFile } from '../project/manager';
 import { displayPath, isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
 import type { Report } from '../report/report';
-import { agreeing, someOf } from '../text/wording';
+import { agreeing, count, someOf } from '../text/wording';
 import type { Flags } from './options';
 import type { Source } from './sources';
 
@@ -13,7 +13,12 @@ export function noticesFor(flags: Flags, project: Project, source: Source, repor
   // Hooks pass files of any format, so those are named only if the whole run had nothing to look at.
   const empty = report.checked === 0 && flags.paths.length > 0 ? flags.paths : source.empty;
   const rest = report.leftBehindBy(source.files);
+  const optional = report.findings().filter(({ isOptional }) => isOptional).length;
+  const unstaged = [...report.unstaged];
   return [
+    unstaged.length > 0 &&
+      `${someOf(unstaged)} ${agreeing(unstaged.length, 'is', 'are')} already right in the working copy, but that is not staged.`,
+    optional > 0 && `${count(optional, 'working import')} could be rewritten, which does not fail this check.`,
     flags.keptByNpm !== undefined &&
       `npm kept ${flags.keptByNpm} for itself. It is honoured all the same, so nothing was written. Put \`--\` before the flags to pass them on.`,
     ...project.unparsed.map(

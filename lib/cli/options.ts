@@ -30,6 +30,10 @@ export const SECTIONS: Record<string, Record<string, Option>> = {
     check: { help: 'Write nothing; list what would change. --dry-run and --dry mean the same' },
     diff: { help: 'Write nothing; print a patch that `git apply` takes' },
     staged: { help: 'Check what is staged in git, for a pre-commit hook' },
+    'fail-on': {
+      value: 'LEVEL',
+      help: '`error` fails a check only for code that fails; `fix`, the default, for any rewrite',
+    },
     doctor: { help: 'Write nothing; say why the project still fails' },
     explain: { value: 'NAME', help: "Explain a transform or a reason's code, or list the tools that read a file" },
   },

@@ -3,10 +3,11 @@ import type { DetailedFinding, Outcome } from '../engine/findings';
 import { Configuration } from '../engine/settings';
 import type { Transform } from '../engine/transform';
 import { isManagersOwnFile } from '../project/manager';
+import { displayPath } from '../project/paths';
 import { Project } from '../project/project';
 import { patchFor } from '../report/patch';
 import { Progress } from '../report/progress';
-import { Report } from '../report/report';
+import { isRequired, Report } from '../report/report';
 import { printReport } from '../report/reporters';
 import { isTerminal, print, printable, STDERR, STDOUT } from '../report/terminal';
 import { causeOf } from './files/causes';
@@ -77,6 +78,7 @@ export function handleAll(flags: Flags, transforms: readonly Transform[], take?:
     transforms,
     flags.staged ? 'staged' : flags.diff ? 'diff' : flags.check ? 'check' : 'write',
     verbose,
+    (path) => configuration.preferencesIn(dirname(path)).failOn === 'error',
   );
   const state: Run = { project, configuration, source, report };
   take ??= report.mode === 'write' ? writeRewrite : undefined;
@@ -110,7 +112,7 @@ function handle(path: string, { project, configuration, source, report }: Run, t
     return report.add(path, failed({ cause: `cannot be read: ${causeOf(error)}` }));
   }
 
-  const outcomeWith = (changes: Partial<FileSettings>): Outcome => {
+  const outcomeWith = (changes: Partial<FileSettings>, content = bytes): Outcome => {
     const isIgnored = (other: string): boolean => configuration.ignores(other);
     const { transforms } = configuration;
     const settings = {
@@ -119,7 +121,7 @@ function handle(path: string, { project, configuration, source, report }: Run, t
       isIgnored,
       ...changes,
     };
-    return outcomeIfLarge({ path, bytes, settings }) ?? migrateBytes(bytes, format, file, settings);
+    return outcomeIfLarge({ path, bytes: content, settings }) ?? migrateBytes(content, format, file, settings);
   };
   const outcome = outcomeWith({});
   try {
@@ -130,4 +132,11 @@ function handle(path: string, { project, configuration, source, report }: Run, t
   } catch (error) {
     report.add(path, { ...outcome, failure: { cause: `was not written: ${causeOf(error)}` } });
   }
+
+  const failsCheck = (result: Outcome): boolean =>
+    result.failure !== undefined || report.findingsIn(path, result).some(isRequired);
+  const workingCopy =
+    source.readWorkingCopy && !outcome.failure && failsCheck(outcome) ? source.readWorkingCopy(path) : undefined;
+  if (Buffer.isBuffer(workingCopy) && !workingCopy.equals(bytes) && !failsCheck(outcomeWith({}, workingCopy)))
+    report.unstaged.add(displayPath(path));
 }

@@ -12,6 +12,8 @@ import { formatOfBytes } from './outcome';
 export interface Source extends FoundFiles {
   /** The bytes are valid until the next read. Nothing if the file is no longer there. */
   read(path: string): Buffer | OversizeFile | undefined;
+  /** For the git index: the same file on the disk. */
+  readWorkingCopy?: Source['read'];
   write?(path: string, before: Buffer, after: Buffer): void;
   /** For standard input: its content, rewritten or not. */
   result?(): Buffer;
@@ -39,6 +41,7 @@ export function sourceFor(flags: Flags, project: Project, configuration: Configu
       unreadable: [],
       empty: [],
       read: (path) => staged.get(path) ?? readFromDisk(path),
+      readWorkingCopy: readFromDisk,
     };
   }
   const { shared, ...found } = findFiles(flags.paths, project, configuration);

@@ -1,17 +1,22 @@
+import { uniqueBy } from '../collections';
 import type { Finding } from '../finding';
 import type { ConfigProblem } from '../project/manifest';
-import { sentenceOf } from '../reason';
+import { type Reason, sentenceOf } from '../reason';
 import type { Verdict } from './verdict';
 
 /** A finding with what the reporters need besides. */
 export interface DetailedFinding extends Omit<Finding, keyof Verdict | 'message'>, Verdict {}
 
-export const messageOf = ({ problem, reasons }: Verdict): string => [problem, ...reasons.map(sentenceOf)].join('; ');
+/** A reason can stand once for each package in which its remedy is needed. It is said once. */
+export const reasonsToSay = ({ reasons }: Verdict): Reason[] => uniqueBy(reasons, sentenceOf);
+
+export const messageOf = (verdict: Verdict): string =>
+  [verdict.problem, ...reasonsToSay(verdict).map(sentenceOf)].join('; ');
 
 /** Only the fields that the library and the JSON report promise, in a fixed order. */
 export function publicFinding(finding: DetailedFinding): Finding {
   const { transform, line, column, endLine, endColumn, severity, fix, applied } = finding;
-  const reasons = finding.reasons.map((reason) => ({
+  const reasons = reasonsToSay(finding).map((reason) => ({
     code: reason.code,
     kind: reason.kind,
     message: sentenceOf(reason),
@@ -29,6 +34,8 @@ export interface Failure {
 export interface ReportedFinding extends DetailedFinding {
   /** A run with these settings applies the fix, whether or not this one wrote it. */
   isFixable: boolean;
+  /** It is a fix of working code, in a check that fails only for errors. */
+  isOptional: boolean;
 }
 
 /** What a run has to say of one file. */

@@ -1,3 +1,4 @@
+import { KeptProject } from '../project/kept-project';
 import { parse } from '../syntax/parse';
 import { migrateSource } from './library';
 import type { Transform } from './transform';
@@ -9,7 +10,7 @@ export interface JscodeshiftTransform {
   parser: { parse(source: string): unknown };
 }
 
-// jscodeshift hands on unknown flags as `true`, or as the word that follows them.
+// jscodeshift passes on unknown flags as `true`, or as the word that follows them.
 const isOn = (flag: unknown): boolean => flag !== undefined && flag !== false && flag !== 'false';
 
 /**
@@ -17,14 +18,24 @@ const isOn = (flag: unknown): boolean => flag !== undefined && flag !== false &&
  * gives back spliced text.
  */
 export function forJscodeshift(transforms: readonly Transform[]): JscodeshiftTransform {
+  const kept = new KeptProject();
+  let lastOptions: Options | undefined;
   const run = (
     { path, source }: { path?: string; source: string },
     api?: { report?: (message: string) => void },
     options: Options = {},
   ): string => {
     const settings = { unsafe: isOn(options.unsafe), assumeEsm: isOn(options['assume-esm'] ?? options.assumeEsm) };
+    // The runner gives one batch of files the same options, and between those only its own writes change the project.
+    if (options !== lastOptions || !('runInBand' in options)) kept.refresh();
+    lastOptions = options;
     // Test utilities may give no path. A text with no project around it is taken for an ES module.
-    const { code, findings } = migrateSource(source, { ...settings, filename: path ?? 'input.mjs' }, transforms);
+    const { code, findings } = migrateSource(
+      source,
+      { ...settings, filename: path ?? 'input.mjs' },
+      transforms,
+      kept.project,
+    );
     // jscodeshift has decoded the file as UTF-8, and would write its other bytes back as U+FFFD.
     if (code !== source && source.includes('\uFFFD')) {
       api?.report?.('is not UTF-8, so jscodeshift would damage it; run import-attributes-codemod on it instead');

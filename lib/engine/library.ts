@@ -13,6 +13,7 @@ export function migrateSource(
   source: string,
   options: Settings & { filename: string },
   transforms: readonly Transform[],
+  project = new Project(),
 ): { code: string; findings: Finding[] } {
   checkArguments(source, options);
   const { filename, unsafe = false, assumeEsm = false } = options;
@@ -20,8 +21,7 @@ export function migrateSource(
   const format = formatOf(filename, source);
   if (!format) return { code: source, findings: [] };
   try {
-    // A new project for each call, since a long-lived caller would otherwise see stale facts.
-    const file = new Project().file(resolve(filename));
+    const file = project.file(resolve(filename));
     const { code, findings } = migrateFile(source, { format, file, transforms: selected, unsafe, assumeEsm });
     return { code, findings: findings.map(publicFinding) };
   } catch (error) {

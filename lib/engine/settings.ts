@@ -6,11 +6,13 @@ import { globMatcher } from '../project/ignore-globs';
 import type { Manifest } from '../project/manifest';
 import { displayPath } from '../project/paths';
 import type { Project } from '../project/project';
+import { camelCased } from '../text/wording';
 import { UsageError } from '../usage-error';
 import { selectTransforms, type Transform } from './transform';
 
 export const NAME = 'import-attributes-codemod';
 export const REPORTERS = ['pretty', 'json', 'github', 'sarif'] as const;
+export const FAIL_LEVELS = ['fix', 'error'] as const;
 
 /** What can be said both by a flag and in package.json. */
 export interface Preferences extends Settings {
@@ -18,6 +20,7 @@ export interface Preferences extends Settings {
   gitignore?: boolean;
   verbose?: boolean;
   reporter?: (typeof REPORTERS)[number];
+  failOn?: (typeof FAIL_LEVELS)[number];
 }
 
 type Validator = [expected: string, test: (value: unknown) => boolean];
@@ -28,6 +31,11 @@ const STRINGS: Validator = [
   (value) => Array.isArray(value) && value.every((item) => typeof item === 'string' && item !== ''),
 ];
 
+const oneOf = (names: readonly string[]): Validator => [
+  `one of ${names.join(', ')}`,
+  (value) => names.some((name) => name === value),
+];
+
 const KEYS: Record<keyof Preferences, Validator> = {
   only: STRINGS,
   skip: STRINGS,
@@ -36,7 +44,8 @@ const KEYS: Record<keyof Preferences, Validator> = {
   ignore: STRINGS,
   gitignore: BOOLEAN,
   verbose: BOOLEAN,
-  reporter: [`one of ${REPORTERS.join(', ')}`, (value) => REPORTERS.some((name) => name === value)],
+  reporter: oneOf(REPORTERS),
+  failOn: oneOf(FAIL_LEVELS),
 };
 
 /**
@@ -94,7 +103,7 @@ function validSettingsOf({ path, fields }: Manifest, transforms: readonly Transf
   if (!isRecord(written)) throw new UsageError(`${place}the settings must be an object.`);
   const settings: Record<string, unknown> = {};
   for (const [spelling, value] of Object.entries(written)) {
-    const key = spelling === 'assume-esm' ? 'assumeEsm' : spelling;
+    const key = camelCased(spelling);
     if (key === 'verify')
       throw new UsageError(`${place}"verify" is not a setting; only the flag --verify runs a command.`);
     if (!Object.hasOwn(KEYS, key))

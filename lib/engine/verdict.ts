@@ -21,8 +21,8 @@ export interface Verdict extends Pick<Finding, 'severity' | 'fix'> {
   summary?: string;
   /** The JSON file that it loads. */
   json?: string;
-  /** The other modules that load that file into the same bundle, and have to be migrated with this one. */
-  sharedWith?: string[];
+  /** The modules that load that file into one bundle, and have to be migrated together. */
+  bundleMates?: string[];
 }
 
 /** The way to write the fix, and the verdict on it. */

@@ -6,7 +6,7 @@ import { memo } from '../memo';
 import { SourceError } from '../source-error';
 import { Config } from './config';
 import { readJsonc, readYaml } from './data-files';
-import { type Disk, readText } from './disk';
+import { type Disk } from './disk';
 import { isInstalled, isModule, isRelative, isTypeScript, packageNameOf } from './paths';
 import { RESOLUTIONS, type Resolver } from './resolve';
 
@@ -14,8 +14,8 @@ import { RESOLUTIONS, type Resolver } from './resolve';
 const LONGEST_SCRIPT = 200_000;
 
 /** Another of the project's scripts, parsed. Nothing if it does not parse, since it cannot run either. */
-export function parseScriptAt(path: string): AnalysedModule | undefined {
-  const text = readText(path);
+export function parseScriptAt(disk: Disk, path: string): AnalysedModule | undefined {
+  const text = disk.readText(path);
   if (text === undefined || text.length > LONGEST_SCRIPT) return undefined;
   try {
     return new AnalysedModule(text, { language: isTypeScript(path) ? 'ts' : 'js' });
@@ -59,7 +59,7 @@ export class Configs {
   }
 
   private readonly constantsOf = memo((path: string): Constants | undefined => {
-    const module = parseScriptAt(path);
+    const module = parseScriptAt(this.disk, path);
     const imported = (specifier: string, name: string): Value => {
       const target = this.ownFileAt(specifier, dirname(path));
       if (target !== undefined) return this.exportOf(target, name);

@@ -27,7 +27,7 @@ export function peekAt(path: string, limit = LARGEST_FILE): Buffer | undefined {
   }
 }
 
-/** From UTF-8, or UTF-16 with its mark, and without the mark. Nothing where `peekAt` gives nothing. It is not kept. */
+/** From UTF-8, or UTF-16 with its mark, and without the mark. Nothing where `peekAt` gives nothing. */
 export function readText(path: string): string | undefined {
   const bytes = peekAt(path);
   const mark = bytes && bytes.length > 1 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0;
@@ -41,8 +41,12 @@ export const isTooLarge = (path: string): boolean =>
 
 /** A read-only view of the disk that lists each folder, and reads each config, once. */
 export class Disk {
+  /** Is told of each path before it is looked at. */
+  onRead?: (path: string) => void;
+
   /** Empty for anything that is not a readable folder. */
   readonly entriesOf: (folder: string) => ReadonlyMap<string, Dirent> = memo((folder: string) => {
+    this.onRead?.(folder);
     const entries = new Map<string, Dirent>();
     try {
       for (const entry of readdirSync(folder, { withFileTypes: true })) entries.set(entry.name, entry);
@@ -52,7 +56,13 @@ export class Disk {
     return entries;
   });
 
-  readonly textOf: (file: string) => string | undefined = memo(readText);
+  /** For a script, whose text is not kept. What a verdict depends on is read through here, so that it is watched. */
+  readonly readText = (file: string): string | undefined => {
+    this.onRead?.(file);
+    return readText(file);
+  };
+
+  readonly textOf: (file: string) => string | undefined = memo(this.readText);
 
   /** One listing answers for many names. A folder that may be entered and not listed is asked for each. */
   has(folder: string, name: string): boolean {
@@ -94,6 +104,7 @@ export class Disk {
 
   /** Follows links. For folders above the project, whose listings could be long and are not otherwise needed. */
   readonly kindOf: (path: string) => 'file' | 'folder' | undefined = memo((path: string) => {
+    this.onRead?.(path);
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
       return stats?.isDirectory() ? 'folder' : stats?.isFile() ? 'file' : undefined;

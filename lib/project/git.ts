@@ -1,7 +1,7 @@
 import type { SpawnSyncReturns } from 'node:child_process';
 import { dirname } from 'node:path';
 import { childProcess, ignore } from '../libraries';
-import { memo, weakMemo } from '../memo';
+import { memo, once, weakMemo } from '../memo';
 import type { Disk } from './disk';
 import { relativePath } from './paths';
 
@@ -21,15 +21,19 @@ export function isIgnoredByGit(disk: Disk, path: string): boolean {
 }
 
 const answersFor = weakMemo((disk: Disk) => {
-  const rulesAbove = disk.finderOf(['.gitignore'], (path) => ({
-    folder: dirname(path),
-    rules: ignore()({ ignorecase: false }).add(disk.textOf(path) ?? ''),
-  }));
+  const rulesAbove = disk.finderOf(['.gitignore'], (path) => {
+    const text = disk.textOf(path) ?? '';
+    return { folder: dirname(path), rules: once(() => ignore()({ ignorecase: false }).add(text)) };
+  });
   const byRules = (path: string): boolean =>
     rulesAbove(dirname(path))
-      .map(({ folder, rules }) => rules.test(relativePath(folder, path)))
+      .map(({ folder, rules }) => rules().test(relativePath(folder, path)))
       .find(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
-  return memo((path: string) => byGit(disk, path) ?? byRules(path));
+  return memo((path: string) => {
+    // They are read in any case, so that a kept project notices when they change.
+    rulesAbove(dirname(path));
+    return byGit(disk, path) ?? byRules(path);
+  });
 });
 
 /** Git also knows the user's own rules, and the files that are tracked in spite of one. Nothing if it cannot say. */

@@ -7,7 +7,7 @@ import { picomatch } from '../libraries';
 import { memo } from '../memo';
 import { type Scan, scanImports, type ScannedImport } from '../syntax/scanner';
 import { blank } from '../text/scan';
-import { type Disk, readText } from './disk';
+import { type Disk } from './disk';
 import { declaredNames, type Manifest } from './manifest';
 import { isInstalled, isModule, isRelative, isTypeScript, packageNameOf, relativePath } from './paths';
 import { type Resolution, RESOLUTIONS } from './resolve';
@@ -56,7 +56,7 @@ export class ModuleGraph {
 
   /** Empty for a file that holds no script. */
   readonly scanOf: (path: string) => Scan & { hasHiddenImports: boolean } = memo((path: string) => {
-    const text = isModule(path) || extname(path) === '' ? (readText(path) ?? '') : '';
+    const text = isModule(path) || extname(path) === '' ? (this.disk.readText(path) ?? '') : '';
     return { ...scanModule(path, text), hasHiddenImports: HIDDEN_IMPORT.test(text) };
   });
 

@@ -10,7 +10,6 @@ import type { ReferenceOf } from '../syntax/references';
 import { isFunction, nameOf, type Node, parentOf, stringValue } from '../syntax/tree';
 import { JSON_NAME } from '../text/hints';
 import { parseScriptAt } from './configs';
-import { readText } from './disk';
 import { isInstalled, isModule, isRelative, relativePath } from './paths';
 import type { Project, ProjectFile } from './project';
 import { RESOLUTIONS } from './resolve';
@@ -23,8 +22,8 @@ const IMPORTED_NAMES = /\bimport\s+([\w$\s,{}]+)from\s*['"]([^'"]+)['"]/g;
 /** The helpers that a module exports, by their names. */
 const helpersIn = weakMemo((project: Project) =>
   memo((path: string): Map<string, JsonHelper & { runsCode: boolean }> => {
-    const text = readText(path) ?? '';
-    const module = READS.test(text) && PARSES.test(text) ? parseScriptAt(path) : undefined;
+    const text = project.disk.readText(path) ?? '';
+    const module = READS.test(text) && PARSES.test(text) ? parseScriptAt(project.disk, path) : undefined;
     if (!module) return new Map();
     const runsCode = hasCallAtLoad(module) || importsOwnModule(module, project.file(path));
     return new Map(

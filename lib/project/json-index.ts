@@ -3,7 +3,6 @@ import { basename } from 'node:path';
 import { append } from '../collections';
 import { memo, weakMemo } from '../memo';
 import { copyOf } from '../syntax/scanner';
-import { readText } from './disk';
 import type { Project, ProjectFile } from './project';
 
 const SPECIFIER = /\b(?:from|import|require)\s*(?:\(\s*)?['"`]([^'"`\n]{1,300})['"`]/g;
@@ -34,7 +33,7 @@ const indexesIn = weakMemo((project: Project) =>
   memo((packageDir: string): JsonIndex => {
     const index: JsonIndex = { importers: new Map(), namers: new Map(), mockers: new Map() };
     for (const path of project.graph.modulesOf(packageDir)) {
-      const text = readText(path) ?? '';
+      const text = project.disk.readText(path) ?? '';
       for (const json of new Set(jsonImportedBy(project.file(path), text))) append(index.importers, json, path);
       for (const name of new Set(text.includes('.json') ? capturesOf(JSON_FILE_NAME, text) : []))
         append(index.namers, name, path);

@@ -3,7 +3,7 @@ import { closureOf, isRecord } from '../collections';
 import { picomatch } from '../libraries';
 import { memo } from '../memo';
 import type { Disk } from './disk';
-import type { Manifest } from './manifest';
+import { declaredNames, type Manifest } from './manifest';
 import { type Command, commandsIn } from './shell';
 import type { Workspaces } from './workspace';
 
@@ -60,16 +60,26 @@ export class Scripts {
     const folder = flag === -1 ? cwd : resolve(cwd, words[flag]?.split('=')[1] ?? words[flag + 1] ?? '.');
     const above = this.manifestsAbove(folder);
     if (!words.some((word) => IN_MEMBERS.test(word))) return above.slice(0, 1);
-    const members = above.flatMap(this.workspaces.membersOf);
-    const isNamed = ({ fields, folder: packageDir }: Manifest): boolean =>
-      words.some((word) =>
-        [fields.name, packageDir].some((id) => id === valueOf(word) || id === resolve(cwd, valueOf(word))),
-      );
-    const named = words.some((word) => /^(?:-F|-w|--filter|--workspace\b|workspace$)/.test(word))
-      ? members.filter(isNamed)
+    const filters = words.some((word) => /^(?:-F|-w|--filter|--workspace\b|workspace$)/.test(word))
+      ? words.map(valueOf)
       : [];
+    const named = filters.flatMap((filter) => {
+      // To pnpm, `a...` and `a^...` take in all that a depends on.
+      const [, name = '', dots] = /^(.*?)(\^?\.\.\.)?$/s.exec(filter) ?? [];
+      const member = this.workspaces.memberNamed(name, folder) ?? this.memberAt(resolve(cwd, name), above);
+      if (!member || !dots) return member ?? [];
+      const dependenciesOf = (each: Manifest): Manifest[] =>
+        [...declaredNames(each)].flatMap((other) => this.workspaces.memberNamed(other, folder) ?? []);
+      return [...closureOf([member], dependenciesOf)];
+    });
     // A filter that is not a plain name may take any of them.
-    return named.length > 0 ? named : members.length > 0 ? members : above.slice(0, 1);
+    const members = named.length > 0 ? named : above.flatMap(this.workspaces.membersOf);
+    return members.length > 0 ? members : above.slice(0, 1);
+  }
+
+  private memberAt(folder: string, roots: Manifest[]): Manifest | undefined {
+    const [manifest] = this.disk.has(folder, 'package.json') ? this.manifestsAbove(folder) : [];
+    return manifest && roots.some((root) => this.workspaces.membersOf(root).includes(manifest)) ? manifest : undefined;
   }
 
   /** The scripts that a command may start, without their pre and post scripts. */
@@ -81,10 +91,10 @@ export class Scripts {
   });
 
   /** All that runs when a script does: itself, its pre and post scripts, and what those call. */
-  runWith(script: Script): Set<Script> {
+  runWith(script: Script, calledBy = this.calledBy): Set<Script> {
     return closureOf([script], ({ name, manifest, commands }) => [
       ...[`pre${name}`, `post${name}`].flatMap((hook) => this.of(manifest).get(hook) ?? []),
-      ...commands.flatMap(this.calledBy),
+      ...commands.flatMap(calledBy),
     ]);
   }
 
@@ -92,11 +102,13 @@ export class Scripts {
   readonly purposesIn: (manifest: Manifest) => ReadonlyMap<Script, Purpose> = memo((manifest: Manifest) => {
     const scripts = this.of(manifest);
     const purposes = new Map<Script, Purpose>();
+    const ownCalledBy = (command: Command): Script[] =>
+      this.calledBy(command).filter((script) => script.manifest === manifest);
     for (const main of scripts.values()) {
       const [, stem = '', colon] = MAIN.exec(main.name) ?? [];
       // `build:web` is a main script only where there is no `build` to say which of its kind are.
       if (stem === '' || (colon && scripts.has(stem))) continue;
-      for (const script of this.runWith(main)) {
+      for (const script of this.runWith(main, ownCalledBy)) {
         const purpose = purposeOf(script.name) ?? purposeOf(stem) ?? 'build';
         if (purposes.get(script) !== 'build') purposes.set(script, purpose);
       }

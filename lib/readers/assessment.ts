@@ -35,10 +35,11 @@ function holdsFailingCode({ effect, reader, isSuspected }: MetLimit): boolean {
   );
 }
 
-/** Two runs with one copy of a tool have one cause between them, and the same cure. */
-function causeOf({ limit, reason, use }: MetLimit): string {
-  const isAboutVersion = use && limit.versions !== undefined;
-  return [reason.code, isAboutVersion ? use.package().version : reason.message, JSON.stringify(reason.remedy)].join();
+/** Two runs with one copy of a tool have one cause between them, and so have those with one limit that nothing lifts. */
+function causeOf({ limit, reason: { code, message, remedy }, use }: MetLimit): string {
+  if (!remedy) return code;
+  const what = use && limit.versions !== undefined ? use.package().version : message;
+  return [code, what, remedy.action, 'name' in remedy && remedy.name, remedy.manifest].join();
 }
 
 /** Code fails only where a reader is shown to leave JSON to the host, or where no reader could load it. */

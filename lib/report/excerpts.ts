@@ -1,4 +1,5 @@
 import { diff } from '../libraries';
+import { editBetween } from '../text/edits';
 import type { PlacedFinding } from './report';
 
 const MOST_LINES = 12;
@@ -27,9 +28,16 @@ export function excerptsOf(
     const distanceOf = ({ line }: PlacedFinding): number =>
       Math.max(oldStart - line, line - (oldStart + oldLines - 1), 0);
     const nearest = findings.reduce((a, b) => (distanceOf(b) < distanceOf(a) ? b : a));
-    const shown = lines
-      .filter((line) => /^[+-]\s*\S/.test(line))
-      .map((line) => `${line[0]} ${clipped(line.slice(1), nearest.column, width - 2)}`);
+    const changed = lines.filter((line) => /^[+-]\s*\S/.test(line));
+    const texts = changed.map((line) =>
+      line
+        .slice(1)
+        .replace(/^\uFEFF/, '')
+        .replaceAll('\t', '  ')
+        .trimEnd(),
+    );
+    const focus = changed.length === 2 ? editBetween(texts[0] ?? '', texts[1] ?? '').start : nearest.column;
+    const shown = texts.map((text, index) => `${changed[index]?.[0]} ${clipped(text, focus, width - 2)}`);
     excerpts.get(nearest)?.push(...shown);
   }
   for (const lines of excerpts.values()) if (lines.length > MOST_LINES) lines.splice(MOST_LINES, Infinity, '  …');
@@ -47,12 +55,8 @@ function lineByLine(hunk: Hunk): Hunk[] {
   }));
 }
 
-/** A long line is cut to the part around the finding. */
-function clipped(line: string, column: number, width: number): string {
-  const text = line
-    .replace(/^\uFEFF/, '')
-    .replaceAll('\t', '  ')
-    .trimEnd();
+/** A long line is cut to the part around a column. */
+function clipped(text: string, column: number, width: number): string {
   if (text.length <= width) return text;
   const start = Math.min(Math.max(column - Math.floor(width / 3), 0), text.length - width + 1);
   const rest = `${start > 0 ? '…' : ''}${text.slice(start)}`;

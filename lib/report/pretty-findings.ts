@@ -1,5 +1,6 @@
 // The findings of the report for people: each cause once, above its places.
 import { groupBy } from '../collections';
+import { reasonsToSay } from '../engine/findings';
 import { agreeing, count, shortened } from '../text/wording';
 import { excerptsOf } from './excerpts';
 import type { Page } from './page';
@@ -32,10 +33,11 @@ export function listFindings(page: Page, report: Report, findings: PlacedFinding
     const causeOf = ({ transform, problem, reasons, isFixable }: PlacedFinding): string =>
       [transform, problem, isFixable, ...reasons.map(({ message }) => message)].join('\n');
     for (const places of groupBy(findings.filter(fits), causeOf).values()) {
-      const { problem, transform, reasons, isFixable } = places[0] as PlacedFinding;
+      const first = places[0] as PlacedFinding;
+      const { problem, transform, isFixable } = first;
       page.gap();
       page.prose(`${problem} (${transform})`, { label, colour });
-      for (const { message, code, advice, remedy } of reasons) {
+      for (const { message, code, advice, remedy } of reasonsToSay(first)) {
         page.prose(`${isFixable ? 'Fixed only under --unsafe' : 'Not fixed'}: ${message} (${code})`, {
           indent: label.length,
         });

@@ -23,11 +23,11 @@ interface Outcomes {
 
 export function prettyReport(report: Report, next: NextSteps, stream: Stream): string {
   const page = new Page(stream);
-  const findings = report.findings();
+  const findings = report.findings().filter(({ path }) => !report.unstaged.has(path));
   const held = findings.filter(({ isFixable }) => !isFixable);
   const outcomes: Outcomes = {
     fixed: findings.filter(({ applied }) => applied),
-    pending: findings.filter(({ applied, isFixable }) => isFixable && !applied),
+    pending: findings.filter(({ applied, isFixable, isOptional }) => isFixable && !applied && !isOptional),
     heldErrors: held.filter(({ severity }) => severity === 'error'),
     heldNotes: held.filter(({ severity }) => severity === 'note'),
   };
@@ -43,7 +43,7 @@ export function prettyReport(report: Report, next: NextSteps, stream: Stream): s
   const endsWithFix = report.mode !== 'write' && outcomes.pending.length > 0 && next.hasFiles;
   if (!endsWithFix && summary !== '') page.prose(summary);
   if (outcomes.fixed.length > 0 && next.hasFiles) listFixedFiles(page, report, outcomes.fixed);
-  const notes = next.isInHook ? [] : outcomes.heldNotes;
+  const notes = next.isInHook || findings.some(({ isOptional }) => isOptional) ? [] : outcomes.heldNotes;
   const commonestReason = sayWhatStays(
     page,
     notes.filter((note) => !isFreedByPlan(note)),
@@ -63,6 +63,7 @@ export function prettyReport(report: Report, next: NextSteps, stream: Stream): s
     steps.add('Next, format the changed files:', next.format());
     steps.add('Then run your own checks, since a plugin can carry a parser that nothing shows:', next.check());
   }
+  steps.add(`To stage ${agreeing(report.unstaged.size, 'it', 'them')}, with all other edits there:`, next.stage());
   if (endsWithFix) steps.add(`${summary} ${howToFix(report, outcomes)}`, [next.fix()]);
   sayPlan(page, steps, report, next, { ...outcomes, heldNotes: notes });
   offerUnsafe(steps, next, [...outcomes.heldErrors, ...notes]);
@@ -99,10 +100,11 @@ class Steps {
 const filesOf = (findings: PlacedFinding[]): number => new Set(findings.map(({ path }) => path)).size;
 
 function summaryOf(report: Report, { fixed, pending, heldErrors, heldNotes }: Outcomes): string {
-  const { files, failed, errors } = report.summary();
+  const { files, failed, changed } = report.summary();
   if (files + failed === 0 && report.notices.length > 0) return '';
   const noun = report.mode === 'staged' ? 'staged file' : 'file';
   const open = [...pending, ...heldErrors];
+  const errors = open.filter(({ severity }) => severity === 'error').length;
   const sentences: string[] = [];
   if (report.mode === 'write' && fixed.length + open.length + heldNotes.length > 0) {
     sentences.push(
@@ -120,8 +122,10 @@ function summaryOf(report: Report, { fixed, pending, heldErrors, heldNotes }: Ou
       rewrites > 0 && `${count(rewrites, 'working import')} to rewrite`,
     ];
     sentences.push(`${parts.filter(Boolean).join(' and ')} in ${count(filesOf(open), noun)}.`);
-  } else {
-    sentences.push(failed > 0 ? `Looked at ${count(files, noun)}.` : `Nothing to change in ${count(files, noun)}.`);
+  } else if (report.unstaged.size === 0) {
+    const outcome =
+      failed > 0 ? 'Looked at' : changed > 0 && report.mode !== 'write' ? 'No error in' : 'Nothing to change in';
+    sentences.push(`${outcome} ${count(files, noun)}.`);
   }
   if (failed > 0) sentences.push(`${count(failed, 'file')} could not be handled.`);
   return sentences.join(' ');

@@ -56,6 +56,8 @@ export class Report {
   readonly previews = new Map<string, [before: string, after: string]>();
   /** The rewritten files that `--format` has dealt with. */
   readonly formatted = new Set<string>();
+  /** The staged files that fail the check, though their working copies would pass. */
+  readonly unstaged = new Set<string>();
   verification?: Verification;
   private readonly byPath = new Map<string, FileReport>();
 
@@ -65,25 +67,29 @@ export class Report {
     readonly transforms: readonly Transform[],
     readonly mode: 'write' | 'check' | 'diff' | 'staged',
     readonly isVerbose: boolean,
+    private readonly failsOnlyForErrors: (path: string) => boolean = () => false,
   ) {}
 
-  add(absolutePath: string, { findings, problem, bytes, failure }: Outcome, original?: Buffer): void {
+  add(absolutePath: string, outcome: Outcome, original?: Buffer): void {
+    const { problem, bytes, failure } = outcome;
     if (problem) this.add(problem.path, { findings: [], failure: { cause: problem.cause } });
-    if (findings.length === 0 && !failure) return;
-    const isWritten = this.mode === 'write' && !failure;
+    if (outcome.findings.length === 0 && !failure) return;
     const path = displayPath(absolutePath);
-    if (bytes && original && !isWritten && this.previews.size < MOST_DIFFS)
+    if (bytes && original && (this.mode !== 'write' || failure) && this.previews.size < MOST_DIFFS)
       this.previews.set(path, [original.toString(), bytes.toString()]);
-    this.byPath.set(path, {
-      path,
-      changed: bytes !== undefined && !failure,
-      failure,
-      findings: findings.map((finding) => ({
-        ...finding,
-        isFixable: finding.applied,
-        applied: finding.applied && isWritten,
-      })),
-    });
+    const findings = this.findingsIn(absolutePath, outcome);
+    this.byPath.set(path, { path, changed: bytes !== undefined && !failure, failure, findings });
+  }
+
+  /** The findings of an outcome, as this run would report them. */
+  findingsIn(absolutePath: string, { findings, failure }: Outcome): ReportedFinding[] {
+    const isLenient = this.mode !== 'write' && this.failsOnlyForErrors(absolutePath);
+    return findings.map((finding) => ({
+      ...finding,
+      isFixable: finding.applied,
+      isOptional: isLenient && finding.applied && finding.severity === 'note',
+      applied: finding.applied && this.mode === 'write' && !failure,
+    }));
   }
 
   /** For fixes that were reported as written, and are not in the file after all. */
@@ -104,11 +110,11 @@ export class Report {
   }
 
   /** Notes that stay are only counted, so that healthy code gets a quiet check. */
-  isListed({ severity, isFixable }: ReportedFinding): boolean {
-    return severity === 'error' || isFixable || this.isVerbose;
+  isListed(finding: ReportedFinding): boolean {
+    return isRequired(finding) || this.isVerbose;
   }
 
-  /** The steps that free what is held back, or that mend what `--unsafe` has made a tool fail on. */
+  /** The steps that free what is held back, or that fix what `--unsafe` has made a tool fail on. */
   readonly plan: () => Step[] = once(() => {
     const findings = this.findings();
     const overriding = this.fixesMade().map((finding) => ({ reasons: overriddenBy(finding) }));
@@ -117,7 +123,8 @@ export class Report {
 
   /** The modules outside these files that share a JSON module with a fix that was written. */
   leftBehindBy(files: string[]): string[] {
-    const sharing = this.findings().flatMap(({ applied, sharedWith = [] }) => (applied ? sharedWith : []));
+    const groups = new Set(this.findings().map(({ applied, bundleMates }) => (applied && bundleMates) || []));
+    const sharing = [...groups].flat();
     const taken = new Set(files);
     return [...new Set(sharing)].filter((path) => !taken.has(path)).map(displayPath);
   }
@@ -158,13 +165,19 @@ export class Report {
   }
 
   exitCode(): 0 | 1 | 2 {
-    const { failed, errors, changed } = this.summary();
+    const { failed, errors } = this.summary();
     if (failed > 0) return 2;
     const isRejected = this.verification?.result === 'restored' || this.verification?.result === 'unproved';
     const hasLostWork = this.verification?.changedByChecks.some(({ copy }) => copy);
-    return errors > 0 || isRejected || hasLostWork || (this.mode !== 'write' && changed > 0) ? 1 : 0;
+    return errors > 0 || isRejected || hasLostWork || (this.mode !== 'write' && this.findings().some(isRequired))
+      ? 1
+      : 0;
   }
 }
+
+/** Whether a check fails for it. */
+export const isRequired = ({ severity, isFixable, isOptional }: ReportedFinding): boolean =>
+  severity === 'error' || (isFixable && !isOptional);
 
 /** The reasons of a finding by which a tool cannot take its fix. */
 export const overriddenBy = ({ reasons }: ReportedFinding): Reason[] =>

@@ -37,3 +37,12 @@ export function splice(text: string, edits: readonly Edit[]): Spliced {
     },
   };
 }
+
+/** The shortest single edit that turns one text into another. */
+export function editBetween(before: string, after: string): Edit {
+  const shorter = Math.min(before.length, after.length);
+  let [start, kept] = [0, 0];
+  while (start < shorter && before[start] === after[start]) start += 1;
+  while (start + kept < shorter && before.at(-1 - kept) === after.at(-1 - kept)) kept += 1;
+  return { start, end: before.length - kept, text: after.slice(start, after.length - kept) };
+}

@@ -14,3 +14,6 @@ export const agreeing = (number: number, singular: string, plural: string): stri
 /** The items to show of a long list. One more than `most` is shown too, since saying so would take its line. */
 export const shortened = <Item>(items: Item[], most: number): Item[] =>
   items.length > most + 1 ? items.slice(0, most) : items;
+
+/** `assumeEsm` for `assume-esm`. */
+export const camelCased = (name: string): string => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());

@@ -1,9 +1,12 @@
 // The parts of ESLint's configs that apply to one file, in either format.
 import { dirname } from 'node:path';
 import { Unknown } from '../analysis/constant-values';
+import { append, uniqueBy } from '../collections';
 import { picomatch } from '../libraries';
 import { memo, weakMemo } from '../memo';
 import { Config } from '../project/config';
+import type { Manifest } from '../project/manifest';
+import type { Fit } from '../project/package';
 import { relativePath } from '../project/paths';
 import type { Project } from '../project/project';
 import { isIgnoredBy } from './core/ignore-files';
@@ -19,6 +22,11 @@ const findersOf = weakMemo(({ disk, configs }: Project) => ({
   legacy: disk.finderOf(LEGACY, configs.at),
 }));
 
+const SCOPE_KEYS = ['files', 'ignores', 'excludedFiles'];
+const DEEPEST_PRESET = 8;
+
+const fieldOf = weakMemo(({ fields, path }: Manifest) => new Config(fields.eslintConfig, path));
+
 const matcherOf = memo((glob: string) => picomatch()(glob, { dot: true }));
 
 /** Outermost first. */
@@ -30,67 +38,114 @@ function configsFor(file: SourceFile, run: ToolRun): { configs: Config[]; isFlat
   // Before 10, ESLint looks upwards from its working folder, and from 10 from the file.
   const flats = [...new Set([flat(run.cwd)[0], flat(inProject.folder)[0]])].filter((config) => config !== undefined);
   if (flats.length > 0) return { configs: flats, isFlat: true };
-  const fields = inProject.manifests().map(({ fields: { eslintConfig }, path }) => new Config(eslintConfig, path));
+  const fields = inProject.manifests().map(fieldOf);
   return { configs: [...legacy(inProject.folder), ...fields].toReversed(), isFlat: false };
 }
 
-/** The sections that may apply to a file, in their order. A preset is a section, whether or not it can be read. */
-export const sectionsFor = weakMemo((file: SourceFile) =>
-  memo((run: ToolRun): Config[] => {
-    const { configs, isFlat } = configsFor(file, run);
-    const matches = (globs: string[], { path = '' }: Config): boolean =>
-      globs.some((glob) => {
-        const anchored = isFlat || glob.includes('/') ? glob.replace(/^\.\//, '') : `**/${glob}`;
-        return anchored !== '' && matcherOf(anchored)(relativePath(dirname(path), file.path));
-      });
-    const within = (section: Config, depth: number): Config[] => {
-      const inner = (config: Config): Config[] =>
-        depth > 8 ? [] : config.items().flatMap((each) => within(each, depth + 1));
+/** A section, with those around it whose globs it has to fit too. */
+interface Entry {
+  section: Config;
+  scopes: Config[];
+  order: number;
+}
+
+/** A config's sections in their order, by the folder that their globs start in. A preset is a section, whether or not it can be read. */
+const entriesOf = weakMemo((run: ToolRun) =>
+  weakMemo((config: Config): Map<string, Entry[]> => {
+    const within = (section: Config, around: Config[], depth: number): Omit<Entry, 'order'>[] => {
       const { value, path } = section;
-      if (typeof value === 'string' || value instanceof Unknown) {
-        const given = new Config(value instanceof Unknown ? value.parts : [], path);
-        return [section, ...inner(installedPreset(section, run)), ...inner(given)];
-      }
-      const files = section.get('files');
-      const excluded = [...section.get('ignores').strings(), ...section.get('excludedFiles').strings()];
-      if (
-        matches(
-          excluded.filter((glob) => !glob.startsWith('!')),
-          section,
-        )
-      )
-        return [];
-      // One that may not apply can bring an old version, but cannot be counted on for a parser.
-      if (files.isStated() && !matches(files.strings(), section))
-        return files.isUnknown()
-          ? [new Config({ parserOptions: { ecmaVersion: section.get('languageOptions', 'ecmaVersion').value } }, path)]
-          : [];
-      return [...inner(section.get('extends')), section, ...inner(section.get('overrides'))];
+      const isPreset = typeof value === 'string' || value instanceof Unknown;
+      const isScoped = !isPreset && SCOPE_KEYS.some((key) => section.get(key).isStated());
+      const scopes = isScoped ? [...around, section] : around;
+      const inner = (part: Config): Omit<Entry, 'order'>[] =>
+        depth > DEEPEST_PRESET ? [] : part.items().flatMap((each) => within(each, scopes, depth + 1));
+      if (!isPreset) return [...inner(section.get('extends')), { section, scopes }, ...inner(section.get('overrides'))];
+      const given = new Config(value instanceof Unknown ? value.parts : [], path);
+      return [{ section, scopes }, ...inner(installedPreset(section, run)), ...inner(given)];
     };
-    return configs.flatMap((config) => config.items().flatMap((section) => within(section, 0)));
+    const byFolder = new Map<string, Entry[]>();
+    config
+      .items()
+      .flatMap((section) => within(section, [], 0))
+      .forEach((entry, order) => {
+        for (const folder of foldersOf(entry.scopes[0])) append(byFolder, folder, { ...entry, order });
+      });
+    return byFolder;
   }),
 );
 
-/** By `ignorePatterns`, or by a flat section that has nothing but `ignores`. */
+/** From the config's folder. An empty one is for a section that may apply anywhere. */
+function foldersOf(scope: Config | undefined): Set<string> {
+  const { files, isOpen } = scope ? globsOf(scope) : { files: undefined, isOpen: true };
+  if (!files || isOpen) return new Set(['']);
+  return new Set(files.map((glob) => /^(?:[\w@-][\w.@-]*\/)*/.exec(glob.replace(/^\.\//, ''))?.[0] ?? ''));
+}
+
+const globsOf = weakMemo((section: Config) => {
+  const files = section.get('files');
+  const excluded = [...section.get('ignores').strings(), ...section.get('excludedFiles').strings()];
+  return {
+    files: files.isStated() ? files.strings() : undefined,
+    isOpen: files.isUnknown(),
+    excluded: excluded.filter((glob) => !glob.startsWith('!')),
+  };
+});
+
+/** A section that may not apply can bring an old version, but cannot be counted on for a parser. */
+const onlyVersionOf = weakMemo(
+  (section: Config) =>
+    new Config({ parserOptions: { ecmaVersion: section.get('languageOptions', 'ecmaVersion').value } }, section.path),
+);
+
+/** The sections that may apply to a file, in their order. */
+export const sectionsFor = weakMemo((file: SourceFile) =>
+  memo((run: ToolRun): Config[] => {
+    const { configs, isFlat } = configsFor(file, run);
+    return configs.flatMap((config) => {
+      const name = relativePath(dirname(config.path ?? ''), file.path);
+      const matches = (glob: string): boolean =>
+        glob !== '' && matcherOf(isFlat || glob.includes('/') ? glob.replace(/^\.\//, '') : `**/${glob}`)(name);
+      const fitOf = (scope: Config): Fit => {
+        const { files, isOpen, excluded } = globsOf(scope);
+        return !excluded.some(matches) && (!files || files.some(matches) || (isOpen && 'maybe'));
+      };
+      const folders = ['', ...[...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index + 1))];
+      const entries = folders.flatMap((folder) => entriesOf(run)(config).get(folder) ?? []);
+      return uniqueBy(entries, ({ order }) => order)
+        .sort((a, b) => a.order - b.order)
+        .flatMap(({ section, scopes }) => {
+          const fits = scopes.map(fitOf);
+          return fits.includes(false) ? [] : fits.includes('maybe') ? onlyVersionOf(section) : section;
+        });
+    });
+  }),
+);
+
+/** `ignorePatterns`, and the flat sections that have nothing but `ignores`, in the style of .gitignore. */
+const ignoreRulesOf = weakMemo((config: Config): string => {
+  const rules = config.items().flatMap((section) => {
+    const { value } = section;
+    const isGlobal = section.keys().every((key) => key === 'ignores' || key === 'name');
+    const globs =
+      value instanceof Unknown
+        ? new Config(value.name.endsWith('globalIgnores') && value.parts[0])
+        : section.get('ignores');
+    // A flat config's patterns start at its folder even with no slash in them.
+    const flat = isGlobal ? globs.strings().map((glob) => glob.replace(/^(!?)(?:\.\/)?/, '$1/')) : [];
+    return [...section.get('ignorePatterns').strings(), ...flat];
+  });
+  return rules.join('\n');
+});
+
 export function isIgnoredByConfig(file: SourceFile, run: ToolRun): boolean {
   const { configs, isFlat } = configsFor(file, run);
-  const ignores = (config: Config): boolean => {
-    const globs = config.items().flatMap((section) => {
-      if (!isFlat) return section.get('ignorePatterns').strings();
-      const { value } = section;
-      if (value instanceof Unknown)
-        return value.name.endsWith('globalIgnores') ? new Config(value.parts[0]).strings() : [];
-      return section.keys().every((key) => key === 'ignores' || key === 'name') ? section.get('ignores').strings() : [];
-    });
-    // A flat config's patterns are globs, which start at its folder even with no slash in them.
-    const rules = isFlat ? globs.map((glob) => glob.replace(/^(!?)(?:\.\/)?/, '$1/')) : globs;
-    return isIgnoredBy(rules.join('\n'), dirname(config.path ?? ''), file.path);
-  };
+  const ignores = (config: Config): boolean =>
+    isIgnoredBy(ignoreRulesOf(config), dirname(config.path ?? ''), file.path);
   return isFlat ? configs.every(ignores) : configs.some(ignores);
 }
 
 /** The name of a preset, or of the parser that a section sets. */
-export function namesIn(section: Config): string[] {
+export const namesIn = weakMemo((section: Config): string[] => {
   const named = typeof section.value === 'string' || section.value instanceof Unknown;
   const parsers = named ? [section] : [section.get('parser'), section.get('languageOptions', 'parser')];
   return parsers
@@ -98,4 +153,4 @@ export function namesIn(section: Config): string[] {
     .flatMap(({ value }) =>
       value instanceof Unknown ? [value.name, ...new Config(value.parts[0]).strings()] : String(value),
     );
-}
+});

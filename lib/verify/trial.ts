@@ -1,4 +1,4 @@
-import { closureOf, uniqueBy } from '../collections';
+import { closureOf } from '../collections';
 import { displayPath } from '../project/paths';
 import { count } from '../text/wording';
 import { UsageError } from '../usage-error';
@@ -199,8 +199,20 @@ export class Trial {
 
 function groupsOf(files: TrialFile[]): Group[] {
   const byPath = new Map(files.map((file) => [file.path, file]));
-  const matesOf = ({ fixed }: TrialFile): TrialFile[] =>
-    fixed.fixes.flatMap(({ sharedWith = [] }) => sharedWith).flatMap((path) => byPath.get(path) ?? []);
-  const groups = files.map((file) => [...closureOf([file], matesOf)].sort((a, b) => (a.path < b.path ? -1 : 1)));
-  return uniqueBy(groups, ([first]) => first);
+  const listsOf = ({ fixed }: TrialFile): string[][] =>
+    fixed.fixes.flatMap(({ bundleMates }) => (bundleMates ? [bundleMates] : []));
+  const followed = new Set<string[]>();
+  const matesOf = (file: TrialFile): TrialFile[] =>
+    listsOf(file)
+      .filter((list) => !followed.has(list) && followed.add(list))
+      .flatMap((list) => list.flatMap((path) => byPath.get(path) ?? []));
+  const groups: Group[] = [];
+  const grouped = new Set<TrialFile>();
+  for (const file of files) {
+    if (grouped.has(file)) continue;
+    const group = [...closureOf([file], matesOf)].sort((a, b) => (a.path < b.path ? -1 : 1));
+    for (const member of group) grouped.add(member);
+    groups.push(group);
+  }
+  return groups;
 }

@@ -4,7 +4,6 @@ import { mocksOf } from '../../lib/analysis/early-code';
 import type { Context } from '../../lib/engine/transform';
 import { memo, weakMemo } from '../../lib/memo';
 import { isTestSetup } from '../../lib/project/conventions';
-import { readText } from '../../lib/project/disk';
 import { jsonIndexOf } from '../../lib/project/json-index';
 import { displayPath } from '../../lib/project/paths';
 import type { Project } from '../../lib/project/project';
@@ -16,7 +15,9 @@ import { packageDirOf, type ParsedScript, scriptAt } from './scripts';
 export function builtinMockerOf({ file }: Context, builtin: 'fs' | 'module'): string | undefined {
   const { project, path } = file;
   const mayLoadIt = (test: string): boolean =>
-    isTestSetup(test) || reachOf(project)(test).has(path) || (readText(test) ?? '').includes(`/${basename(path)}'`);
+    isTestSetup(test) ||
+    reachOf(project)(test).has(path) ||
+    (project.disk.readText(test) ?? '').includes(`/${basename(path)}'`);
   const mocker = jsonIndexOf(project, packageDirOf(file)).mockers.get(builtin)?.find(mayLoadIt);
   return mocker && displayPath(mocker);
 }

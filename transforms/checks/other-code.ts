@@ -8,7 +8,6 @@ import { groupBy, isRecord } from '../../lib/collections';
 import type { Context } from '../../lib/engine/transform';
 import { memo, weakMemo } from '../../lib/memo';
 import { isTest, isTestOrTestData } from '../../lib/project/conventions';
-import { readText } from '../../lib/project/disk';
 import { jsonImportersOf, jsonIndexOf } from '../../lib/project/json-index';
 import { displayPath, isInstalled, toPosix } from '../../lib/project/paths';
 import type { Project, ProjectFile } from '../../lib/project/project';
@@ -62,7 +61,7 @@ const namersOf = perJsonFile((project, packageDir, json) => {
     ? project.graph.modulesOf(packageDir)
     : (jsonIndexOf(project, packageDir).namers.get(basename(json)) ?? []);
   return candidates.filter((path) => {
-    const text = readText(path) ?? '';
+    const text = project.disk.readText(path) ?? '';
     if (isOwnManifest && BUMPS_VERSION.test(text) && !isTest(project, path)) return true;
     if (!isWorthParsing(project, path, text, json)) return false;
     const script = scriptAt(project, path);
@@ -72,7 +71,7 @@ const namersOf = perJsonFile((project, packageDir, json) => {
 
 const writersByCompanion = perJsonFile((project, packageDir, json) => {
   const writes = (path: string): boolean =>
-    [CHANGES_FILES, BUMPS_VERSION].some((pattern) => pattern.test(readText(path) ?? ''));
+    [CHANGES_FILES, BUMPS_VERSION].some((pattern) => pattern.test(project.disk.readText(path) ?? ''));
   return companionsOf(project, namersOf(project.file(join(packageDir, 'package.json')), json).filter(writes), [
     packageDir,
   ]);

@@ -15,7 +15,7 @@ export const scriptAt = (project: Project, path: string): ParsedScript | undefin
 
 const scriptsIn = weakMemo((project: Project) =>
   memo((path: string): ParsedScript | undefined => {
-    const module = parseScriptAt(path);
+    const module = parseScriptAt(project.disk, path);
     return module && { module, file: project.file(path) };
   }),
 );

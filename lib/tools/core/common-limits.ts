@@ -57,11 +57,10 @@ export function importsPackage({ fix: { target } }: Pick<Situation, 'fix'>): boo
   );
 }
 
-/** The package.json of a dependency, or of a published package, is public. In an application's page it is still weight. */
+/** A published package's package.json is public. So is a dependency's, but in an application that is dead weight. */
 function isPublicManifest({ path, specifier = '' }: Target, run: ToolRun): boolean {
-  if (!isPublished(run.project, run.manifest)) return false;
   if (path === undefined || isInstalled(path))
-    return specifier === `${packageNameOf(specifier)}/package.json` && !isRelative(specifier);
+    return specifier === `${packageNameOf(specifier)}/package.json` && isPublished(run.project, run.manifest);
   const [owner] = run.project.file(path).manifests();
   return owner?.path === path && isPublished(run.project, owner);
 }
