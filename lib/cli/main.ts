@@ -5,15 +5,11 @@ import { realPathOf } from '../project/real-path';
 import { Page } from '../report/page';
 import { print, STDERR, STDOUT } from '../report/terminal';
 import { UsageError } from '../usage-error';
-import { doctor } from './doctor';
-import { explanationOf } from './explain';
 import { causeOf } from './files/causes';
 import { parseFlags, type Request } from './flags';
-import { runAndFormat } from './format';
 import { help } from './help';
 import { LARGE_FILE_FLAG, serveLargeFile } from './large-files';
 import { run } from './run';
-import { verify } from './verify';
 
 /** Gives the exit status. Whatever goes wrong, the user gets a sentence and no stack trace. */
 export async function main(args: string[], transforms: readonly Transform[]): Promise<number> {
@@ -30,13 +26,15 @@ export async function main(args: string[], transforms: readonly Transform[]): Pr
   }
 }
 
-function carryOut(request: Request, transforms: readonly Transform[]): number | Promise<number> {
+/** A hook runs on each commit, so it does not wait for the other modes to load. */
+async function carryOut(request: Request, transforms: readonly Transform[]): Promise<number> {
   if (request === 'help') return answer(help(transforms));
   if (request === 'version') return answer(`${version}\n`);
-  if (request.explain !== undefined) return answer(explanationOf(request.explain, transforms));
-  if (request.doctor) return doctor(request, transforms);
-  if (request.verify) return verify(request, transforms);
-  return (request.format ? runAndFormat : run)(request, transforms);
+  if (request.explain !== undefined)
+    return answer((await import('./explain')).explanationOf(request.explain, transforms));
+  if (request.doctor) return (await import('./doctor')).doctor(request, transforms);
+  if (request.verify) return (await import('./verify')).verify(request, transforms);
+  return (request.format ? (await import('./format')).runAndFormat : run)(request, transforms);
 }
 
 function answer(text: string): number {

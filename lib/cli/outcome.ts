@@ -11,7 +11,7 @@ import { SourceError } from '../source-error';
 import { Lines } from '../text/lines';
 import { type Decoded, decodingsOf, utf16Of } from './files/encoding';
 
-export type FileSettings = Settings & Pick<Task, 'errorsOnly' | 'isOutput' | 'isIgnored' | 'transforms'>;
+export type FileSettings = Settings & Pick<Task, 'errorsOnly' | 'isCheck' | 'isOutput' | 'isIgnored' | 'transforms'>;
 
 export const failed = (failure: Failure): Outcome => ({ findings: [], failure });
 
@@ -28,16 +28,13 @@ export function needsParsing(bytes: Buffer, format: Format, file: ProjectFile): 
 }
 
 export function migrateBytes(bytes: Buffer, format: Format, file: ProjectFile, settings: FileSettings): Outcome {
-  const { unsafe = false, assumeEsm = false, errorsOnly, isOutput, isIgnored } = settings;
   const task = {
+    unsafe: false,
+    assumeEsm: false,
+    ...settings,
     format,
     file,
     transforms: selectTransforms(settings.transforms, settings),
-    unsafe,
-    assumeEsm,
-    errorsOnly,
-    isOutput,
-    isIgnored,
   };
   let failure: Failure | undefined;
   for (const decoded of decodingsOf(bytes)) {

@@ -119,6 +119,7 @@ function handle(path: string, { project, configuration, source, report }: Run, t
       ...configuration.preferencesIn(dirname(path)),
       transforms,
       isIgnored,
+      isCheck: !take,
       ...changes,
     };
     return outcomeIfLarge({ path, bytes: content, settings }) ?? migrateBytes(content, format, file, settings);

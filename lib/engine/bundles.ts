@@ -131,7 +131,7 @@ function defaultRunOn(text: string, task: TextTask): TextResult {
   const format = formatOf(task.file.path);
   try {
     if (format && !task.isIgnored?.(task.file.path))
-      return migrateText(text, { ...task, format, unsafe: false, errorsOnly: false });
+      return migrateText(text, { ...task, format, unsafe: false, errorsOnly: false, isCheck: true });
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
   }

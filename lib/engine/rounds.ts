@@ -12,6 +12,7 @@ import type { Range } from '../text/scan';
 import { sourceFileOf } from '../tools/core/source-file';
 import { withExpectedErrors } from './expected-errors';
 import { moduleKindOf } from './module-kind';
+import { scriptMayHoldFinding } from './prefilter';
 import type { Context, Proposal, Transform } from './transform';
 import { pragmaOf } from './type-checking';
 import { judge, type Judgement, type Verdict } from './verdict';
@@ -24,6 +25,8 @@ export interface Task {
   assumeEsm: boolean;
   /** Leaves the code that works as it is. */
   errorsOnly?: boolean;
+  /** The new text is not used, so it need not be parsed again unless it may hold more findings. */
+  isCheck?: boolean;
   /** A build wrote the file, so Node loads it as it stands. */
   isOutput?: boolean;
   /** Whether the settings leave another file out of every run. */
@@ -68,7 +71,8 @@ export function migrateScript(source: string, surroundings: Surroundings, task: 
     }
     if (round.findings.length > 0) result.problem = task.file.problem(context.source.isTypeScript);
     result.text = round.spliced?.text ?? result.text;
-    if (!round.spliced) return result;
+    if (!round.spliced || (task.isCheck && !scriptMayHoldFinding(result.text, surroundings.language, task.file)))
+      return result;
     history.push(round.spliced.originOf);
     tolerated = module.tolerated;
   }

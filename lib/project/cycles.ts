@@ -13,7 +13,8 @@ export function isInImportCycle(file: ProjectFile, specifiers: readonly string[]
     const aliases = unresolved.flatMap(({ form, specifier }) => (form === 'static' && specifier) || []);
     return [...known, ...aliases.flatMap((specifier) => likelyTargetsOf(project.file(path), specifier))];
   };
-  const mayBeOwn = (specifier: string): boolean => isRelative(specifier) || file.mayBeOwnFile(specifier);
+  const mayBeOwn = (specifier: string): boolean =>
+    isRelative(specifier) || file.project.mayBeOwnFile(specifier, file.folder);
   const imported = specifiers.flatMap((specifier) => {
     const path = mayBeOwn(specifier) ? file.resolve(specifier, RESOLUTIONS.bundler) : undefined;
     return path === undefined ? likelyTargetsOf(file, specifier) : isInstalled(path) ? [] : path;

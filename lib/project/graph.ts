@@ -2,9 +2,8 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, extname, join } from 'node:path';
 import { append } from '../collections';
 import { formatOf } from '../formats';
-import { scriptElementsOf } from '../formats/elements';
 import { picomatch } from '../libraries';
-import { memo } from '../memo';
+import { entryIn, memo } from '../memo';
 import { type Scan, scanImports, type ScannedImport } from '../syntax/scanner';
 import { blank } from '../text/scan';
 import { type Disk } from './disk';
@@ -31,8 +30,11 @@ export interface ModuleImports {
   hasHiddenImports: boolean;
 }
 
-interface GraphFile extends Importer {
-  mayBeOwnFile(specifier: string): boolean;
+interface GraphProject {
+  file(path: string): Importer;
+  /** Folders with the same one resolve a bare specifier alike. */
+  placesOf(folder: string): object;
+  mayBeOwnFile(specifier: string, folder: string): boolean;
 }
 
 const HIDDEN_IMPORT = /import\.meta\.glob|require\.context|new (?:Shared)?Worker\(/;
@@ -51,7 +53,7 @@ export class ModuleGraph {
   constructor(
     private readonly disk: Disk,
     private readonly manifestsAbove: (folder: string) => Manifest[],
-    private readonly fileAt: (path: string) => GraphFile,
+    private readonly project: GraphProject,
   ) {}
 
   /** Empty for a file that holds no script. */
@@ -101,7 +103,7 @@ export class ModuleGraph {
   private readonly importersByStem = memo((packageDir: string) => {
     const index = new Map<string, string[]>();
     for (const importer of this.modulesOf(packageDir)) {
-      const file = this.fileAt(importer);
+      const file = this.project.file(importer);
       for (const source of this.scanOf(importer).imports) {
         const { specifier = '', isGlob } = source;
         const isPlain = isRelative(specifier) && !isGlob;
@@ -114,7 +116,7 @@ export class ModuleGraph {
 
   private readonly modulesFor = memo((host: Host) =>
     memo((path: string): ModuleImports => {
-      const file = this.fileAt(path);
+      const file = this.project.file(path);
       const { imports, hasHiddenImports } = this.scanOf(path);
       const module: ModuleImports = { edges: [], unresolved: [], hasHiddenImports };
       for (const source of imports) {
@@ -128,11 +130,11 @@ export class ModuleGraph {
   );
 
   /** Empty for an import of a library, and nothing if it is not known where the import leads. */
-  private targetsOf(file: GraphFile, source: ScannedImport, host: Host): string[] | undefined {
+  private targetsOf(file: Importer, source: ScannedImport, host: Host): string[] | undefined {
     if (source.specifier === undefined) return source.endsInJson ? [] : undefined;
     if (source.isGlob) return host === 'typescript' ? [] : this.matchesOf(source.specifier, dirname(file.path));
     const specifier = host === 'bundler' ? source.specifier.replace(/^.*!|\?.*/g, '') : source.specifier;
-    if (isBuiltin(specifier) || SCHEME.test(specifier)) return [];
+    if (!isRelative(specifier) && this.isForeign(specifier, file.path)) return [];
 
     const how = resolutionOf(host, source, file.path);
     const isOfInstall = isInstalled(file.path);
@@ -142,7 +144,7 @@ export class ModuleGraph {
       const path = file.resolve(how === RESOLUTIONS.import ? decoded(specifier) : specifier, how);
       return path === undefined ? undefined : [path].filter(isOwn);
     }
-    if (isOfInstall || file.mayBeOwnFile(specifier)) {
+    if (isOfInstall || this.project.mayBeOwnFile(specifier, dirname(file.path))) {
       // Only Node's conditions are known. Any other host may be set up with any of them.
       const others = host === 'node' ? [] : file.otherConditions(specifier, how);
       const ways = [how, ...others.map((condition) => ({ ...how, conditions: [condition, ...how.conditions] }))];
@@ -151,6 +153,18 @@ export class ModuleGraph {
     }
     return !isOfInstall && this.isLibrary(packageNameOf(specifier), dirname(file.path)) ? [] : undefined;
   }
+
+  /** Whether a bare specifier cannot lead into the project. All the files of a package mostly get one answer. */
+  private isForeign(specifier: string, importer: string): boolean {
+    if (isInstalled(importer)) return isBuiltin(specifier) || SCHEME.test(specifier);
+    const folder = dirname(importer);
+    return entryIn(this.foreignIn(this.project.placesOf(folder)), specifier, () => {
+      if (isBuiltin(specifier) || SCHEME.test(specifier)) return true;
+      return !this.project.mayBeOwnFile(specifier, folder) && this.isLibrary(packageNameOf(specifier), folder);
+    });
+  }
+
+  private readonly foreignIn = memo<object, Map<string, boolean>>(() => new Map());
 
   /** Any other bare specifier is an alias that a bundler's config sets. */
   private isLibrary(name: string, folder: string): boolean {
@@ -189,11 +203,11 @@ export function scanModule(path: string, text: string): Scan {
 
 /** A page's `<script type="module" src>` is an import. Its site's root is taken to be its own folder. */
 function scriptSourcesIn(page: string): ScannedImport[] {
-  return scriptElementsOf(page, false).flatMap(({ attributes: { type, src }, opening: start, end }) =>
-    type === 'module' && src && !src.includes('//')
-      ? { form: 'static', keyword: 'none', specifier: src.replace(/^(?!\.)\/?/, './'), start, end }
-      : [],
-  );
+  return [...page.matchAll(/<script\s[^>]{0,500}>/g)].flatMap(({ 0: tag, index: start }) => {
+    const [, src = '//'] = /\stype=['"]?module/.test(tag) ? (/\ssrc=['"]?([^'"\s>]+)/.exec(tag) ?? []) : [];
+    const specifier = src.replace(/^(?!\.)\/?/, './');
+    return src.includes('//') ? [] : { form: 'static', keyword: 'none', specifier, start, end: start + tag.length };
+  });
 }
 
 /** The files that some entries lead to. It goes only as far as it is asked. */

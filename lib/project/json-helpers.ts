@@ -17,6 +17,9 @@ import { RESOLUTIONS } from './resolve';
 /** Only a module whose text fits both is parsed. */
 const READS = /readFile/;
 const PARSES = /JSON\.parse\(\s*(?:await |String\(|\(|[\w$.]*readFile|[\w$]+(?:\.toString\(\))?\))/;
+/** An import is followed only if it is called with the name of a JSON file, or is named as such a helper is. */
+const LINE_WITH_JSON = /\.json['"`](?<=^(.{1,300}))/gm;
+const HELPER_NAME = /^(?:read|load|require|import|parse|get)\w*json/i;
 const IMPORTED_NAMES = /\bimport\s+([\w$\s,{}]+)from\s*['"]([^'"]+)['"]/g;
 
 /** The helpers that a module exports, by their names. */
@@ -54,7 +57,9 @@ function exportsOf({ program }: AnalysedModule): [name: string, value: Node][] {
 
 function ownModuleAt(file: ProjectFile, specifier: string): string | undefined {
   const path =
-    isRelative(specifier) || file.mayBeOwnFile(specifier) ? file.resolve(specifier, RESOLUTIONS.bundler) : undefined;
+    isRelative(specifier) || file.project.mayBeOwnFile(specifier, file.folder)
+      ? file.resolve(specifier, RESOLUTIONS.bundler)
+      : undefined;
   return path !== undefined && isModule(path) && !isInstalled(path) ? path : undefined;
 }
 
@@ -70,9 +75,11 @@ export const importsOwnModule = (module: AnalysedModule, file: ProjectFile): boo
 /** From the text alone: whether it names a JSON file, and imports a helper. */
 export function mayImportHelper(text: string, file: ProjectFile): boolean {
   if (!JSON_NAME.test(text)) return false;
+  const lines = [...text.matchAll(LINE_WITH_JSON)].map(([, line]) => line).join('\n');
+  const mayBeHelper = (name: string): boolean =>
+    lines.includes(`${name}(`) || lines.includes(`${name}<`) || HELPER_NAME.test(name);
   return [...text.matchAll(IMPORTED_NAMES)].some(([, names = '', specifier = '']) => {
-    const isCalled = names.match(/[\w$]+/g)?.some((name) => text.includes(`${name}(`) || text.includes(`${name}<`));
-    const path = isCalled ? ownModuleAt(file, specifier) : undefined;
+    const path = names.match(/[\w$]+/g)?.some(mayBeHelper) ? ownModuleAt(file, specifier) : undefined;
     return (
       path !== undefined &&
       [...helpersIn(file.project)(path).keys()].some((name) => name === 'default' || names.includes(name))

@@ -34,7 +34,7 @@ export class Project {
   readonly jsonFilter = new JsonFilter(this.disk, (folder) => this.placesOf(folder));
   readonly resolver = new Resolver(this.disk, this.manifestsAbove, this.packages.folderOf);
   readonly configs = new Configs(this.disk, this.resolver);
-  readonly graph = new ModuleGraph(this.disk, this.manifestsAbove, (path) => this.file(path));
+  readonly graph: ModuleGraph = new ModuleGraph(this.disk, this.manifestsAbove, this);
 
   /** A folder with no config and no `node_modules` of its own shares those of its parent. */
   readonly placesOf: (folder: string) => LookupPlaces = memo((folder: string) => {
@@ -49,6 +49,18 @@ export class Project {
   /** The package that a folder lies in. Outside any package, the folder stands for one. */
   manifestOf(folder: string): Manifest {
     return this.manifestsAbove(folder)[0] ?? { folder, path: folder, fields: {} };
+  }
+
+  /** Whether a bare specifier may be an alias, or names the folder's own package or another of its workspace. */
+  mayBeOwnFile(specifier: string, folder: string): boolean {
+    const name = packageNameOf(specifier);
+    const { manifests, aliases } = this.placesOf(folder);
+    return (
+      specifier.startsWith('#') ||
+      manifests.some(({ fields }) => fields.name === name) ||
+      this.workspaces.memberNamed(name, folder) !== undefined ||
+      aliases.some((aliasesOf) => aliasesOf(specifier).length > 0)
+    );
   }
 
   /** `path` is absolute. */
@@ -94,17 +106,6 @@ export class ProjectFile implements Importer {
 
   otherConditions(specifier: string, how: Resolution): string[] {
     return this.project.resolver.otherConditions(specifier, this.folder, how);
-  }
-
-  /** Whether a bare specifier is an alias, or names this file's own package or another of its workspace. */
-  mayBeOwnFile(specifier: string): boolean {
-    const name = packageNameOf(specifier);
-    return (
-      specifier.startsWith('#') ||
-      this.manifests().some(({ fields }) => fields.name === name) ||
-      this.project.workspaces.memberNamed(name, this.folder) !== undefined ||
-      this.aliasesOf(specifier).length > 0
-    );
   }
 
   mayResolveToJson(specifier: string): boolean {

@@ -207,3 +207,52 @@ test('the counts of the reasons add up to the notes that stay', () => {
   const counted = [...counts].reduce((sum, [, number]) => sum + Number(number), 0);
   assert.equal(counted, folder.verdicts().filter((verdict) => /^note (?!safe)/.test(verdict)).length);
 });
+
+test('--fail-on error fails a check only for code that fails, under every reporter', () => {
+  const working = repository({ 'a.js': `${CREATE_REQUIRE}require('./data.json');` });
+  const failing = repository({ 'a.js': `${CREATE_REQUIRE}require('./data.json');`, 'b.js': OLD });
+  for (const folder of [working, failing]) folder.git('add', '.');
+  const modes = [
+    ['--diff'],
+    ['--staged'],
+    ...['pretty', 'json', 'github', 'sarif'].map((name) => ['--check', '--reporter', name]),
+  ];
+  for (const mode of modes) {
+    const statuses = [working, failing].map((folder) => folder.cli([...mode, '--fail-on', 'error']).status);
+    assert.deepEqual(statuses, [0, 1], mode.join(' '));
+  }
+  assert.equal(
+    working.cli(['--check', '--fail-on=error']).stdout,
+    'No error in 1 file.\n\n1 working import could be rewritten, which does not fail this check.\n',
+  );
+});
+
+test('the setting failOn belongs to its package, the flag wins, and any other level is wrong usage', () => {
+  const folder = project({
+    'app/package.json': { type: 'module', 'import-attributes-codemod': { failOn: 'error' } },
+    'app/a.js': `${CREATE_REQUIRE}require('../data.json');`,
+  });
+  const statusOf = (...args) => folder.cli(['--check', ...args]).status;
+  assert.deepEqual(
+    [statusOf(), statusOf('--fail-on', 'fix'), statusOf('--fail-on', 'warning'), statusOf('--fail-on')],
+    [0, 1, 2, 2],
+  );
+  folder.write({ 'app/package.json': { 'import-attributes-codemod': { failOn: 'never' } } });
+  assert.match(folder.cli(['--check']).stderr, /app\/package\.json.*"failOn" must be one of fix, error/);
+});
+
+test('a shortened diff line still shows what changed', () => {
+  const lines = project({
+    'a.js': `export const all = [${"'filler', ".repeat(30)}await import('./data.json', { /* ${'why '.repeat(40)}*/ assert: { type: 'json' } })];\n`,
+  })
+    .cli(['--check', '--only', 'assert-to-with'])
+    .stdout.split('\n');
+  assert.match(
+    lines.find((line) => line.startsWith('  - ')),
+    /assert: /,
+  );
+  assert.match(
+    lines.find((line) => line.startsWith('  + ')),
+    /with: /,
+  );
+});

@@ -40,11 +40,11 @@ export const JSON_CHECKS: Record<string, Check<Load>> = {
     reference.form === 'require' && usesRequireCache(module) && REASONS.requireCache,
   isUnreachable: ({ target }) => target.specifier === undefined && REASONS.unreachable,
   isImportEquals: ({ reference }) => reference.form === 'import-equals' && REASONS.importEquals,
-  isMissing: (load, context) =>
-    load.target.path === undefined && !isFoundByOthers(load, context) && REASONS.missingFile,
+  isMissing: (load, context) => isMissing(load, context) && REASONS.missingFile,
   needsEscapes: ({ target }) => target.specifier?.includes('%') && REASONS.needsEscapes,
   isNotData: ({ reference, target }, context) => whyNotData(context, reference, target),
-  changesType: (load, context) => isTypeChecked(context) && !keepsTypes(load, context) && REASONS.typeChanges,
+  changesType: (load, context) =>
+    !isMissing(load, context) && isTypeChecked(context) && !keepsTypes(load, context) && REASONS.typeChanges,
   strandsDirective: ({ reference }, { module }) => !directivesFollow(module, reference) && REASONS.lintComment,
 };
 
@@ -60,9 +60,10 @@ function mattersAtStartUp({ target: { path } }: Load, context: Context): boolean
 }
 
 /** A bundler finds a file by an alias, or once it is generated, and an install brings a package's. */
-function isFoundByOthers({ reference }: Load, { source }: Context): boolean {
-  if (reference.form !== 'require' || !reference.isBare) return false;
-  return !isRelative(reference.specifier.text) || (isBundled(source) && !isLoadedByHost(source));
+function isMissing({ reference, target }: Load, { source }: Context): boolean {
+  if (target.path !== undefined) return false;
+  if (reference.form !== 'require' || !reference.isBare) return true;
+  return isRelative(reference.specifier.text) && (!isBundled(source) || isLoadedByHost(source));
 }
 
 /** Whether the load is cast to a type that the file's own may not overlap. Through `unknown`, any cast compiles. */

@@ -11,6 +11,7 @@ import type { Tool, ToolRun } from '../core/tool';
 import { preloadsIn } from '../node';
 import { unknownLoader, unknownProgram } from '../unknown';
 import { toolsBelow } from './dependency-tree';
+import { mayHaveOldBabel } from './hidden-babel';
 import { makeRun, makeRuns } from './make-run';
 import { PLAIN_PROGRAM, withStartedCommands } from './started-commands';
 
@@ -90,7 +91,9 @@ interface Call {
 function runsOfUnknownProgram(project: Project, call: Call, purpose?: Purpose): ToolRun[] {
   const { manifest, command } = call;
   if (PLAIN_PROGRAM.test(command.program) || isManagerCommand(command)) return [];
-  const name = packageOfProgram(project, manifest, command.program);
+  // In a script that neither builds nor checks, only its Babel could matter.
+  const name =
+    purpose || mayHaveOldBabel(project, manifest) ? packageOfProgram(project, manifest, command.program) : undefined;
   if (name === undefined) return [];
   const below = purpose ? runsBelowWrapper(project, call, name, purpose) : [];
   const isLauncher = withStartedCommands(project, command).length > 1;

@@ -1,9 +1,11 @@
 // A dependency that a script runs, or that a config names, may read the source with any Babel in its own tree.
 import { toolOfPackage, withWrapped } from '..';
 import { closureOf } from '../../collections';
-import { declaredNames } from '../../project/manifest';
+import { memo, weakMemo } from '../../memo';
+import { declaredNames, type Manifest } from '../../project/manifest';
 import type { Package } from '../../project/package';
 import { isModule, packageNameOf, relativePath } from '../../project/paths';
+import type { Project } from '../../project/project';
 import { babel } from '../babel';
 import { AS_WRAPPED } from '../core/supports';
 import type { Tool, ToolRun, Wrapped } from '../core/tool';
@@ -17,7 +19,7 @@ const SOURCE = /^(?:src|lib)\//;
 /** What a run wraps besides that which its tool's file lists. */
 export function hiddenBabelsOf(run: ToolRun): Wrapped[] {
   const { tool, stage, command, project, manifest } = run;
-  if (stage === 'config' || stage === 'publish') return [];
+  if (stage === 'config' || stage === 'publish' || !mayHaveOldBabel(project, manifest)) return [];
   const ofPlugins = pluginsOf(run).flatMap((name): Wrapped[] => {
     const wraps = babelsOf(project.packages.find(manifest, name));
     const plugin: Tool = { package: name, kind: 'transpiler', supports: AS_WRAPPED, wraps };
@@ -26,6 +28,21 @@ export function hiddenBabelsOf(run: ToolRun): Wrapped[] {
   const mayHaveOwn = command !== undefined && !withWrapped([tool]).has(babel);
   return [...(mayHaveOwn ? babelsOf(run.use().package()) : []), ...ofPlugins];
 }
+
+/** An entry for Babel before 7.27, in the lock file of any manager. */
+const OLD_IN_LOCK =
+  /@babel\/(?:core|parser)(?:[@/]|": \{\s+"version": "|@.{1,999}:\r?\n +version:? "?)7\.(?:1?\d|2[0-6])\./;
+
+/** One search of the lock file spares most projects the walks through their dependencies' trees. */
+export const mayHaveOldBabel = (project: Project, manifest: Manifest): boolean =>
+  answersIn(project)(project.packages.managerOf(manifest).lockFile);
+
+const answersIn = weakMemo(({ disk }: Project) =>
+  memo((lockFile: string | undefined): boolean => {
+    const text = lockFile === undefined ? '' : (disk.textOf(lockFile) ?? '');
+    return !text.includes('@babel/parser') || OLD_IN_LOCK.test(text);
+  }),
+);
 
 function babelsOf(found: Package | undefined): Wrapped[] {
   const tool = found && babelBelow(found);
