@@ -76,8 +76,8 @@ export const importsOwnModule = (module: AnalysedModule, file: ProjectFile): boo
 export function mayImportHelper(text: string, file: ProjectFile): boolean {
   if (!JSON_NAME.test(text)) return false;
   const lines = [...text.matchAll(LINE_WITH_JSON)].map(([, line]) => line).join('\n');
-  const mayBeHelper = (name: string): boolean =>
-    lines.includes(`${name}(`) || lines.includes(`${name}<`) || HELPER_NAME.test(name);
+  const called = new Set(lines.match(/(?<![\w$])[\w$]+(?=[(<])/g));
+  const mayBeHelper = (name: string): boolean => called.has(name) || HELPER_NAME.test(name);
   return [...text.matchAll(IMPORTED_NAMES)].some(([, names = '', specifier = '']) => {
     const path = names.match(/[\w$]+/g)?.some(mayBeHelper) ? ownModuleAt(file, specifier) : undefined;
     return (
