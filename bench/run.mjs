@@ -1,4 +1,4 @@
-// `npm run bench`: the installed package against its peers. docs/performance.md has the method.
+// `npm run bench`: the installed package against its peers. README.md has the method.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';

@@ -30,11 +30,13 @@ A reason says why a fix is held back, or what is worth knowing after one. Its co
 
 ## In the code
 
+Most of these hold back only code that works. Code that fails gets the fix, and a warning.
+
 ${table(['Code', 'Reason', 'Fix', 'What to do'], inCode)}
 
 ## In the tools and settings
 
-Each of these counts only where a job of that tool [may load the file](hosts.md#who-loads-a-file). One that holds nothing
+Each of these counts only where that tool [may read the file](tools.md#who-reads-a-file). One that holds nothing
 back is printed after a rewrite.
 
 ${table(['Code', 'Applies to', 'Reason', 'Holds back', 'What to do'], inTools)}

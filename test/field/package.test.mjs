@@ -165,7 +165,7 @@ test('the real jscodeshift runs a transform, takes --unsafe, and prints what is 
 });
 
 test('the documented jscodeshift command takes every format that a folder run does', () => {
-  const [, command] = /^npx jscodeshift ([^`]*)/m.exec(fs.readFileSync(path.join(ROOT, 'docs/library.md'), 'utf8'));
+  const [, command] = /^npx jscodeshift ([^`]*)/m.exec(fs.readFileSync(path.join(ROOT, 'docs/command.md'), 'utf8'));
   const script = `<script type="module">\n${OLD}</script>\n`;
   const files = { 'a.mts': OLD, 'a.cts': OLD, 'a.mjs': OLD, 'a.tsx': OLD, 'a.mdx': OLD, 'a.html': script };
   Object.assign(files, {

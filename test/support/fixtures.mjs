@@ -4,7 +4,7 @@ import { ROOT } from './project.mjs';
 
 const FIXTURES = path.join(ROOT, '__testfixtures__');
 
-/** docs/architecture.md explains the names. */
+/** CONTRIBUTING.md explains the names. */
 export const fixtures = fs
   .readdirSync(FIXTURES)
   .filter((transform) => transform !== 'project')
