@@ -5,7 +5,11 @@ export function once<Value>(compute: () => Value): () => Value {
 }
 
 /** A key's value in a cache, which is computed if it is not there yet. */
-export function entryIn<Key, Value>(cache: Map<Key, Value>, key: Key, compute: (key: Key) => Value): Value {
+export function entryIn<Key, Value>(
+  cache: Pick<Map<Key, Value>, 'get' | 'has'> & { set(key: Key, value: Value): unknown },
+  key: Key,
+  compute: (key: Key) => Value,
+): Value {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as Value;
   const value = compute(key);
@@ -21,9 +25,6 @@ export function memo<Key, Value>(compute: (key: Key) => Value): (key: Key) => Va
 
 /** As `memo`, for a cache that outlives its keys: a value goes when its object does. */
 export function weakMemo<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const kept = new WeakMap<Key, { value: Value }>();
-  return (key) => {
-    if (!kept.has(key)) kept.set(key, { value: compute(key) });
-    return (kept.get(key) as { value: Value }).value;
-  };
+  const kept = new WeakMap<Key, Value>();
+  return (key) => entryIn(kept, key, compute);
 }

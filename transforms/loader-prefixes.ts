@@ -27,7 +27,7 @@ import {
 } from './loader-prefixes.checks';
 
 /** `fix` holds only what sets this fix apart from that of any other prefix. */
-type Outline = Pick<Proposal, 'rewrite'> & { reason?: Reason | Reason[]; fix?: Partial<Fix> };
+type PrefixProposal = Pick<Proposal, 'rewrite'> & { reason?: Reason | Reason[]; fix?: Partial<Fix> };
 type Loaded = EsmReference | ReferenceOf<'require' | 'import-equals'>;
 
 export const loaderPrefixes: Transform = {
@@ -47,7 +47,7 @@ export const loaderPrefixes: Transform = {
       const prefix = request.loaders.map(({ name, hasSuffix }) => `${name}${hasSuffix ? '-loader' : ''}!`).join('');
       // AMD cannot run at all without a loader.
       const isAmd = reference.form === 'amd-define' || reference.form === 'amd-require';
-      const found = ({ reason, ...outline }: Outline): Proposal[] => [
+      const found = ({ reason, ...outline }: PrefixProposal): Proposal[] => [
         {
           at: reference.specifier.node,
           severity: isAmd ? 'note' : 'error',
@@ -73,9 +73,9 @@ export const loaderPrefixes: Transform = {
   },
 };
 
-function jsonFix(context: Context, reference: Loaded, { target, specifier }: Equivalent): Outline {
+function jsonFix(context: Context, reference: Loaded, { target, specifier }: Equivalent): PrefixProposal {
   // What cannot take an attribute yet loses the prefix alone, and is then another transform's finding.
-  const unprefixed: Outline = {
+  const unprefixed: PrefixProposal = {
     reason: runsOnModuleLoader(context) ? PREFIX_REASONS.moduleLoader : undefined,
     // TypeScript does not look at what `require` loads.
     fix: { type: reference.form === 'require' ? undefined : 'json', target, omitsAttribute: true },
@@ -107,7 +107,7 @@ function jsonFix(context: Context, reference: Loaded, { target, specifier }: Equ
   };
 }
 
-function assetFix(context: Context, reference: Loaded, { type, target, specifier, gives }: Equivalent): Outline {
+function assetFix(context: Context, reference: Loaded, { type, target, specifier, gives }: Equivalent): PrefixProposal {
   const isEsm = isEsmReference(reference);
   if (isEsm ? compilesToRequire(context, reference) : context.kind() === 'commonjs')
     return { reason: REASONS.commonJs };
@@ -167,7 +167,7 @@ function sheetUsesOf({ module }: Context, reference: Loaded, value: Node): Sheet
   return uses;
 }
 
-function amdFix(context: Context, reference: ModuleReference & { form: 'amd-require' }): Outline {
+function amdFix(context: Context, reference: ModuleReference & { form: 'amd-require' }): PrefixProposal {
   const [list] = reference.node.arguments;
   const loads: Equivalent[] = [];
   for (const element of list?.type === 'ArrayExpression' ? list.elements : []) {

@@ -1,4 +1,5 @@
 import { isRecord } from '../collections';
+import { entryIn } from '../memo';
 
 /** Plain data as JSON has it, a regular expression, or one of the classes below. */
 export type Value = unknown;
@@ -44,13 +45,10 @@ export const DEEPEST_VALUE = 200;
 export function valuesAt(whole: Value, key: string): Value[] {
   // A config that is built up step by step comes to each earlier step in many ways.
   const known = new Map<Value, Value[]>();
-  const at = (value: Value, depth: number): Value[] => {
-    if (!known.has(value))
-      known.set(value, [
-        ...new Set(alternativesOf(value).flatMap((each) => (each === value ? atOne(each, depth) : at(each, depth)))),
-      ]);
-    return known.get(value) ?? [];
-  };
+  const at = (value: Value, depth: number): Value[] =>
+    entryIn(known, value, () => [
+      ...new Set(alternativesOf(value).flatMap((each) => (each === value ? atOne : at)(each, depth))),
+    ]);
   const atOne = (value: Value, depth: number): Value[] => {
     if (value instanceof Unknown)
       return [

@@ -73,7 +73,7 @@ export class Flow<Value> {
     else this.visit({ kind: 'type', node: target, type, onward }, value);
   }
 
-  /** Into a parameter of the function that `callee` is. False unless all of that function is in sight. */
+  /** Into a parameter of the function that `callee` is. False unless all of that function is in this script. */
   intoParameter(callee: Node, index: number, value: Value): boolean {
     const called = functionOf(this.module, callee);
     if (!called || called.params.slice(0, index + 1).some(({ type }) => type === 'RestElement')) return false;
@@ -81,7 +81,7 @@ export class Flow<Value> {
     return true;
   }
 
-  /** Out of a function that returns the value. False unless all of its calls are in sight. */
+  /** Out of a function that returns the value. False unless all of its calls are in this script. */
   toCallers(called: t.Function, value: Value): boolean {
     const parent = parentOf(called);
     const name = called.type === 'FunctionDeclaration' ? called.id : parent.type === 'VariableDeclarator' && parent.id;

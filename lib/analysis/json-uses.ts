@@ -14,7 +14,7 @@ const CHANGING_METHODS = /^(?:sort|reverse|pop|shift|push|unshift)$/;
 /** Methods whose callback's result is only tested, or dropped. */
 const ASKING_METHODS = /^(?:every|some|filter|find(?:Last)?(?:Index)?|forEach|sort|toSorted)$/;
 
-type Step = Use<JsonValues>;
+type AccessStep = Use<JsonValues>;
 
 /** Whether no object of a JSON file is changed or gets out of sight, from an expression or a variable on. */
 export function isOnlyRead(module: AnalysedModule, start: Node, content: unknown): boolean {
@@ -35,7 +35,7 @@ class JsonUses {
   }
 
   /** Whether the use itself is harmless. What it gives is followed from here. */
-  private reads(use: Step, json: JsonValues): boolean {
+  private reads(use: AccessStep, json: JsonValues): boolean {
     if ('onward' in use) use.onward(json);
     switch (use.kind) {
       case 'key':
@@ -106,7 +106,11 @@ class JsonUses {
     return [READING_METHODS, COPYING_METHODS, PICKING_METHODS, CHANGING_METHODS].some((methods) => methods.test(name));
   }
 
-  private argumentIsRead(call: Extract<Step, { kind: 'argument' }>['call'], index: number, json: JsonValues): boolean {
+  private argumentIsRead(
+    call: Extract<AccessStep, { kind: 'argument' }>['call'],
+    index: number,
+    json: JsonValues,
+  ): boolean {
     const [, second] = call.arguments;
     switch (builtinOf(this.module, call.callee)) {
       case 'JSON.stringify':

@@ -6,7 +6,7 @@ import { builtinOf } from './builtins';
 import { Flow, type KeyAccess, type Use } from './flow';
 import type { AnalysedModule } from './module';
 
-type Value = 'promise' | 'namespace';
+type Holder = 'promise' | 'namespace';
 
 /** What becomes of the namespace object that `import * as` or `import()` gives. */
 export class NamespaceUses {
@@ -21,7 +21,7 @@ export class NamespaceUses {
   /** A cast, an annotation or a fallback value says what shape the namespace has. */
   isShapeStated = false;
   private isHandedOn = false;
-  private readonly flow: Flow<Value>;
+  private readonly flow: Flow<Holder>;
 
   constructor(
     private readonly module: AnalysedModule,
@@ -59,7 +59,7 @@ export class NamespaceUses {
     return this.isHandedOn || (this.isShapeStated && this.readsKeys);
   }
 
-  private followsPromise(use: Use<Value>): boolean {
+  private followsPromise(use: Use<Holder>): boolean {
     if (use.kind === 'await') {
       this.flow.from(parentOf(use.node), 'namespace');
       return true;
@@ -80,7 +80,7 @@ export class NamespaceUses {
     return true;
   }
 
-  private follows(use: Use<Value>): boolean {
+  private follows(use: Use<Holder>): boolean {
     if (use.kind === 'key' || use.kind === 'method') {
       (use.key === 'default' ? this.defaultReads : this.keyReads).push(use.access);
       if (use.key !== 'default') this.keys.add(use.key);

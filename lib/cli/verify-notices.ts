@@ -120,7 +120,7 @@ function waysOn({ atFault, restored }: Verification, { project, report }: Run): 
       : globs.map((glob) => JSON.stringify(glob.includes('/') ? glob : `./${glob}`)).join(', ');
   return [
     failing.length > 0 &&
-      `Without its fixes, the code in ${someOf(failing, MOST_NAMES)} fails on Node 22 or in a browser. Run on it without --verify, and then mend what the command reports.`,
+      `Without its fixes, the code in ${someOf(failing, MOST_NAMES)} fails on Node 22 or in a browser. Run on it without --verify, and then fix what the command reports.`,
     atFault.length > 0 &&
       `To keep a restored file out of the check, give it the comment \`// import-attributes-ignore-file\`, or add to package.json: \`"${NAME}": { "ignore": [${list}] }\``,
   ].filter((notice) => notice !== false);

@@ -13,7 +13,7 @@ import { formatRewrite } from '../verify/format';
 import { endOf } from '../verify/output';
 import { Snapshot } from '../verify/snapshot';
 import { Trial } from '../verify/trial';
-import { type Candidate, TrialFile } from '../verify/trial-file';
+import { type PendingFile, TrialFile } from '../verify/trial-file';
 import { causeOf } from './files/causes';
 import { formatAll } from './format';
 import type { Flags } from './options';
@@ -128,14 +128,14 @@ function candidateOf(
   rewrite: Rewrite,
   fixed: Buffer,
   format: (rewrite: Rewrite, bytes: Buffer) => Promise<Buffer>,
-): Candidate {
+): PendingFile {
   const applied = (findings: DetailedFinding[]): DetailedFinding[] => findings.filter((finding) => finding.applied);
   const original = { bytes: rewrite.before, fixes: [] };
   return {
     path: rewrite.path,
     original,
     fixed: { bytes: fixed, fixes: applied(rewrite.findings) },
-    async repaired(unsafe) {
+    async withErrorsFixed(unsafe) {
       const { bytes, findings } = rewrite.outcomeWith({ errorsOnly: true, ...(!unsafe && { unsafe }) });
       if (!bytes) return original;
       return { bytes: bytes.equals(rewrite.after) ? fixed : await format(rewrite, bytes), fixes: applied(findings) };

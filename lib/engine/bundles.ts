@@ -1,11 +1,11 @@
 // Some bundlers keep a file with and without its attribute as two modules. Its loads then have to move together.
 import { formatOf } from '../formats';
 import { entryIn, memo, once, weakMemo } from '../memo';
-import { scanModule } from '../project/graph';
 import { jsonImportersOf } from '../project/json-index';
 import { isWithin } from '../project/package';
 import { displayPath, isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
+import { scanModule } from '../project/scan-module';
 import { Reader, readersOf } from '../readers/readers';
 import { causedBy, type Reason } from '../reason';
 import { SourceError } from '../source-error';
@@ -26,7 +26,7 @@ interface Loads {
 }
 
 /** The modules that load one JSON file into a bundle, as they are on the disk. */
-interface Group {
+interface Importers {
   members: string[];
   withAttribute(): string[];
   staying(): string[];
@@ -82,12 +82,12 @@ const splittingBundlersOf = weakMemo((source: SourceFile): ToolRun[] => {
 });
 
 /** Kept from before any member is written, so that each gets the same answer. */
-const cachesOf = weakMemo<Project, { groups: Map<string, Group>; loads: Map<string, Loads> }>(() => ({
+const cachesOf = weakMemo<Project, { groups: Map<string, Importers>; loads: Map<string, Loads> }>(() => ({
   groups: new Map(),
   loads: new Map(),
 }));
 
-function groupOf(source: SourceFile, json: string, task: TextTask): Group {
+function groupOf(source: SourceFile, json: string, task: TextTask): Importers {
   const { project } = task.file;
   const { groups, loads } = cachesOf(project);
   const bundlers = splittingBundlersOf(source);

@@ -31,7 +31,7 @@ function withOnlyScripts(text: string): string {
     if (name === undefined || isEmpty) continue;
     const end: number | undefined =
       isSound || name === 'script' ? endOfBlock(text, name, opening.lastIndex) : undefined;
-    // With no end in sight, a script further down is better found than missed, and no other end is looked for.
+    // With no end to be found, a script further down is better found than missed, and no other end is looked for.
     if (end === undefined && name === 'script') break;
     isSound &&= end !== undefined;
     opening.lastIndex = end ?? opening.lastIndex;

@@ -10,17 +10,17 @@ const TEST_SETUP = /(?:^|\/)(?:(?:vitest|jest|tests?)[.-]setup|setup-?tests)\.[^
 const TEST_FOLDER = /^(?:tests?|specs?|e2e|cypress)\//;
 const CONFIG = /^[^.].*\.conf(?:ig)?\.[cm]?[jt]s$|^\..+rc\.[cm]?[jt]s$|^(?:gulp|grunt)file\./i;
 
-type Packages = { manifestsAbove(folder: string): Manifest[] };
+type HasManifests = { manifestsAbove(folder: string): Manifest[] };
 
 /** Only the folders inside the project count, wherever the project lies and the command is run. */
-export function isInTestData({ manifestsAbove }: Packages, path: string): boolean {
+export function isInTestData({ manifestsAbove }: HasManifests, path: string): boolean {
   const folder = dirname(path);
   const top = manifestsAbove(folder).at(-1)?.folder ?? (isBelow(process.cwd(), path) ? process.cwd() : folder);
   return TEST_DATA.test(relativePath(top, path));
 }
 
 /** A test, or a file that only serves tests. */
-export function isTest(project: Packages, path: string): boolean {
+export function isTest(project: HasManifests, path: string): boolean {
   const name = relativePath(project.manifestsAbove(dirname(path))[0]?.folder ?? dirname(path), path);
   return TEST_NAME.test(name) || TEST_FOLDER.test(name) || isTestSetup(name);
 }
@@ -28,7 +28,7 @@ export function isTest(project: Packages, path: string): boolean {
 /** A test runner loads it before every test. */
 export const isTestSetup = (path: string): boolean => TEST_SETUP.test(toPosix(path));
 
-export const isTestOrTestData = (project: Packages, path: string): boolean =>
+export const isTestOrTestData = (project: HasManifests, path: string): boolean =>
   isInTestData(project, path) || isTest(project, path);
 
 /** A script that sets a tool up. */

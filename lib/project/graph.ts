@@ -1,15 +1,14 @@
 import { isBuiltin } from 'node:module';
 import { basename, dirname, extname, join } from 'node:path';
 import { append } from '../collections';
-import { formatOf } from '../formats';
 import { picomatch } from '../libraries';
 import { entryIn, memo } from '../memo';
-import { type Scan, scanImports, type ScannedImport } from '../syntax/scanner';
-import { blank } from '../text/scan';
+import { type Scan, type ScannedImport } from '../syntax/scanner';
 import { type Disk } from './disk';
 import { declaredNames, type Manifest } from './manifest';
 import { isInstalled, isModule, isRelative, isTypeScript, packageNameOf, relativePath } from './paths';
 import { type Resolution, RESOLUTIONS } from './resolve';
+import { scanModule } from './scan-module';
 import { decoded, type Importer } from './targets';
 
 /** Whose rules the imports are followed by. */
@@ -58,7 +57,7 @@ export class ModuleGraph {
 
   /** Empty for a file that holds no script. */
   readonly scanOf: (path: string) => Scan & { hasHiddenImports: boolean } = memo((path: string) => {
-    const text = isModule(path) || extname(path) === '' ? (this.disk.readText(path) ?? '') : '';
+    const text = isModule(path) || /^(?:\.html?)?$/.test(extname(path)) ? (this.disk.readText(path) ?? '') : '';
     return { ...scanModule(path, text), hasHiddenImports: HIDDEN_IMPORT.test(text) };
   });
 
@@ -188,26 +187,6 @@ export class ModuleGraph {
 function resolutionOf(host: Host, { form }: ScannedImport, importer: string): Resolution {
   if (host !== 'node') return RESOLUTIONS[host];
   return form === 'require' && !isTypeScript(importer) ? RESOLUTIONS.require : RESOLUTIONS.import;
-}
-
-/** Of a component, all but its scripts is blanked out, so that offsets stay. */
-export function scanModule(path: string, text: string): Scan {
-  if (!/\.(?:vue|svelte|astro|mdx|html?)$/.test(path)) return scanImports(text);
-  let scripts = '';
-  for (const { start, end, ifUnparsable } of formatOf(path)?.blocksOf(text) ?? []) {
-    if (ifUnparsable !== 'patch') scripts += blank(text.slice(scripts.length, start)) + text.slice(start, end);
-  }
-  const scan = scanImports(scripts);
-  return /\.html?$/.test(path) ? { ...scan, imports: [...scriptSourcesIn(text), ...scan.imports] } : scan;
-}
-
-/** A page's `<script type="module" src>` is an import. Its site's root is taken to be its own folder. */
-function scriptSourcesIn(page: string): ScannedImport[] {
-  return [...page.matchAll(/<script\s[^>]{0,500}>/g)].flatMap(({ 0: tag, index: start }) => {
-    const [, src = '//'] = /\stype=['"]?module/.test(tag) ? (/\ssrc=['"]?([^'"\s>]+)/.exec(tag) ?? []) : [];
-    const specifier = src.replace(/^(?!\.)\/?/, './');
-    return src.includes('//') ? [] : { form: 'static', keyword: 'none', specifier, start, end: start + tag.length };
-  });
 }
 
 /** The files that some entries lead to. It goes only as far as it is asked. */

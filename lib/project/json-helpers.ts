@@ -20,7 +20,7 @@ const PARSES = /JSON\.parse\(\s*(?:await |String\(|\(|[\w$.]*readFile|[\w$]+(?:\
 /** An import is followed only if it is called with the name of a JSON file, or is named as such a helper is. */
 const LINE_WITH_JSON = /\.json['"`](?<=^(.{1,300}))/gm;
 const HELPER_NAME = /^(?:read|load|require|import|parse|get)\w*json/i;
-const IMPORTED_NAMES = /\bimport\s+([\w$\s,{}]+)from\s*['"]([^'"]+)['"]/g;
+const IMPORTED_NAMES = /\bimport\s([\w$\s,{}]{1,2000})from\s*['"]([^'"]+)['"]/g;
 
 /** The helpers that a module exports, by their names. */
 const helpersIn = weakMemo((project: Project) =>

@@ -27,8 +27,8 @@ const FIELDS: Record<string, (manifest: Manifest) => unknown> = {
 };
 
 const FILES = {
-  '.nvmrc': /^\s*([^\s#]+)/m,
-  '.node-version': /^\s*([^\s#]+)/m,
+  '.nvmrc': /^ *([^\s#]+)/m,
+  '.node-version': /^ *([^\s#]+)/m,
   '.tool-versions': /^node(?:js)?\s+(\S+)/m,
 };
 

@@ -120,7 +120,7 @@ export class Scripts {
 /** `b` of `--a=b`. */
 const valueOf = (word: string): string => word.slice(word.indexOf('=') + 1);
 
-/** Whether a command's job is to start package scripts, or programs in the packages that it names. */
+/** Whether a command is there to start package scripts, or programs in the packages that it names. */
 export const isManagerCommand = ({ program }: Command): boolean => MANAGER.test(program) || TASK_RUNNER.test(program);
 
 function scriptNamesIn(command: Command): string[] {

@@ -1,5 +1,5 @@
 // The limits that a fix meets in a file's readers, and in its package.
-import { memo, weakMemo } from '../memo';
+import { entryIn, memo, weakMemo } from '../memo';
 import { isWithin } from '../project/package';
 import type { Reason } from '../reason';
 import { READ_AT_RUN_TIME } from '../tools/core/common-limits';
@@ -60,22 +60,18 @@ export class SetupLimits {
 
   static on({ form, from, type, omitsAttribute }: FixShape): SetupLimits {
     const key = [form, from, type, Boolean(omitsAttribute)].join();
-    if (!this.byShape.has(key)) this.byShape.set(key, new SetupLimits({ form, from, type, omitsAttribute }));
-    return this.byShape.get(key) as SetupLimits;
+    return entryIn(this.byShape, key, () => new SetupLimits({ form, from, type, omitsAttribute }));
   }
 
   private constructor(private readonly shape: FixShape) {}
 
   of(setup: Setup): SetupLimit[] {
     const { use } = setup;
-    if (!this.byUse.has(use)) {
-      const limits = [...limitsOf(use.tool), ...(use.bundles ? [READ_AT_RUN_TIME] : [])];
-      this.byUse.set(
-        use,
-        limits.flatMap((limit) => this.inSetup(limit, setup) ?? []),
-      );
-    }
-    return this.byUse.get(use) ?? [];
+    return entryIn(this.byUse, use, () =>
+      [...limitsOf(use.tool), ...(use.bundles ? [READ_AT_RUN_TIME] : [])].flatMap(
+        (limit) => this.inSetup(limit, setup) ?? [],
+      ),
+    );
   }
 
   /** Whether a run has any for some file. In a large workspace, this spares following the imports of most runs. */

@@ -153,11 +153,12 @@ export const RULES: readonly Rule[] = [
 
 export const ruleFor = (candidate: Candidate): Rule => RULES.find((rule) => rule.fits(candidate)) as Rule;
 
-/** Whether some run puts the file to use. One with no entries at all counts for all that it may read. */
+/** Whether some run puts the file to use. One with no entries, or a bundler that may have more, counts for all that it may read. */
 const isInUse = weakMemo((file: SourceFile): boolean =>
   runsNear(file).some((run) => {
     if (!run.putsToUse || !run.takes(file)) return false;
-    return run.entries()
+    const entries = run.entries();
+    return entries && (entries.isComplete || !run.bundles())
       ? reaches(run, file.path)
       : ruleFor({ run, file, relation: neighbourhoodOf(file).relationOf(run) }).evidence !== 'none';
   }),

@@ -15,7 +15,7 @@ export interface NextSteps {
   stage(): string[][];
   /** Shows the fixes that could only change behaviour, with their number. No fix that a tool cannot take is among them. */
   unsafe(): { count: number; command: string[] } | undefined;
-  /** For the tools that cannot take a fix which was written, because it repaired an error. */
+  /** For the tools that cannot take a fix which was written, because it fixed an error. */
   upgrade(): string[][];
   format(): string[][];
   /** The project's own checks, after working code was rewritten and they did not judge it. */

@@ -27,7 +27,7 @@ interface Additions {
   removed: ReadonlySet<Node>;
 }
 
-interface Place {
+interface Insertion {
   offset: number;
   indent: string;
   /** At the start of a line, in a line that other code shares, or at the end of a last line that has no line end. */
@@ -131,7 +131,7 @@ function isImport(node: Node): boolean {
   return 'source' in node ? Boolean(node.source) : node.type === 'TSImportEqualsDeclaration' && !node.isExport;
 }
 
-function placeAfter(module: AnalysedModule, anchor: Node): Place {
+function placeAfter(module: AnalysedModule, anchor: Node): Insertion {
   const { text } = module;
   const { start, end } = statementRange(module, anchor);
   const indent = module.lines().indentAt(start);
@@ -141,7 +141,7 @@ function placeAfter(module: AnalysedModule, anchor: Node): Place {
   return isLast ? { offset: text.trimEnd().length, indent, fit: 'last' } : { offset: end, indent, fit: 'inline' };
 }
 
-function placeBefore(module: AnalysedModule, first: Node): Place {
+function placeBefore(module: AnalysedModule, first: Node): Insertion {
   const lines = module.lines();
   const { start } = rangeOf(commentsOf(module, first).above[0] ?? first);
   const followsTag = module.surroundings.kind !== undefined && !module.text.includes('\n');

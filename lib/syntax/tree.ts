@@ -34,12 +34,6 @@ export function walk(root: Node, visit: (node: Node) => unknown): void {
   }
 }
 
-/** Links one subtree, for code that needs no more of the tree than that. */
-export function attach(node: Node, parent: Node): void {
-  (node as Linked).parent = parent;
-  walk(node, () => undefined);
-}
-
 /** The parent of any node but the program. */
 export function parentOf(node: Node): Node {
   return (node as Linked).parent as Node;

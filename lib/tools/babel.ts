@@ -20,6 +20,7 @@ const needsSyntaxPlugin = (first: string): Limit[] => [
     inSetup: (setup) => !hasSyntaxPlugin(setup),
     message: (tool) => `${tool} may fail on \`with\` without its syntax plugin`,
     effects: { added: 'hold' },
+    isUncertain: true,
   }),
 ];
 

@@ -20,13 +20,13 @@ export function optionOf(run: ToolRun, name: string): string[] {
 }
 
 /** What esbuild prints in a run of its own, or under a wrapper that hands its options on. */
-interface Output {
+interface Printing {
   /** Those under which it prints ES modules. */
   targetsOf(setup: Setup): string[];
   leavesImport(situation: Situation): boolean;
 }
 
-export function outputLimits(name: string, { targetsOf, leavesImport: when }: Output): Limit[] {
+export function outputLimits(name: string, { targetsOf, leavesImport: when }: Printing): Limit[] {
   const droppingTarget = (setup: Setup): string | undefined => {
     const { run } = setup;
     if (run.args.has('supported:import-attributes') || run.config().sets('import-attributes', true)) return undefined;

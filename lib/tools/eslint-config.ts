@@ -43,27 +43,27 @@ function configsFor(file: SourceFile, run: ToolRun): { configs: Config[]; isFlat
 }
 
 /** A section, with those around it whose globs it has to fit too. */
-interface Entry {
+interface ScopedSection {
   section: Config;
   scopes: Config[];
   order: number;
 }
 
 /** A config's sections in their order, by the folder that their globs start in. A preset is a section, whether or not it can be read. */
-const entriesOf = weakMemo((run: ToolRun) =>
-  weakMemo((config: Config): Map<string, Entry[]> => {
-    const within = (section: Config, around: Config[], depth: number): Omit<Entry, 'order'>[] => {
+const sectionsByFolder = weakMemo((run: ToolRun) =>
+  weakMemo((config: Config): Map<string, ScopedSection[]> => {
+    const within = (section: Config, around: Config[], depth: number): Omit<ScopedSection, 'order'>[] => {
       const { value, path } = section;
       const isPreset = typeof value === 'string' || value instanceof Unknown;
       const isScoped = !isPreset && SCOPE_KEYS.some((key) => section.get(key).isStated());
       const scopes = isScoped ? [...around, section] : around;
-      const inner = (part: Config): Omit<Entry, 'order'>[] =>
+      const inner = (part: Config): Omit<ScopedSection, 'order'>[] =>
         depth > DEEPEST_PRESET ? [] : part.items().flatMap((each) => within(each, scopes, depth + 1));
       if (!isPreset) return [...inner(section.get('extends')), { section, scopes }, ...inner(section.get('overrides'))];
       const given = new Config(value instanceof Unknown ? value.parts : [], path);
       return [{ section, scopes }, ...inner(installedPreset(section, run)), ...inner(given)];
     };
-    const byFolder = new Map<string, Entry[]>();
+    const byFolder = new Map<string, ScopedSection[]>();
     config
       .items()
       .flatMap((section) => within(section, [], 0))
@@ -110,7 +110,7 @@ export const sectionsFor = weakMemo((file: SourceFile) =>
         return !excluded.some(matches) && (!files || files.some(matches) || (isOpen && 'maybe'));
       };
       const folders = ['', ...[...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index + 1))];
-      const entries = folders.flatMap((folder) => entriesOf(run)(config).get(folder) ?? []);
+      const entries = folders.flatMap((folder) => sectionsByFolder(run)(config).get(folder) ?? []);
       return uniqueBy(entries, ({ order }) => order)
         .sort((a, b) => a.order - b.order)
         .flatMap(({ section, scopes }) => {

@@ -71,7 +71,7 @@ function browserslistWithSafari({ inProject }: SourceFile): string | undefined {
     const lines =
       disk
         .textOf(file)
-        ?.replace(/^\s*[#[].*/gm, '')
+        ?.replace(/^ *[#[].*/gm, '')
         .split('\n') ?? new Config(fields.browserslist).strings();
     const queries = lines.flatMap((line) => line.split(',')).filter((query) => query.trim() !== '');
     if (queries.length === 0) continue;

@@ -8,12 +8,12 @@ export interface Version {
 }
 
 /** A file whose new content has not been written. */
-export interface Candidate {
+export interface PendingFile {
   path: string;
   original: Version;
   fixed: Version;
   /** With only the fixes of errors and, unless `unsafe`, only the safe ones of those. */
-  repaired(unsafe: boolean): Promise<Version>;
+  withErrorsFixed(unsafe: boolean): Promise<Version>;
   /** Throws, with the cause as its message, if the file cannot be written or does not hold what is expected. */
   write(expected: Buffer, content: Buffer): void;
 }
@@ -23,20 +23,20 @@ export class TrialFile {
   readonly path: string;
   readonly original: Version;
   readonly fixed: Version;
-  /** What it is left with: its content in the last run that passed or, if none did, with its safe repairs. */
+  /** What it is left with: its content in the last run that passed or, if none did, with the safe fixes of its errors. */
   proved: Version;
   failure?: Failure;
   /** All its fixes were in the file during some run. */
   wasTried = false;
   private written: Version;
 
-  constructor(private readonly candidate: Candidate) {
+  constructor(private readonly candidate: PendingFile) {
     ({ path: this.path, original: this.original, fixed: this.fixed } = candidate);
     this.proved = this.written = this.original;
   }
 
-  async repaired(unsafe: boolean): Promise<Version> {
-    const version = await this.candidate.repaired(unsafe);
+  async withErrorsFixed(unsafe: boolean): Promise<Version> {
+    const version = await this.candidate.withErrorsFixed(unsafe);
     return [this.original, this.fixed].find(({ bytes }) => bytes.equals(version.bytes)) ?? version;
   }
 

@@ -61,7 +61,7 @@ export class Trial {
   async conduct(): Promise<void> {
     try {
       const untouched = await (this.mayDropChecks ? this.dropFailingChecks() : this.runUntouched(this.command));
-      this.hasPassed = untouched.exitCode === 0 || (await this.repairUntilPassing(untouched));
+      this.hasPassed = untouched.exitCode === 0 || (await this.fixErrorsUntilPassing(untouched));
       if (this.hasPassed) await this.tryTheRest();
     } finally {
       for (const file of this.files) file.hold(file.proved);
@@ -82,12 +82,12 @@ export class Trial {
     const endings = new Map<string, Ending>();
     for (const check of this.checks) endings.set(check, await this.runUntouched(check));
     const failing = this.checks.filter((check) => endings.get(check)?.exitCode !== 0);
-    const repairs = failing.length > 0 ? await this.repairs(true) : new Map<TrialFile, Version>();
-    const repaired = this.hold(repairs).length;
+    const errorFixes = failing.length > 0 ? await this.errorFixes(true) : new Map<TrialFile, Version>();
+    const fixedFiles = this.hold(errorFixes).length;
     for (const check of failing) {
       const ending =
-        repaired > 0
-          ? await this.run(`with the fixes of errors in ${count(repaired, 'file')}`, repaired, [check])
+        fixedFiles > 0
+          ? await this.run(`with the fixes of errors in ${count(fixedFiles, 'file')}`, fixedFiles, [check])
           : undefined;
       if (ending?.exitCode !== 0) this.failingChecks.set(check, (ending ?? endings.get(check))?.output ?? '');
     }
@@ -100,9 +100,9 @@ export class Trial {
   }
 
   /** Node 22 may be what broke the project, so a command that fails gets the fixes of errors: first the safe ones. */
-  private async repairUntilPassing(untouched: Ending): Promise<boolean> {
+  private async fixErrorsUntilPassing(untouched: Ending): Promise<boolean> {
     // Both are worked out before any file is written.
-    const [safe, all] = [await this.repairs(false), await this.repairs(true)];
+    const [safe, all] = [await this.errorFixes(false), await this.errorFixes(true)];
     let ending = (await this.attempt('the fixes of errors', safe)) ?? untouched;
     if (ending.exitCode !== 0) ending = (await this.attempt('the unsafe fixes of errors too', all)) ?? ending;
     if (ending.exitCode === 0) return true;
@@ -112,9 +112,9 @@ export class Trial {
     return false;
   }
 
-  private async repairs(unsafe: boolean): Promise<Versions> {
+  private async errorFixes(unsafe: boolean): Promise<Versions> {
     const versions: Versions = new Map();
-    for (const file of this.files) versions.set(file, await file.repaired(unsafe));
+    for (const file of this.files) versions.set(file, await file.withErrorsFixed(unsafe));
     return versions;
   }
 

@@ -1,13 +1,6 @@
 import { test } from 'node:test';
+import { frame, MAIN } from '../support/dynamic.mjs';
 import { checkFixes } from '../support/engine.mjs';
-import { project } from '../support/project.mjs';
-
-const MAIN = project({ 'x.json.js': '' }).path('main.js');
-const frame = (text) =>
-  `import path from 'node:path';\nimport { pathToFileURL } from 'node:url';\n${text}`
-    .replaceAll('ASSERT', "{ assert: { type: 'json' } }")
-    .replaceAll('WITH', "{ with: { type: 'json' } }")
-    .replaceAll('JSON', "import('./data.json')");
 
 test('code that tries both keywords is no finding', () => {
   const table = {

@@ -1,15 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { checkFixes, runEngine } from '../support/engine.mjs';
+import { frame, migrated } from '../support/dynamic.mjs';
+import { checkFixes } from '../support/engine.mjs';
 import { project, withTool, workingProject } from '../support/project.mjs';
 
 const MAIN = workingProject().path('main.ts');
-const frame = (text) =>
-  `import path from 'node:path';\nimport { pathToFileURL } from 'node:url';\n${text}`
-    .replaceAll('ASSERT', "{ assert: { type: 'json' } }")
-    .replaceAll('WITH', "{ with: { type: 'json' } }")
-    .replaceAll('JSON', "import('./data.json')");
-const migrated = (text) => runEngine(frame(text), MAIN).code.split('\n').slice(2).join('\n');
 
 test('a namespace is rewritten only while it stays in sight', () => {
   const table = {

@@ -1,15 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { checkFixes, runEngine } from '../support/engine.mjs';
-import { project } from '../support/project.mjs';
-
-const MAIN = project({ 'x.json.js': '' }).path('main.js');
-const frame = (text) =>
-  `import path from 'node:path';\nimport { pathToFileURL } from 'node:url';\n${text}`
-    .replaceAll('ASSERT', "{ assert: { type: 'json' } }")
-    .replaceAll('WITH', "{ with: { type: 'json' } }")
-    .replaceAll('JSON', "import('./data.json')");
-const migrated = (text) => runEngine(frame(text), MAIN).code.split('\n').slice(2).join('\n');
+import { frame, MAIN, migrated } from '../support/dynamic.mjs';
+import { checkFixes } from '../support/engine.mjs';
 
 test('keys are read through `default` only if the options always ask for JSON', () => {
   const table = {

@@ -19,6 +19,15 @@ const CASES = {
     true,
   ],
   'a script of the page': ['src/a.js', app('export default {};', page('src/a.js')), true],
+  'source that the page and a test both import': [
+    'src/a.js',
+    app('export default {};', {
+      ...page('src/b.js'),
+      'src/b.js': "import './a.js';",
+      'a.test.js': "import './src/a.js';",
+    }),
+    true,
+  ],
   'source that only a test imports': [
     'src/a.js',
     app('export default {};', { ...page('src/b.js'), 'src/b.js': '', 'a.test.js': "import './src/a.js';" }),

@@ -11,7 +11,7 @@ import { hintForPath } from '../suggestions';
 import { type NamedPath, readPaths } from './named-paths';
 import { commandTest, isTakenByExtension } from './select';
 
-interface Entry {
+interface StagedFile {
   id: string;
   path: string;
 }
@@ -34,7 +34,7 @@ export function stagedFiles(
     );
 
   const covers = named.map(coverageOf);
-  const isWanted = ({ path }: Entry): boolean => {
+  const isWanted = ({ path }: StagedFile): boolean => {
     const ways = covers.map((cover) => cover(path));
     if (!ways.some(Boolean) || isExcluded(path) || configuration.ignores(path)) return false;
     // A file with no extension may have a shebang.
@@ -59,7 +59,7 @@ function coverageOf({ real, kind, glob }: NamedPath): (file: string) => 'named' 
 }
 
 /** Plain files only. Without rename detection, a renamed file is simply a new one. */
-function stagedEntries(root: string): Entry[] {
+function stagedEntries(root: string): StagedFile[] {
   // It runs in the root, so `diff.relative` changes nothing.
   const args = ['diff', '--cached', '--raw', '-z', '--no-abbrev', '--no-renames', '--diff-filter=AMT'];
   const entries = git(args, root)
@@ -70,8 +70,8 @@ function stagedEntries(root: string): Entry[] {
   );
 }
 
-function contentOf(wanted: Entry[], root: string): Map<string, Buffer | undefined> {
-  const catFile = (flag: string, entries: Entry[]): Buffer =>
+function contentOf(wanted: StagedFile[], root: string): Map<string, Buffer | undefined> {
+  const catFile = (flag: string, entries: StagedFile[]): Buffer =>
     entries.length > 0 ? git(['cat-file', flag], root, entries.map(({ id }) => `${id}\n`).join('')) : Buffer.alloc(0);
   const headers = catFile('--batch-check', wanted).toString().split('\n');
   const sized = wanted.map((entry, index) => {

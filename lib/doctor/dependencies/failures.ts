@@ -4,9 +4,9 @@ import { displayPath } from '../../project/paths';
 import type { LoadedFile } from '../node-reach';
 import { byPlace, type FailedStage, type Fault, type Place, type Scope } from '../scope';
 import type { InstalledPackage } from './installed';
-import type { Repair } from './patching/repair';
+import type { PackageFix } from './patching/patch';
 
-export interface DoubtfulFile extends LoadedFile {
+export interface SuspectFile extends LoadedFile {
   copy: InstalledPackage;
   /** What fails if it does. Missing if it only draws a warning. */
   fails?: FailedStage;
@@ -14,7 +14,7 @@ export interface DoubtfulFile extends LoadedFile {
   transforms?: string[];
   /** What is known to fail without the engine. */
   faults?: Fault[];
-  /** Its `faults` are certain, and no transform can mend them. */
+  /** Its `faults` are certain, and no transform can fix them. */
   isManual?: boolean;
   /** Says why it fails, where that is not Node's doing. */
   cause?: string;
@@ -22,31 +22,31 @@ export interface DoubtfulFile extends LoadedFile {
   remedy?: string;
 }
 
-export interface Failure {
+export interface PackageFailure {
   places: Place[];
   fails: FailedStage[];
   remedies: string[];
-  repair: Repair;
+  fix: PackageFix;
 }
 
-const needsEngine = ({ remedy, isManual }: DoubtfulFile): boolean => remedy === undefined && !isManual;
+const needsEngine = ({ remedy, isManual }: SuspectFile): boolean => remedy === undefined && !isManual;
 
-/** Has the engine check the doubtful files, as the command that the report prints will. */
-export function failuresAmong({ check }: Scope, doubtful: DoubtfulFile[]): Failure[] {
-  const paths = doubtful.filter(needsEngine).map(({ path }) => path);
+/** Has the engine check the suspect files, as the command that the report prints will. */
+export function failuresAmong({ check }: Scope, suspects: SuspectFile[]): PackageFailure[] {
+  const paths = suspects.filter(needsEngine).map(({ path }) => path);
   const reports = new Map(check(paths).map((file) => [file.path, file]));
-  return [...groupBy(doubtful, ({ copy }) => copy)].flatMap(([copy, files]) => failureOf(copy, files, reports) ?? []);
+  return [...groupBy(suspects, ({ copy }) => copy)].flatMap(([copy, files]) => failureOf(copy, files, reports) ?? []);
 }
 
 function failureOf(
   copy: InstalledPackage,
-  files: DoubtfulFile[],
+  files: SuspectFile[],
   reports: Map<string, FileReport>,
-): Failure | undefined {
+): PackageFailure | undefined {
   const places: Place[] = [];
   const fails = new Set<FailedStage>();
   const remedies = new Set<string>();
-  const repair: Repair = { copy, transforms: [], fixable: [], manual: [] };
+  const needs: PackageFix = { copy, transforms: [], fixable: [], manual: [] };
   const needed = new Set<string>();
   const offered = new Set<string>();
   for (const file of files) {
@@ -61,17 +61,17 @@ function failureOf(
     places.push(...faults.map((fault) => ({ path, ...fault })));
     if (file.fails) fails.add(errors.length > 0 && errors.every(({ stopsBuild }) => stopsBuild) ? 'build' : file.fails);
     if (file.remedy !== undefined) remedies.add(file.remedy);
-    if (errors.some(({ fix }) => fix !== 'none')) repair.fixable.push(file.path);
-    if (failure || file.isManual || errors.some(({ fix }) => fix === 'none')) repair.manual.push(file.path);
-    repair.isUnsafe ||= errors.some(({ fix }) => fix === 'unsafe');
+    if (errors.some(({ fix }) => fix !== 'none')) needs.fixable.push(file.path);
+    if (failure || file.isManual || errors.some(({ fix }) => fix === 'none')) needs.manual.push(file.path);
+    needs.isUnsafe ||= errors.some(({ fix }) => fix === 'unsafe');
     for (const { transform } of errors) needed.add(transform);
     for (const { transform } of findings) offered.add(transform);
   }
   if (places.length === 0) return undefined;
 
-  repair.transforms = [...needed];
-  repair.hasOtherFindings = offered.size > needed.size;
-  repair.fixable = [...new Set(repair.fixable)].sort();
-  repair.manual = [...new Set(repair.manual)];
-  return { places: places.sort(byPlace), fails: [...fails], remedies: [...remedies], repair };
+  needs.transforms = [...needed];
+  needs.hasOtherFindings = offered.size > needed.size;
+  needs.fixable = [...new Set(needs.fixable)].sort();
+  needs.manual = [...new Set(needs.manual)];
+  return { places: places.sort(byPlace), fails: [...fails], remedies: [...remedies], fix: needs };
 }

@@ -9,14 +9,14 @@ import { toolOfPackage } from '../../tools';
 import { isCandidate } from '../candidates';
 import { clausesInStringsOf } from '../leftovers/in-text';
 import type { Scope } from '../scope';
-import type { DoubtfulFile } from './failures';
+import type { SuspectFile } from './failures';
 import type { InstalledPackage } from './installed';
 
 /** `.contentlayer` is written by `contentlayer`, `contentlayer2` or `@contentlayer/core`. */
 const folderNameOf = ({ name }: InstalledPackage): string => `.${/^@?([^/]*[^/\d])/.exec(name)?.[1] ?? name}`;
 
 /** Many packages only speak of `assert` in their strings, so it takes their output to show that one writes it. */
-export function generatorsAmong(scope: Scope, packages: InstalledPackage[]): DoubtfulFile[] {
+export function generatorsAmong(scope: Scope, packages: InstalledPackage[]): SuspectFile[] {
   return scope.packages.flatMap((owner) =>
     foldersWithAssert(scope, owner, new Set(packages.map(folderNameOf))).flatMap((name) =>
       packages
@@ -40,11 +40,11 @@ function foldersWithAssert({ project, isSkipped }: Scope, { folder }: Manifest, 
     .filter((name) => filesOfPackage(disk, join(folder, name)).some(hasAssert));
 }
 
-function templatesIn({ project }: Scope, copy: InstalledPackage, output: string): DoubtfulFile[] {
+function templatesIn({ project }: Scope, copy: InstalledPackage, output: string): SuspectFile[] {
   const message = `This writes \`assert\` into ${output}: change it to \`with\`, and generate that folder again`;
   return filesOfPackage(project.disk, copy.folder)
     .filter((path) => isJavaScript(path) && !isTestOrTestData(project, path))
-    .flatMap((path): DoubtfulFile | [] => {
+    .flatMap((path): SuspectFile | [] => {
       const faults = clausesInStringsOf(readText(path) ?? '').map(({ line }) => ({ line, message }));
       return faults.length > 0 ? { path, copy, faults, isForNode: true, isManual: true, fails: 'node' } : [];
     });

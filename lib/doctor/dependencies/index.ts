@@ -3,15 +3,15 @@ import { uniqueBy } from '../../collections';
 import type { Manager } from '../../project/manager';
 import { displayPath } from '../../project/paths';
 import type { FailedStage, Place, Scope } from '../scope';
-import { type Failure, failuresAmong } from './failures';
+import { failuresAmong, type PackageFailure } from './failures';
 import { gapsIn } from './gaps';
 import { generatorsAmong } from './generators';
 import { findInstall, type Install, type InstalledPackage } from './installed';
-import { doubtfulFilesIn, namedFilesIn } from './loaded';
+import { namedFilesIn, suspectFilesIn } from './loaded';
 import { canLookInto } from './locate';
 import { namedJsonIn } from './named-json';
 import { patchFor } from './patching';
-import type { Patch } from './patching/repair';
+import type { Patch } from './patching/patch';
 import { rejectedTypesIn } from './types';
 
 export interface FailingPackage extends Patch {
@@ -50,17 +50,17 @@ export function examineDependencies(scope: Scope): Dependencies {
   const readable = scope.packages.filter((manifest) => canLookInto(project.packages.managerOf(manifest)));
   const install = findInstall(project, readable, scope.globalPackages);
   const loaded = uniqueBy(
-    [...namedFilesIn(scope, install.packages), ...doubtfulFilesIn(scope, install.packages)],
+    [...namedFilesIn(scope, install.packages), ...suspectFilesIn(scope, install.packages)],
     ({ path }) => path,
   );
   const forNode = new Set(loaded.flatMap(({ path, isForNode }) => (isForNode ? path : [])));
-  const doubtful = [
+  const suspects = [
     ...loaded,
     ...namedJsonIn(scope, install.packages).filter(({ path }) => !forNode.has(path)),
     ...rejectedTypesIn(scope, install.packages),
     ...generatorsAmong(scope, install.packages),
   ];
-  const found = failuresAmong(scope, doubtful)
+  const found = failuresAmong(scope, suspects)
     .map((failure) => describe(scope, install, failure))
     .sort((a, b) => (`${a.name} ${a.path}` < `${b.name} ${b.path}` ? -1 : 1));
   const gaps = gapsIn(scope, install);
@@ -83,9 +83,9 @@ function installerOf({ project }: Scope, { folder, neededBy }: InstalledPackage)
   return manager?.isKnown ? manager : own;
 }
 
-function describe(scope: Scope, install: Install, { places, fails, remedies, repair }: Failure): FailingPackage {
-  const { name, importedAs, version, folder, broughtBy, neededBy } = repair.copy;
-  const manager = installerOf(scope, repair.copy);
+function describe(scope: Scope, install: Install, { places, fails, remedies, fix }: PackageFailure): FailingPackage {
+  const { name, importedAs, version, folder, broughtBy, neededBy } = fix.copy;
+  const manager = installerOf(scope, fix.copy);
   const namesakes = install.packages.filter((copy) => copy.name === name);
   return {
     name,
@@ -99,6 +99,6 @@ function describe(scope: Scope, install: Install, { places, fails, remedies, rep
     fails,
     remedies,
     runIn: displayPath(manager?.root ?? '.'),
-    ...patchFor(scope, repair, manager, namesakes),
+    ...patchFor(scope, fix, manager, namesakes),
   };
 }

@@ -5,13 +5,15 @@ import { isInstalled, isRelative } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { RESOLUTIONS } from '../../project/resolve';
 
-type Host = 'bundler' | 'typescript';
-
 /** `@scope/name` has its types in `@types/scope__name`. */
 export const typesPackageOf = (specifier: string): string => `@types/${specifier.replace(/^@([^/]*)\//, '$1__')}`;
 
 /** The files at which some of the project's own enter its dependencies. */
-export function libraryEntriesOf(project: Project, sources: Iterable<string>, host: Host): string[] {
+export function libraryEntriesOf(
+  project: Project,
+  sources: Iterable<string>,
+  host: 'bundler' | 'typescript',
+): string[] {
   const inFolder = memo((folder: string) =>
     memo((specifier: string) => {
       const find = (name: string): string | undefined => project.resolver.resolve(name, folder, RESOLUTIONS[host]);

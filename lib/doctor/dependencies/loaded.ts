@@ -10,7 +10,7 @@ import { exportsMapOf } from '../../project/subpaths';
 import { isCandidate } from '../candidates';
 import { NodeReach, transformsFor } from '../node-reach';
 import type { Scope } from '../scope';
-import type { DoubtfulFile } from './failures';
+import type { SuspectFile } from './failures';
 import { copyFinderFor, type InstalledPackage } from './installed';
 import { launchedScriptsOf } from './launchers';
 
@@ -18,7 +18,7 @@ import { launchedScriptsOf } from './launchers';
  * The files that Node would load and may refuse. A search of the bytes clears nearly every file, and the engine's filter
  * most of the rest. Only in a package where one remains are the imports followed.
  */
-export function doubtfulFilesIn(scope: Scope, packages: InstalledPackage[]): DoubtfulFile[] {
+export function suspectFilesIn(scope: Scope, packages: InstalledPackage[]): SuspectFile[] {
   const { project, scripts, namedFiles, onProgress } = scope;
   const { disk, graph, resolver } = project;
   const reachOf = memo(({ folder }: InstalledPackage) => new NodeReach(project, folder));
@@ -83,7 +83,7 @@ function mayRun({ fields }: InstalledPackage, path: string): boolean {
 }
 
 /** A file that is named counts as loaded, and every error that `--check` has for it counts too. */
-export function namedFilesIn({ project, namedFiles }: Scope, packages: InstalledPackage[]): DoubtfulFile[] {
+export function namedFilesIn({ project, namedFiles }: Scope, packages: InstalledPackage[]): SuspectFile[] {
   const copyOf = copyFinderFor(project, packages);
   return namedFiles.flatMap((path) => {
     const copy = copyOf(path);

@@ -9,13 +9,13 @@ import { titleWithVersion, warnsOnNamedJson } from '../../tools/core/tool-run';
 import type { Scope } from '../scope';
 import { parseLimitsOf } from '../tools/in-dependencies';
 import { bundlesDependencies, installedScriptsOf, startedRunsIn, usesOf } from './bundled';
-import type { DoubtfulFile } from './failures';
+import type { SuspectFile } from './failures';
 import { copyFinderFor, type InstalledPackage } from './installed';
 
-export function namedJsonIn(scope: Scope, packages: InstalledPackage[]): DoubtfulFile[] {
+export function namedJsonIn(scope: Scope, packages: InstalledPackage[]): SuspectFile[] {
   const { project } = scope;
   const copyOf = copyFinderFor(project, packages);
-  const files = new Map<string, DoubtfulFile>();
+  const files = new Map<string, SuspectFile>();
   for (const run of startedRunsIn(scope).filter(bundlesDependencies)) {
     const bundler = usesOf(run, scope).find(warnsOnNamedJson);
     if (!bundler) continue;

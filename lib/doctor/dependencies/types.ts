@@ -13,7 +13,7 @@ import { packageRunsIn } from '../../tools/runs/from-package';
 import { typescriptOf } from '../../tools/typescript';
 import { isCandidate } from '../candidates';
 import type { Fault, Scope } from '../scope';
-import type { DoubtfulFile } from './failures';
+import type { SuspectFile } from './failures';
 import { copyFinderFor, type InstalledPackage } from './installed';
 import { libraryEntriesOf, typesPackageOf } from './libraries';
 
@@ -28,14 +28,14 @@ interface TypeCheck {
 }
 
 /** From 7, `assert` is a syntax error and takes a patch. All else is a check, which `skipLibCheck` turns off. */
-export function rejectedTypesIn(scope: Scope, packages: InstalledPackage[]): DoubtfulFile[] {
+export function rejectedTypesIn(scope: Scope, packages: InstalledPackage[]): SuspectFile[] {
   const { project, packages: own } = scope;
   const copyOf = copyFinderFor(project, packages);
   const checks = own.flatMap(packageRunsIn(project).of).flatMap((run) => typeCheckOf(run) ?? []);
   const files = checks.flatMap((check) => {
     const checksLibraries = !check.compiler.options.skipLibCheck;
     if (!checksLibraries && !check.isAtLeast('7')) return [];
-    return candidatesFor(check).flatMap((path): DoubtfulFile[] => {
+    return candidatesFor(check).flatMap((path): SuspectFile[] => {
       const copy = copyOf(path);
       if (!copy) return [];
       const file = { path, copy, transforms: ['assert-to-with'], isForNode: false, fails: 'build' as const };

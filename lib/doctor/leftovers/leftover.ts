@@ -16,6 +16,6 @@ export interface Leftover extends Place {
   command?: string;
   /** For other output of a source that has `with`: the packages of the tools that may have written it. */
   builtBy?: string[];
-  /** A run on the output cannot mend it, as where only the source shows that it loads JSON. */
+  /** A run on the output cannot fix it, as where only the source shows that it loads JSON. */
   needsRebuild?: boolean;
 }

@@ -85,7 +85,7 @@ function describe(
     remedy: hasWayOut ? reason.advice : wayAround(reason, source),
     stage: isUndone ? 'node' : stage === 'lint' || stage === 'test' ? stage : 'build',
     isUndone,
-    isCertain: !reader || isShownToRead(reader),
+    isCertain: !limit.isUncertain && !use?.wrapped?.ignoresConfig && (!reader || isShownToRead(reader)),
   };
 }
 

@@ -96,7 +96,7 @@ function holdsIn({ reports }: Scope): Obstacle[] {
     });
 }
 
-/** The tools that would fail on a repair once it is made. */
+/** The tools that would fail on the fix of an error once it is made. */
 function failuresAhead({ reports }: Scope): Obstacle[] {
   return reports
     .flatMap(({ findings }) => findings.filter((finding) => finding.isFixable || isFreedByPlan(finding)))

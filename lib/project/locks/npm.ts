@@ -3,7 +3,7 @@ import { keysOf } from '../../collections';
 import { askedForIn, type Package, withoutAlias } from '../package';
 import type { Lock } from './lock';
 
-interface Entry {
+interface LockedPackage {
   name?: string;
   version?: string;
   bin?: unknown;
@@ -15,7 +15,7 @@ interface Entry {
 
 /** package-lock.json and npm-shrinkwrap.json, versions 1 to 3. */
 export function npmLock(text: string): Lock {
-  const { packages, dependencies } = JSON.parse(text) as Entry & { packages?: Record<string, Entry> };
+  const { packages, dependencies } = JSON.parse(text) as LockedPackage & { packages?: Record<string, LockedPackage> };
   const entries = packages ?? Object.fromEntries(flattened(dependencies, ''));
   const find = (from: string, name: string): Package | undefined => {
     const path = posix.join(from, 'node_modules', name);
@@ -35,9 +35,11 @@ export function npmLock(text: string): Lock {
   return ({ relativePath }, name) => find(relativePath, name);
 }
 
-function flattened(nested: Entry['dependencies'] = {}, folder: string): [string, Entry][] {
-  return Object.entries(nested as Record<string, Entry>).flatMap(([name, { version, requires, dependencies }]) => {
-    const path = posix.join(folder, 'node_modules', name);
-    return [[path, { version, dependencies: requires }], ...flattened(dependencies, path)];
-  });
+function flattened(nested: LockedPackage['dependencies'] = {}, folder: string): [string, LockedPackage][] {
+  return Object.entries(nested as Record<string, LockedPackage>).flatMap(
+    ([name, { version, requires, dependencies }]) => {
+      const path = posix.join(folder, 'node_modules', name);
+      return [[path, { version, dependencies: requires }], ...flattened(dependencies, path)];
+    },
+  );
 }

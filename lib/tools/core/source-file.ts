@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import type { Traits } from '../../formats/format';
-import { weakMemo } from '../../memo';
+import { entryIn, weakMemo } from '../../memo';
 import type { Manifest } from '../../project/manifest';
 import { isDeclaration, isTypeScript, relativePath } from '../../project/paths';
 import type { ProjectFile } from '../../project/project';
@@ -39,10 +39,8 @@ const knownScriptsOf = weakMemo<ProjectFile, Map<string, SourceFile>>(() => new 
 
 /** A page or a component can have thousands of scripts. Those of one kind are one SourceFile, with the same readers. */
 export function sourceFileOf(inProject: ProjectFile, facts: ScriptFacts): SourceFile {
-  const known = knownScriptsOf(inProject);
   const key = [facts.language, facts.kind, facts.shebang, facts.asksForCheck, facts.isOutput].join();
-  if (!known.has(key)) known.set(key, describe(inProject, facts));
-  return known.get(key) as SourceFile;
+  return entryIn(knownScriptsOf(inProject), key, () => describe(inProject, facts));
 }
 
 function describe(inProject: ProjectFile, facts: ScriptFacts): SourceFile {

@@ -250,6 +250,8 @@ export interface Limit<Facts = Situation> {
   /** `tool` is its name and version, and that of its wrapper. */
   message(tool: string, detail: string): string;
   cure: Cure;
+  /** Some set-ups with it still work, so the doctor does not count it as a failure. */
+  isUncertain?: true;
   /** The build passes, and its output has lost the attribute or has `assert` again. */
   undoesAttribute?: true;
 }

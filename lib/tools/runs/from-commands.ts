@@ -46,7 +46,7 @@ function hooksAmong(specifiers: string[]): Tool[] {
 }
 
 /** A hook reads the files in Node's stead, so the run is then that hook's. */
-export function underHooks(plain: ToolRun, words?: string[]): ToolRun[] {
+function underHooks(plain: ToolRun, words?: string[]): ToolRun[] {
   const { project, manifest, source, command, stage, entries, isGuess } = plain;
   const hooks = [...new Set(hooksAmong(plain.tool.detect?.preloads?.(plain) ?? []))];
   if (hooks.length === 0) return [plain];
@@ -81,14 +81,14 @@ function runsOfBuildScript(runner: ToolRun, purpose?: Purpose): ToolRun[] {
   });
 }
 
-interface Call {
+interface Invocation {
   manifest: Manifest;
   command: Command;
   source: string;
 }
 
 /** The general rule, for a program that has no file here. */
-function runsOfUnknownProgram(project: Project, call: Call, purpose?: Purpose): ToolRun[] {
+function runsOfUnknownProgram(project: Project, call: Invocation, purpose?: Purpose): ToolRun[] {
   const { manifest, command } = call;
   if (PLAIN_PROGRAM.test(command.program) || isManagerCommand(command)) return [];
   // In a script that neither builds nor checks, only its Babel could matter.
@@ -105,7 +105,12 @@ function runsOfUnknownProgram(project: Project, call: Call, purpose?: Purpose): 
 }
 
 /** The known tools in the tree of a package that a main script runs. */
-function runsBelowWrapper(project: Project, { manifest, source }: Call, name: string, purpose: Purpose): ToolRun[] {
+function runsBelowWrapper(
+  project: Project,
+  { manifest, source }: Invocation,
+  name: string,
+  purpose: Purpose,
+): ToolRun[] {
   const found = project.packages.find(manifest, name);
   if (!found) return [];
   return toolsBelow(found, purpose).flatMap(({ tool, copy }) => {

@@ -15,7 +15,7 @@ import { makeRun } from './make-run';
 const NEEDS_BUNDLER = /^\.(?:jsx|tsx|vue|svelte|astro)$/;
 
 /** The plainest command that runs the file's own tsconfig, or else that tsconfig by itself. */
-export function tsconfigRunOf({ inProject }: SourceFile): ToolRun | undefined {
+function tsconfigRunOf({ inProject }: SourceFile): ToolRun | undefined {
   const tsconfig = inProject.tsconfig();
   if (!tsconfig) return undefined;
   const runs = packageRunsIn(inProject.project);

@@ -49,7 +49,7 @@ export function hookCommandsOf(project: Project, manifest: Manifest): Command[] 
   const lines = [
     ...new Config([fields['simple-git-hooks'], fields.husky]).strings(),
     ...configsNamed(LEFTHOOK_CONFIG).flatMap((config) =>
-      config.objectsWith('run').flatMap((job) => job.get('run').strings()),
+      config.objectsWith('run').flatMap((step) => step.get('run').strings()),
     ),
     ...(disk.has(folder, '.husky')
       ? disk.filesNamed(join(folder, '.husky'), /^pre-/).map((path) => disk.textOf(path) ?? '')

@@ -1,6 +1,6 @@
 // The tools in a run: the one that was started, and those that it wraps.
 import { toolOfPackage } from '..';
-import { once } from '../../memo';
+import { entryIn, once } from '../../memo';
 import { declaredPackage, isWithin, type Package } from '../../project/package';
 import type { SourceFile } from '../core/source-file';
 import type { Tool, ToolRun, ToolUse, Wrapped } from '../core/tool';
@@ -36,14 +36,10 @@ export function wrappedBy(run: ToolRun, wrapper: ToolUse): WrappedUse[] {
     const bundles = wrapper.bundles && !wrapped.onlyTranspiles;
     return useOf(wrapped.tool, packageOf(wrapped, wrapper.package(), run), { bundles, wrapper, wrapped });
   };
-  if (!wrappedByUse.has(wrapper)) {
+  return entryIn(wrappedByUse, wrapper, () => {
     const used = [...(wrapper.tool.wraps ?? []).filter(isUsed), ...(wrapper === run.use() ? hiddenBabelsOf(run) : [])];
-    wrappedByUse.set(
-      wrapper,
-      used.map((wrapped) => ({ wrapped, use: once(() => useFor(wrapped)) })),
-    );
-  }
-  return wrappedByUse.get(wrapper) ?? [];
+    return used.map((wrapped) => ({ wrapped, use: once(() => useFor(wrapped)) }));
+  });
 }
 
 /** Without an install or a lock file, the wrapper's version says which range it brings. */

@@ -2,14 +2,14 @@
 import { basename } from 'node:path';
 import { entryOf } from '../../../project/manifest';
 import { quoted } from '../../../text/shell-words';
-import { type Patch, recordIn, type Repair, setCommand, type Site } from './repair';
+import { type Patch, recordIn, type PackageFix, setCommand, type Site } from './patch';
 
 const APPLY_ALL = 'deno task "patch:*"';
 
 /** Each patch gets a task, which `postinstall` runs once Deno is told that it may. */
-export function withDeno(repair: Repair, site: Site): Patch {
+export function withDeno(fix: PackageFix, site: Site): Patch {
   const { manifest, root } = site;
-  const title = `${repair.copy.name.replace('/', '+')}@${repair.copy.version}`;
+  const title = `${fix.copy.name.replace('/', '+')}@${fix.copy.version}`;
   const file = `patches/${title}.patch`;
   const postinstall = entryOf(manifest, 'scripts', 'postinstall');
   const hook = setCommand('scripts', 'postinstall', [APPLY_ALL, postinstall].filter(Boolean).join(' && '));
@@ -17,7 +17,7 @@ export function withDeno(repair: Repair, site: Site): Patch {
   return {
     setup: postinstall?.includes(APPLY_ALL) ? [] : [hook],
     commands: [
-      ...recordIn(file, repair, site),
+      ...recordIn(file, fix, site),
       setCommand('scripts', `patch:${title}`, apply),
       `deno task ${quoted(`patch:${title}`)}`,
       `deno approve-scripts ${quoted(`npm:${String(manifest.fields.name ?? basename(root))}`)}`,

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { declaredNames, entryOf } from '../../../project/manifest';
 import { relativePath } from '../../../project/paths';
 import { asOperand, commandLine } from '../../../text/shell-words';
-import { argumentFor, fixesIn, type Patch, recordIn, type Repair, setCommand, type Site } from './repair';
+import { argumentFor, fixesIn, type Patch, recordIn, type PackageFix, setCommand, type Site } from './patch';
 
-export function withPatchPackage(repair: Repair, site: Site, install: string, runner: string): Patch {
-  const { copy } = repair;
+export function withPatchPackage(fix: PackageFix, site: Site, install: string, runner: string): Patch {
+  const { copy } = fix;
   const { project, root, manifest, ownCommand } = site;
   const isHooked = ['postinstall', 'prepare'].some((name) =>
     entryOf(manifest, 'scripts', name)?.includes('patch-package'),
@@ -20,7 +20,7 @@ export function withPatchPackage(repair: Repair, site: Site, install: string, ru
   ];
   const [workspace = '', ...nesting] = `/${relativePath(root, copy.folder)}`.split('/node_modules/');
   if (workspace === '' && nesting.at(-1) === copy.name) {
-    const fixes = fixesIn(argumentFor(copy.folder, root), repair, ownCommand);
+    const fixes = fixesIn(argumentFor(copy.folder, root), fix, ownCommand);
     return { setup, commands: [...fixes, `${runner} patch-package ${commandLine(asOperand(nesting.join('/')))}`] };
   }
 
@@ -28,5 +28,5 @@ export function withPatchPackage(repair: Repair, site: Site, install: string, ru
   const member = workspace === '' ? [] : [String(project.manifestsAbove(join(root, workspace))[0]?.fields.name)];
   const dependencyChain = [...member, ...nesting].map((name) => name.replace('/', '+'));
   const file = `patches/${dependencyChain.join('++')}+${copy.version}.patch`;
-  return { setup, commands: [...recordIn(file, repair, site), `${runner} patch-package`] };
+  return { setup, commands: [...recordIn(file, fix, site), `${runner} patch-package`] };
 }

@@ -3,23 +3,23 @@ import { stringsIn } from '../../../collections';
 import { declaredRange } from '../../../project/manifest';
 import { asOperand, commandLine, quoted } from '../../../text/shell-words';
 import type { InstalledPackage } from '../installed';
-import { fixesIn, type Patch, type Repair, setCommand, type Site } from './repair';
+import { fixesIn, type Patch, type PackageFix, setCommand, type Site } from './patch';
 
-type Request = InstalledPackage['requests'][number];
+type Dependent = InstalledPackage['requests'][number];
 
-export function withYarn(repair: Repair, site: Site): Patch {
-  const { name, version } = repair.copy;
+export function withYarn(fix: PackageFix, site: Site): Patch {
+  const { name, version } = fix.copy;
   // Without --update, a new patch would take the place of the project's own.
   const wanted = commandLine(
-    isPatched(repair.copy, site) ? ['--update', ...asOperand(name)] : asOperand(`${name}@npm:${version}`),
+    isPatched(fix.copy, site) ? ['--update', ...asOperand(name)] : asOperand(`${name}@npm:${version}`),
   );
   // Yarn picks the folder itself, below TMPDIR. In a node_modules the copy is judged as Node would load it.
   const [setup, drafts] = site.isPlugAndPlay
     ? [['drafts="$(mktemp -d)/node_modules" && mkdir "$drafts"'], '$drafts']
     : [[], '$PWD/node_modules'];
   const start = `draft=$(TMPDIR="${drafts}" yarn patch --json ${wanted} | node -p 'JSON.parse(fs.readFileSync(0)).path')`;
-  const fixes = fixesIn('"$draft"', repair, site.ownCommand);
-  return { setup, commands: [start, ...fixes, ...saving(repair.copy, site), 'yarn install'] };
+  const fixes = fixesIn('"$draft"', fix, site.ownCommand);
+  return { setup, commands: [start, ...fixes, ...saving(fix.copy, site), 'yarn install'] };
 }
 
 function isPatched({ name, requests }: InstalledPackage, { manifest }: Site): boolean {
@@ -44,9 +44,9 @@ function saving({ name, version }: InstalledPackage, { namesakes }: Site): strin
 }
 
 /** By its range or, where a key cannot hold that, by the package that asks. */
-function resolutionKeyOf(request: Request): string {
+function resolutionKeyOf(request: Dependent): string {
   const range = rangeOf(request);
   return /^[^=/]+$/.test(range) ? `${request.name}@${range}` : `${String(request.by.fields.name)}/${request.name}`;
 }
 
-const rangeOf = ({ by, name }: Request): string => declaredRange({ ...by, path: by.folder }, name) ?? '';
+const rangeOf = ({ by, name }: Dependent): string => declaredRange({ ...by, path: by.folder }, name) ?? '';

@@ -8,7 +8,7 @@ import { asArgument, quoted } from '../../../text/shell-words';
 import type { InstalledPackage } from '../installed';
 
 /** What the tool has to do to a package. */
-export interface Repair {
+export interface PackageFix {
   copy: InstalledPackage;
   transforms: string[];
   isUnsafe?: boolean;
@@ -36,7 +36,7 @@ export interface Site extends Pick<Manager, 'root' | 'isPlugAndPlay'> {
   namesakes: InstalledPackage[];
 }
 
-export type Recipe = (repair: Repair, site: Site) => Patch;
+export type Recipe = (fix: PackageFix, site: Site) => Patch;
 
 const MOST_NAMED_FILES = 3;
 
@@ -47,24 +47,24 @@ export const setCommand = (map: string, key: string, value: string): string =>
   `npm pkg set ${quoted(/^\w+$/.test(key) ? `${map}.${key}=${value}` : `${map}[${key}]=${value}`)}`;
 
 /** Fixes the package's files in `folder`, which is already a word of the shell. */
-export function fixesIn(folder: string, repair: Repair, ownCommand: string): string[] {
-  const fix = fixCommand(folder, repair, ownCommand);
-  return [...manualFixesIn(folder, repair), ...(fix === undefined ? [] : [fix])];
+export function fixesIn(folder: string, fix: PackageFix, ownCommand: string): string[] {
+  const command = fixCommand(folder, fix, ownCommand);
+  return [...manualFixesIn(folder, fix), ...(command === undefined ? [] : [command])];
 }
 
 /** Writes the fixes to a file, and leaves the package as it is. `--diff` exits 1 when it has printed something. */
-export function recordIn(file: string, repair: Repair, { root, ownCommand }: Site): string[] {
-  const folder = argumentFor(repair.copy.folder, root);
-  const diff = fixCommand(folder, repair, `${ownCommand} --diff`);
+export function recordIn(file: string, fix: PackageFix, { root, ownCommand }: Site): string[] {
+  const folder = argumentFor(fix.copy.folder, root);
+  const diff = fixCommand(folder, fix, `${ownCommand} --diff`);
   const record = diff === undefined ? [] : [`mkdir -p ${dirname(file)}`, `${diff} > ${quoted(file)} || test $? = 1`];
-  return [...manualFixesIn(folder, repair), ...record];
+  return [...manualFixesIn(folder, fix), ...record];
 }
 
-const manualFixesIn = (folder: string, { copy, manual }: Repair): string[] =>
+const manualFixesIn = (folder: string, { copy, manual }: PackageFix): string[] =>
   manual.map((path) => `# fix ${folder}/${argumentFor(path, copy.folder)} by hand`);
 
-function fixCommand(folder: string, repair: Repair, ownCommand: string): string | undefined {
-  const { copy, transforms, isUnsafe, hasOtherFindings, fixable } = repair;
+function fixCommand(folder: string, fix: PackageFix, ownCommand: string): string | undefined {
+  const { copy, transforms, isUnsafe, hasOtherFindings, fixable } = fix;
   if (fixable.length === 0) return undefined;
   const around = (fixable.length > MOST_NAMED_FILES && commonFolderOf(fixable)) || copy.folder;
   // The package's root holds its build configs, and the packages that are nested in it.
