@@ -5,7 +5,7 @@ import { hasCompilerOption } from '../lib/engine/type-checking';
 import { identifiers } from '../lib/libraries';
 import { weakMemo } from '../lib/memo';
 import { isInImportCycle } from '../lib/project/cycles';
-import { A_SCRIPT, causedBy, manual, type Reason, unsafe, withDetail } from '../lib/reason';
+import { A_SCRIPT, causedBy, manual, type Reason, THAT_SCRIPT, unsafe, withDetail } from '../lib/reason';
 import type { Destructuring } from '../lib/rewrite/destructure';
 import { commentsOf, directivesOn, namesInJsDoc } from '../lib/syntax/comments';
 import { type NamedSpecifier, namedSpecifiersOf, requestedName } from '../lib/syntax/imported-names';
@@ -67,7 +67,7 @@ export const NAMED_REASONS = {
   }),
   keyIsSet: unsafe('key-is-set', {
     message: `${A_SCRIPT} changes the imported JSON or passes it to other code, and a constant would keep the old value`,
-    advice: `if ${A_SCRIPT} changes none of these keys, use --unsafe`,
+    advice: `if ${THAT_SCRIPT} changes none of these keys, use --unsafe`,
     afterwards: `a key of JSON is now a constant, so it does not follow what ${A_SCRIPT} does to the object`,
     example: `// In a test: data.name = 'test';\n${NAMED}`,
   }),

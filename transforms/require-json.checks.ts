@@ -6,7 +6,7 @@ import type { Check, Context } from '../lib/engine/transform';
 import { isIgnoredByGit } from '../lib/project/git';
 import { importsOwnModule } from '../lib/project/json-helpers';
 import { isInstalled } from '../lib/project/paths';
-import { A_SCRIPT, causedBy, unsafe } from '../lib/reason';
+import { A_SCRIPT, causedBy, THAT_SCRIPT, unsafe } from '../lib/reason';
 import { type Load, startOf } from './checks/hoisting';
 import { builtinMockerOf, jsonMockerOf } from './checks/mocks';
 import { changerOf, namerOf, writerOf } from './checks/other-code';
@@ -16,13 +16,13 @@ const READ = "const data = JSON.parse(readFileSync(new URL('./data.json', import
 
 export const RUN_TIME_REASONS = {
   runsFirst: unsafe('code-runs-first', {
-    message: `${A_SCRIPT} may write this file before it is read, whereas an import would read it first`,
-    advice: `if ${A_SCRIPT} does not change the file while the program starts, use --unsafe`,
+    message: `${A_SCRIPT} names this file, so it may change or check it before it is read, whereas an import would read it first`,
+    advice: `if ${THAT_SCRIPT} does not write the file, and it is always there, use --unsafe`,
     example: "prepare('data.json');\nconst data = require('./data.json');",
   }),
   written: unsafe('file-is-written', {
     message: `${A_SCRIPT} names this file and writes files, and an import is read only once`,
-    advice: `if ${A_SCRIPT} never writes this one, use --unsafe`,
+    advice: `if ${THAT_SCRIPT} never writes this one, use --unsafe`,
     example: `${READ}\nwriteFileSync(new URL('./data.json', import.meta.url), text);`,
   }),
   changed: unsafe('copy-is-changed', {
@@ -33,7 +33,7 @@ export const RUN_TIME_REASONS = {
   }),
   shared: unsafe('copy-would-be-shared', {
     message: `${A_SCRIPT} loads this file too and may change the object, which an import would share`,
-    advice: `if ${A_SCRIPT} only reads it, use --unsafe`,
+    advice: `if ${THAT_SCRIPT} only reads it, use --unsafe`,
     example: `${READ}\nrequire('./data.json').name = 'changed';`,
   }),
   mockedFs: unsafe('fs-is-mocked', {

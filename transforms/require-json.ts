@@ -1,14 +1,16 @@
 import type { AnalysedModule } from '../lib/analysis/module';
-import { possibleSpecifiersOf } from '../lib/analysis/strings';
+import { moduleRelativePath, possibleSpecifiersOf } from '../lib/analysis/strings';
+import { soleValueOf } from '../lib/analysis/values';
 import { type Alternative, type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
 import { weakMemo } from '../lib/memo';
+import { isRelative } from '../lib/project/paths';
 import { worksThroughTools } from '../lib/readers/assessment';
 import { isBundled, isLoadedByHost } from '../lib/readers/readers';
 import { manual, type Reason } from '../lib/reason';
 import { canCreateRequire, createRequire } from '../lib/rewrite/create-require';
 import { toImport } from '../lib/rewrite/to-import';
 import type { Loading, ModuleReference } from '../lib/syntax/references';
-import { rangeOf } from '../lib/syntax/tree';
+import { isNamed, rangeOf, stringValue } from '../lib/syntax/tree';
 import { JSON_NAME } from '../lib/text/hints';
 import { requireDirectivesOn } from './checks/directives';
 import { JSON_CHECKS, needsWiderCast } from './checks/hoisting';
@@ -62,7 +64,10 @@ function isCandidate(reference: ModuleReference): reference is Loading {
 
 function proposalFor(reference: Loading, context: Context): Proposal | undefined {
   const { node, form, specifier } = reference;
-  if (specifier.isComputed) return proposalForComputed(reference, context);
+  if (specifier.isComputed) {
+    const fixed = withFixedPath(reference, context);
+    return (fixed && proposalFor(fixed, context)) ?? proposalForComputed(reference, context);
+  }
   const target = context.file.resolveJson(specifier.text, 'require');
   if (!target || !isJsonForEveryReader(context, target)) return undefined;
   // In CommonJS, reading a file is no workaround for anything.
@@ -94,12 +99,22 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
   };
 }
 
+/** A constant, or a path from the module's own folder, names one file as a string would. */
+function withFixedPath(reference: Loading, { module, kind }: Context): Loading | undefined {
+  const { node, specifier } = reference;
+  const isPlainRequire = node.type === 'CallExpression' && isNamed(node.callee, 'require');
+  if (!isPlainRequire || !JSON_NAME.test(module.text) || kind() !== 'esm') return undefined;
+  const text = moduleRelativePath(module, specifier.node) ?? stringValue(soleValueOf(module, specifier.node));
+  return text?.endsWith('.json') && isRelative(text)
+    ? { ...reference, specifier: { ...specifier, text, isComputed: false } }
+    : undefined;
+}
+
 /** It has no standard form, so it is a finding only where it fails. */
 function proposalForComputed(reference: Loading, context: Context): Proposal | undefined {
   const { module, source } = context;
   const paths = JSON_NAME.test(module.text) ? possibleSpecifiersOf(module, reference.specifier.node) : [];
-  if (paths.length === 0 || !paths.every((path) => path.endsWith('.json')) || !isUndefined(reference, context))
-    return undefined;
+  if (!paths.some((path) => path.endsWith('.json')) || !isUndefined(reference, context)) return undefined;
   if (worksThroughTools(source, { form: 'static', from: 'require', type: 'json' })) return undefined;
   const workaround = (): ReturnType<typeof withCreateRequire> => withCreateRequire(context);
   return {

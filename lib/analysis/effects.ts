@@ -14,7 +14,9 @@ const LOCATES_OR_LOADS =
 export const followsCall = (module: AnalysedModule, node: Node): boolean =>
   endOfFirstCall(module) <= rangeOf(node).start;
 
-export const hasCallAtLoad = (module: AnalysedModule): boolean => endOfFirstCall(module) < Infinity;
+/** Whether loading it does more than declare things. */
+export const hasEffectAtLoad = (module: AnalysedModule): boolean =>
+  endOfFirstCall(module) < Infinity || module.program.body.some(({ type }) => !type.endsWith('Declaration'));
 
 /** A call is made when it ends, so it comes after its own arguments. */
 const endOfFirstCall = weakMemo((module: AnalysedModule): number => {

@@ -126,15 +126,19 @@ function rejectConflicts({ paths, check, diff, staged, doctor, verify, format, r
 }
 
 /**
- * In `npm run NAME --check`, npm keeps the flag and only sets a variable. Just these four are honoured, which write
- * less: an .npmrc can set any name.
+ * In `npm run NAME --check`, npm keeps the flag and only sets a variable. Each of these makes the run write
+ * nothing. No other is read, since an .npmrc can set any name.
  */
 function withFlagKeptByNpm(flags: Flags): Flags {
   const isSet = (name: string): boolean =>
     !/^(?:false)?$/.test(process.env[`npm_config_${name.replace('-', '_')}`] ?? '');
-  const name = ['staged', 'check', 'dry-run', 'doctor'].find(isSet);
+  const name = ['staged', 'check', 'dry-run', 'doctor', 'diff', 'explain', 'verify'].find(isSet);
   const mode = (name === 'staged' || name === 'doctor') && flags.stdinFilename === undefined ? name : 'check';
-  const isInForce = flags.doctor || flags.staged || (mode === 'check' && (flags.check || flags.diff));
+  const isInForce =
+    (name === 'verify' && flags.verify) ||
+    flags.doctor ||
+    flags.staged ||
+    (mode === 'check' && (flags.check || flags.diff));
   if (name === undefined || isInForce) return flags;
   return { ...flags, [mode]: true, verify: undefined, format: undefined, keptByNpm: `--${name}` };
 }

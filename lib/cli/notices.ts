@@ -20,7 +20,7 @@ export function noticesFor(flags: Flags, project: Project, source: Source, repor
       `${someOf(unstaged)} ${agreeing(unstaged.length, 'is', 'are')} already right in the working copy, but that is not staged.`,
     optional > 0 && `${count(optional, 'working import')} could be rewritten, which does not fail this check.`,
     flags.keptByNpm !== undefined &&
-      `npm kept ${flags.keptByNpm} for itself. It is honoured all the same, so nothing was written. Put \`--\` before the flags to pass them on.`,
+      `npm kept ${flags.keptByNpm} for itself. So nothing was written. Put \`--\` before the flags to pass them on.`,
     ...project.unparsed.map(
       ({ path, cause }) => `${displayPath(path)} ${cause}, so it was not used, and some verdicts may be off.`,
     ),

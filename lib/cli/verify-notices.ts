@@ -99,7 +99,7 @@ function aboutOtherEdits({ changedMeanwhile }: Verification, { report }: Run): s
       : []),
     ...(after?.length
       ? [
-          `Something else, perhaps the command, changed ${listed(after)} after the fixes were written. Those edits stay, on top of the fixes.`,
+          `Something else, perhaps the command, changed ${listed(after)} after the fixes were written. Those edits stay, and may have undone the fixes.`,
         ]
       : []),
   ];

@@ -2,7 +2,8 @@
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { peekAt } from '../project/disk';
-import { isInside, isInstalled } from '../project/paths';
+import { filesOfPackage } from '../project/entry-points';
+import { isInside, isInstalled, isJavaScript } from '../project/paths';
 import type { Project } from '../project/project';
 import { realPathOf } from '../project/real-path';
 import { namesInstalledIn } from './dependencies/locate';
@@ -30,6 +31,8 @@ export function readNamedPaths(project: Project, words: string[]): NamedPaths {
       continue;
     }
     if (disk.isFile(path)) named.namedFiles.push(realPathOf(path));
+    else if (disk.has(path, 'package.json'))
+      named.namedFiles.push(...filesOfPackage(disk, realPathOf(path)).filter(isJavaScript));
     const start = path.search(MODULES);
     const holder = resolve(path.slice(0, start));
     if (!isGlobalInstall(project, holder)) {

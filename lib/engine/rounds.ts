@@ -66,8 +66,12 @@ export function migrateScript(source: string, surroundings: Surroundings, task: 
     if (ignoresFile(module)) return { ...result, ignoresFile: true };
     const context = contextOf(module, task);
     const round = runRound(context, { ...task, errorsOnly });
+    // An error that got a workaround now works, and is not reported a second time for that.
+    const fixed = new Set(result.findings.map(({ transform, start }) => `${transform} ${start}`));
     for (const finding of round.findings) {
-      result.findings.push({ ...finding, start: originOf(finding.start), end: originOf(finding.end - 1) + 1 });
+      const [start, end] = [originOf(finding.start), originOf(finding.end - 1) + 1];
+      const isRepeated = finding.severity === 'note' && !finding.applied && fixed.has(`${finding.transform} ${start}`);
+      if (!isRepeated) result.findings.push({ ...finding, start, end });
     }
     if (round.findings.length > 0) result.problem = task.file.problem(context.source.isTypeScript);
     result.text = round.spliced?.text ?? result.text;

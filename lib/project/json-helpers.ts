@@ -1,6 +1,6 @@
 // The reads of JSON that go through a helper, in the same module or in one of the project that it imports.
 import { dirname, posix } from 'node:path';
-import { hasCallAtLoad } from '../analysis/effects';
+import { hasEffectAtLoad } from '../analysis/effects';
 import { type JsonHelper, jsonHelperNamed, jsonHelperOf } from '../analysis/json-helpers';
 import { readOf } from '../analysis/json-reads';
 import type { AnalysedModule } from '../analysis/module';
@@ -28,7 +28,7 @@ const helpersIn = weakMemo((project: Project) =>
     const text = project.disk.readText(path) ?? '';
     const module = READS.test(text) && PARSES.test(text) ? parseScriptAt(project.disk, path) : undefined;
     if (!module) return new Map();
-    const runsCode = hasCallAtLoad(module) || importsOwnModule(module, project.file(path));
+    const runsCode = hasEffectAtLoad(module) || importsOwnModule(module, project.file(path));
     return new Map(
       exportsOf(module).flatMap(([name, value]) => {
         const helper = isFunction(value) ? jsonHelperOf(module, value) : jsonHelperNamed(module, value);

@@ -19,6 +19,7 @@ export type Evidence = 'proven' | 'assumed' | 'guessed' | 'none';
 export interface Candidate {
   run: ToolRun;
   file: SourceFile;
+  /** Where the run's package lies: it is the file's `own`, one `above` that, a `dependent` of it, or any `other`. */
   relation: Relation;
 }
 

@@ -153,8 +153,8 @@ test('--dry-run and --dry mean --check', () => {
     assert.deepEqual([folder.cli([flag]).status, folder.read('a.js')], [1, OLD]);
 });
 
-for (const flag of ['--check', '--dry-run', '--staged']) {
-  test(`${flag} is honoured when npm keeps it for itself`, (t) => {
+for (const flag of ['--check', '--dry-run', '--staged', '--diff', '--verify']) {
+  test(`${flag} writes nothing when npm keeps it for itself`, (t) => {
     if (!programFor(t, 'npm')) return;
     const scripts = { migrate: `node ${JSON.stringify(CLI)}` };
     const folder = repository({ 'package.json': { type: 'module', scripts }, 'a.js': OLD });

@@ -271,3 +271,11 @@ describe("a dependency's types", () => {
     assert.deepEqual(curesIn(typed('7.0.2', {}, undefined, {})), []);
   });
 });
+
+test('a package that is named has all its files checked, as by --check', () => {
+  const folder = app(
+    ['dep'],
+    installedAt('node_modules/dep', { main: 'index.js' }, { 'index.js': '', 'extra/a.js': OLD }),
+  );
+  assert.deepEqual([folder.cli(['--doctor']).status, folder.cli(['--doctor', 'node_modules/dep']).status], [0, 1]);
+});

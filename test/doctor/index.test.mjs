@@ -216,9 +216,9 @@ describe('the report', () => {
     assert.ok(folder.cli(['--doctor']).stdout.includes(remedy.slice(1, 30)));
   });
 
-  test('a path in node_modules stands for the project that installed it', () => {
+  test('node_modules stands for the project that installed it', () => {
     const folder = app(['dep'], installedAt('node_modules/dep', {}, { 'index.js': '', 'rollup.config.js': OLD }));
-    assert.deepEqual(folder.report(['--doctor', 'node_modules/dep']), diagnosis(folder));
+    assert.deepEqual(folder.report(['--doctor', 'node_modules']), diagnosis(folder));
     assert.equal(diagnosis(folder).verdict, 'healthy');
   });
 

@@ -1,4 +1,5 @@
 // For each limit, by its code: a script, a project that has the limit, and one that has not.
+import { CREATE_REQUIRE } from './project.mjs';
 import { installed, tsconfig } from './toolchain.mjs';
 
 const versions = (tool, bad, good, files, manifest) =>
@@ -23,7 +24,7 @@ const PREFIXED = "import data from 'json!./data.json';\nconsole.log(data.name);\
 const EXTERNAL = "import dep from 'dep/package.json' assert { type: 'json' };\n";
 const EXTERNAL_CALL = "import('dep/package.json', { assert: { type: 'json' } });\n";
 const REQUIRES_EXTERNAL = "export const { name } = require('dep/package.json');\n";
-const REQUIRES_UP = "export const { type } = require('../package.json');\n";
+const REQUIRES_UP = `${CREATE_REQUIRE}export const { type } = require('../package.json');\n`;
 const NO_KEY_LEFT_OVER = { 'data.json': { name: 'demo' } };
 const blockingAttributes = (tool) => installed([tool, 'prettier@2.8.8'], { type: undefined });
 

@@ -36,6 +36,12 @@ const CASES = {
   'a writer that runs by itself': [READ, { 'tools/other.js': WRITE }],
   'a writer of another file by that name': [READ, { ...BOTH, 'tools/other.js': WRITE.replace('../', './out/') }],
   'a copy onto it': [READ, { 'b.js': `${FS}fs.copyFileSync('next.json', path.resolve('data.json'));${LOAD}` }, 'b.js'],
+  'a helper that builds its name': [
+    `save('data');\n${READ}`,
+    { 'b.js': 'fs.writeFileSync(`./${name}.json`, text);' },
+    'a.js',
+  ],
+  'its name as a word, with no such helper': [`use('data');\n${READ}`, {}],
   'a helper that saves it': [READ, { 'b.js': `save('data.json', {});${LOAD}` }, 'b.js'],
   'a writer from the working folder': [READ, { 'b.js': `${FS}fs.writeFileSync('data.json', '');${LOAD}` }, 'b.js'],
   'a writer that the module loads': [`import { b } from './tools/b.js';${READ}`, { 'tools/b.js': WRITE }, 'b.js'],

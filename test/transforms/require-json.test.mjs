@@ -13,7 +13,7 @@ test('which files can be imported', () => {
     'node_modules/p/b.json': {},
   });
   const table = {
-    'safe create-require, unsafe missing-file': ["import 'a'; require('./missing.json');"],
+    'safe create-require': ["import 'a'; require('./missing.json');"],
     'unsafe missing-file': [`${CREATE_REQUIRE}require('./missing.json');`],
     'unsafe invalid-json': [`${CREATE_REQUIRE}require('./bad.json');`],
     'none not-importable': [`${CREATE_REQUIRE}require('p/a.json');`],
@@ -26,4 +26,21 @@ test('which files can be imported', () => {
     runEngine(frame('JSON.parse(fs.readFileSync(`${__dirname}/../data.json`));'), place.path('a/b.js')).code,
     /import '\.\.\/data\.json'/,
   );
+});
+
+test('a second read sees what the file holds by then, whereas a second `require` does not', () => {
+  const read = "JSON.parse(fs.readFileSync(new URL('./data.json', import.meta.url))).name";
+  const table = {
+    'safe, unsafe lazy-load': [`use(${read}); on(() => ${read});`],
+    safe: ['use(LOAD.name); on(() => LOAD.name);'],
+  };
+  checkFixes(project().path('main.js'), table, frame);
+});
+
+test("an imported helper's module is not dropped if loading it has an effect", () => {
+  const helper = "import fs from 'node:fs';\nexport const readJson = (url) => JSON.parse(fs.readFileSync(url));\n";
+  const text = "import { readJson } from './util.js';\nuse(readJson(new URL('./data.json', import.meta.url)).name);";
+  const keeps = (more) =>
+    runEngine(text, project({ 'util.js': helper + more }).path('a.js')).code.includes('./util.js');
+  assert.deepEqual(['', "process.env.MODE ??= 'dev';", 'start();'].map(keeps), [false, true, true]);
 });

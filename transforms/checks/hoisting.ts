@@ -48,14 +48,17 @@ export const JSON_CHECKS: Record<string, Check<Load>> = {
   strandsDirective: ({ reference }, { module }) => !directivesFollow(module, reference) && REASONS.lintComment,
 };
 
-/** Nobody defers their own package.json, a file that is loaded anyway, or anything in a test, to save time or memory. */
-function mattersAtStartUp({ target: { path } }: Load, context: Context): boolean {
+/**
+ * Nobody defers their own package.json, a file that is loaded anyway, or anything in a test, to save time or memory. But a
+ * second read is there to see what the file holds by then.
+ */
+function mattersAtStartUp({ reference, target: { path } }: Load, context: Context): boolean {
   const { file, source } = context;
   const isLoadedAnyway = (load: ModuleReference): boolean => load.form === 'import' || load.form === 'export';
   return (
     path !== source.manifest.path &&
     !isTest(file.project, file.path) &&
-    !loadsOfJson(context, path).some(isLoadedAnyway)
+    (reference.form === 'read' || !loadsOfJson(context, path).some(isLoadedAnyway))
   );
 }
 

@@ -21,11 +21,12 @@ import {
   specifiersOf,
 } from '../../lib/syntax/imported-names';
 import { isEsmReference } from '../../lib/syntax/references';
-import { keyOf, nameOf, type Node, walk } from '../../lib/syntax/tree';
+import { keyOf, nameOf, type Node, stringValue, walk } from '../../lib/syntax/tree';
 import { companionsOf, loadsIn, loadsOfJson, packageDirOf, type ParsedScript, scriptAt } from './scripts';
 
 /** Many scripts name package.json, so for that file only those count that fit one of these. */
 const CHANGES_FILES = /\b(?:write|output|append|copy|rename|save)\w*\(|\bcp(?:Sync)?\(|createWriteStream/;
+const COMPUTED_NAME = /\}\.json`|\+ ?['"]\.json['"]/;
 const BUMPS_VERSION = /['"`](?:p?npm|yarn|changeset|lerna)(?: |['"], ?\[['"])version\b/;
 
 const shown = (script: string | undefined): string | undefined => script && displayPath(script);
@@ -91,12 +92,31 @@ function isWorthParsing(project: Project, path: string, text: string, json: stri
 
 function mayChangeFile(script: ParsedScript, json: string): boolean {
   const { module, file } = script;
-  if (basename(json) !== 'package.json') return namesOtherThanToLoad(script, json);
+  if (basename(json) !== 'package.json') return namesOtherThanToLoad(script, json) || namesForWriter(script, json);
   return (
     BUMPS_VERSION.test(module.text) ||
     (CHANGES_FILES.test(module.text) && !isTest(file.project, file.path) && namesOtherThanToLoad(script, json))
   );
 }
+
+/** As `save('state')` does, where some script writes to `${name}.json`. */
+function namesForWriter(script: ParsedScript, json: string): boolean {
+  const { file } = script;
+  return firstArgumentsIn(script).has(basename(json, '.json')) && hasComputedWriter(file.project)(packageDirOf(file));
+}
+
+const firstArgumentsIn = weakMemo(
+  ({ module }: ParsedScript) => new Set(module.calls().map((call) => stringValue(call.arguments[0]))),
+);
+
+const hasComputedWriter = weakMemo(({ graph, disk }: Project) =>
+  memo((packageDir: string) =>
+    graph.modulesOf(packageDir).some((path) => {
+      const text = disk.readText(path) ?? '';
+      return COMPUTED_NAME.test(text) && CHANGES_FILES.test(text);
+    }),
+  ),
+);
 
 function namesOtherThanToLoad(script: ParsedScript, json: string): boolean {
   const written = otherJsonNamesIn(script).get(basename(json)) ?? [];

@@ -13,7 +13,8 @@ export function toolsPart({ tools, leftovers, verdict }: Diagnosis, isVerbose: b
   const showsPlan = verdict !== 'fails';
   const others = sentenceOnOthers(tools, new Set(leftovers.flatMap(({ builtBy = [] }) => builtBy)), isVerbose);
   const problems = tools.flatMap((tool) => tool.problems);
-  if (problems.length === 0) return { title, state: 'fine', summary: others ?? 'No known tool reads the source.' };
+  if (problems.length === 0)
+    return { title, state: 'fine', summary: others ?? 'Found no compiler, bundler or checker that reads the source.' };
 
   const failing = problems.filter(({ places }) => places.length > 0);
   const doubtful = problems.filter(({ doubtfulPlaces }) => doubtfulPlaces.length > 0);

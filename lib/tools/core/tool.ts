@@ -21,6 +21,8 @@ import type { SourceFile } from './source-file';
  * - `tester`: runs the tests, and the source that they import
  * - `compiler`: has the last word on a language
  * - `checker`: reads files, and makes nothing
+ *
+ * `HABITS` in runs/make-run.ts has the defaults of each kind: its stage, its fallback, and what it does with JSON.
  */
 export type ToolKind = 'runtime' | 'runner' | 'bundler' | 'transpiler' | 'tester' | 'compiler' | 'checker';
 
@@ -36,7 +38,7 @@ export interface Tool {
 
   /** The runs that one call of it makes. By default, one. */
   runs?(call: ToolRun): RunVariant[];
-  /** The files that a run starts from. Nothing if they are unknown. */
+  /** The files that a run starts from, by a helper in entries.ts. Nothing if they are unknown. */
   entries?(run: ToolRun): Entries | undefined;
   /** Whether it reads such a file at all. By default a checker takes any, and others no declarations or pages. */
   takes?(file: SourceFile, run: ToolRun): boolean;
@@ -125,7 +127,7 @@ export interface Wrapped {
   tool: Tool;
   /** The versions of the wrapper that have it. */
   versions?: string;
-  /** Its range in old versions of the wrapper, oldest first: each pair is the first version with a newer one, and it. */
+  /** For where nothing is installed or locked. `['5.0.0', '0.18']` says that wrappers before 5.0.0 bring 0.18. Oldest first. */
   before?: readonly (readonly [wrapperVersion: string, range: string])[];
   /** The project's own copy is used. */
   isPeer?: true;
@@ -162,7 +164,7 @@ export interface ToolRun {
   /** Where it comes from, as in "the script `build`". */
   source: string;
   stage: Stage;
-  /** Nothing shows that the tool is run on the source at all. */
+  /** Nothing shows that the tool is run on the source at all, so its evidence is never more than `guessed`. */
   isGuess: boolean;
   /** What it reads is in use: it is run or built, and not only checked. */
   putsToUse: boolean;
@@ -246,6 +248,7 @@ export interface Limit<Facts = Situation> {
   when?(facts: Facts): Detail;
   /** It concerns only a file that the tool puts into a bundle that is shipped. */
   inBundle?: true;
+  /** What it does to each kind of fix. fix.ts lists the kinds. */
   effects: Partial<Record<FixKind, Effect>>;
   /** `tool` is its name and version, and that of its wrapper. */
   message(tool: string, detail: string): string;
