@@ -6,7 +6,7 @@ import type { SourceFile } from '../tools/core/source-file';
 import type { ToolRun } from '../tools/core/tool';
 import { limitsMet, type MetLimit } from './limits';
 import { isTestData } from './purpose';
-import { isCompiledWith, isLoadedByHost, isLoadedWith, readersOf } from './readers';
+import { isCompiledWith, isLoadedByHost, isLoadedWith, type Reader, readersOf } from './readers';
 
 export interface Assessment {
   /** What makes the fix unsafe. */
@@ -22,18 +22,20 @@ export function assess(file: SourceFile, fix: Fix, failsOnHost: boolean): Assess
   // With a part of the tsconfig missing, whether the code fails is not known either.
   const isUndecided = fix.from !== 'prefix' && met.some(({ limit }) => limit.kind === 'install');
   const worksToday = !failsOnHost || isUndecided || worksThroughTools(file, fix);
-  const holds = (each: MetLimit): boolean => each.effect !== 'warn' && (worksToday || holdsFailingCode(each));
+  const holds = (each: MetLimit): boolean => each.effect !== 'warn' && (worksToday || holdsFailingCode(each, fix));
   const reasonsOf = (some: MetLimit[]): Reason[] =>
     uniqueBy(some, causeOf).map(({ reason, effect }) => (effect === 'no-fix' ? { ...reason, isManual: true } : reason));
   return { worksToday, blockers: reasonsOf(met.filter(holds)), advice: reasonsOf(met.filter((each) => !holds(each))) };
 }
 
 /** A running program outranks a green linter, and outranks a guess. */
-function holdsFailingCode({ effect, reader, isSuspected }: MetLimit): boolean {
-  return (
-    effect !== 'hold-if-working' && !isSuspected && reader?.run.stage !== 'lint' && reader?.evidence() !== 'guessed'
-  );
+function holdsFailingCode({ effect, reader, isSuspected }: MetLimit, fix: Fix): boolean {
+  if (effect === 'hold-if-working' || isSuspected || reader?.run.stage === 'lint') return false;
+  return reader?.evidence() !== 'guessed' || (fix.from === 'assert' && mayBundleAlone(reader));
 }
+
+/** `assert` works in a bundler, so one that no script is seen to start may be all that loads the file. */
+const mayBundleAlone = (reader: Reader): boolean => reader.ships() && !isLoadedByHost(reader.file);
 
 /** Two runs with one copy of a tool have one cause between them, and so have those with one limit that nothing lifts. */
 function causeOf({ limit, reason: { code, message, remedy }, use }: MetLimit): string {

@@ -45,7 +45,7 @@ function heals({ app, shell, reinstall, load }, name, cwd = '.') {
   assert.equal(load(name, cwd).stderr.match(/.*Error.*/)?.[0], undefined, stdout);
   const after = app.cli(['--doctor']);
   assert.equal(after.status, 0, after.output);
-  assert.match(after.stdout, /No import fails/);
+  assert.match(after.stdout, /Found no import that fails/);
   return stdout;
 }
 
@@ -148,7 +148,7 @@ for (const cache of ['enableGlobalCache: true', 'enableGlobalCache: false']) {
     shell(commandsIn(shell(`${doctor} || true`)));
     shell('rm -rf .pnp.* .yarn/install-state.gz && yarn install');
     shell(load);
-    assert.match(shell(doctor), /Nothing fails in \d{2,} installed packages[^]*No import fails/);
+    assert.match(shell(doctor), /Found nothing that fails in \d{2,} installed packages[^]*Found no import that fails/);
     assert.ok(!fs.existsSync(app.path('node_modules')));
   });
 }
@@ -201,6 +201,6 @@ test('an install whose packages only ship configs and bundler builds with JSON i
   const dependencies = { deepmerge: '4.3.1', axios: '1.7.9', '@aws-sdk/client-s3': '3.700.0' };
   const { status, stdout } = installed('npm', { dependencies }).app.cli(['--doctor']);
   assert.equal(status, 0, stdout);
-  assert.match(stdout, /Nothing fails in \d{2,} installed packages/);
+  assert.match(stdout, /Found nothing that fails in \d{2,} installed packages/);
   assert.ok(stdout.split('\n').length < 10, stdout);
 });

@@ -24,7 +24,7 @@ async function onWebpack(folder) {
 const ORIGINAL_HOSTS = {
   'named-json-imports': [
     onEsbuild,
-    ['named', 'odd-names', 'free-names', 'layout', 'one-line', 'after-code', 'dynamic', 'handed-on'],
+    ['named', 'odd-names', 'free-names', 'layout', 'one-line', 'after-code', 'dynamic', 'passed-on'],
   ],
   'require-json': [
     onNode,

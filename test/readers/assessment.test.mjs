@@ -119,8 +119,13 @@ const CASES = {
   ],
   'a guess does not hold back a repair': [
     'assert',
-    running('wrap@1.0.0 > webpack@4.47.0', { build: 'wrap' }),
+    running('wrap@1.0.0 > webpack@4.47.0', { build: 'wrap', start: 'node main.js' }),
     'error safe',
+  ],
+  'a guess that may be all that loads `assert`': [
+    'assert',
+    running('wrap@1.0.0 > esbuild@0.18.20', { build: 'wrap' }),
+    'error unsafe',
   ],
   'a script that a main script calls': [
     'plain',
@@ -184,6 +189,37 @@ const CASES = {
   "Rollup 2's own config": ['plain', installed('rollup@2.80.0'), 'note unsafe', 'rollup.config.js'],
   "Rollup 3's own config": ['plain', installed('rollup@3.20.0'), 'error safe', 'rollup.config.js'],
   'a command': [`#!/usr/bin/env node\n${OLD}`, OLD_WEBPACK, 'error safe'],
+  'a command that Babel compiles': [
+    "#!/usr/bin/env node\nimport 'node:fs';\nconsole.log(require('./data.json').name);\n",
+    running('@babel/core@7.12.10', { build: 'babel lib -d build' }, { type: undefined }),
+    'note unsafe',
+    'lib/cli.js',
+  ],
+  "a command that is a bundler's entry": [
+    `#!/usr/bin/env node\n${NAMED}`,
+    running('webpack@5.99.0', { build: 'webpack ./bin/cli.js' }, { type: undefined }),
+    'note safe',
+    'bin/cli.js',
+  ],
+  'a bundler that no script starts': ['assert', running('esbuild@0.18.20', { build: 'make' }), 'error unsafe'],
+  'the same, where Node is seen to load the file': [
+    'assert',
+    running('esbuild@0.18.20', { build: 'make', start: 'node main.js' }),
+    'error safe',
+  ],
+  'the same beside a test runner with a copy of its own': [
+    'assert',
+    running(['esbuild@0.18.20', 'vitest@2.0.5 > vite@5.4.2 > esbuild@0.21.5'], { build: 'make', test: 'vitest' }),
+    'error unsafe',
+  ],
+  'a build script that an unknown program runs': [
+    'assert',
+    {
+      ...running(['zx@8.1.4', 'esbuild@0.18.20', 'vitest@0.34.0'], { build: 'zx build.mjs', test: 'vitest' }),
+      'build.mjs': "import { build } from 'esbuild';\nawait build({ entryPoints: ['main.js'], bundle: true });",
+    },
+    'error unsafe',
+  ],
   'a command that the bundler builds': [
     'assert',
     running('webpack@4.47.0', { build: 'webpack ./bin/cli.js' }),

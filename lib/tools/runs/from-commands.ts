@@ -6,9 +6,10 @@ import { isInstalled, isRelative, packageNameOf } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { isManagerCommand, type Purpose } from '../../project/scripts';
 import type { Command } from '../../project/shell';
+import type { Entries } from '../core/entries';
 import { AS_WRAPPED } from '../core/supports';
 import type { Tool, ToolRun } from '../core/tool';
-import { preloadsIn } from '../node';
+import { preloadsIn, scriptOf } from '../node';
 import { unknownLoader, unknownProgram } from '../unknown';
 import { toolsBelow } from './dependency-tree';
 import { mayHaveOldBabel } from './hidden-babel';
@@ -32,7 +33,7 @@ export function runsOfCommand(project: Project, written: Command, source: string
     }
     if (tool.kind === 'runtime' && withStartedCommands(project, command).length > 1) return [];
     const runs = makeRuns(project, { ...call, tool }).flatMap((run) => underHooks(run, call.words));
-    return [...runs, ...runs.flatMap((run) => runsOfBuildScript(run, purpose))];
+    return [...runs, ...runs.filter(runsScript).flatMap((run) => runsOfBuildScript(run, run.entries(), purpose))];
   });
 }
 
@@ -55,11 +56,13 @@ function underHooks(plain: ToolRun, words?: string[]): ToolRun[] {
   );
 }
 
+const runsScript = ({ stage, args }: ToolRun): boolean =>
+  stage === 'run' && !args.has('test') && args.positionals[0] !== 'test';
+
 /** A script that calls a bundler's API, itself or through a module that it imports. */
-function runsOfBuildScript(runner: ToolRun, purpose?: Purpose): ToolRun[] {
-  const { project, manifest, command, source, args } = runner;
-  const isScript = runner.stage === 'run' && !args.has('test') && args.positionals[0] !== 'test';
-  const [entry] = (isScript && runner.entries()?.files()) || [];
+function runsOfBuildScript(runner: ToolRun, script: Entries | undefined, purpose?: Purpose): ToolRun[] {
+  const { project, manifest, command, source } = runner;
+  const [entry] = script?.files() ?? [];
   if (entry === undefined || isInstalled(entry)) return [];
   const helpers = project.graph
     .moduleAt(entry, 'bundler')
@@ -68,14 +71,14 @@ function runsOfBuildScript(runner: ToolRun, purpose?: Purpose): ToolRun[] {
   const isOwnBuild = (tool: Tool): boolean =>
     fieldDeclaring(manifest, tool.package) !== 'dependencies' ||
     (purpose === 'build' && /build|bundle/.test(entry.slice(manifest.folder.length)));
-  return [entry, ...helpers].flatMap((script) => {
+  return [entry, ...helpers].flatMap((path) => {
     const imported = project.graph
-      .packagesImportedBy(script)
+      .packagesImportedBy(path)
       .flatMap((specifier) => toolOfPackage(packageNameOf(specifier)) ?? []);
     return [...new Set(imported)]
       .filter((tool) => tool.kind === 'bundler' && tool.entries && isOwnBuild(tool))
       .map((tool) => {
-        const options = once(() => project.configs.passedTo(tool.package, script));
+        const options = once(() => project.configs.passedTo(tool.package, path));
         return makeRun(project, { manifest, tool, source, command, options });
       });
   });
@@ -101,7 +104,8 @@ function runsOfUnknownProgram(project: Project, call: Invocation, purpose?: Purp
     purpose !== undefined && purpose !== 'check' && !isLauncher && below.length === 0 && !LOADS_NOTHING.test(name);
   const tool = unknownProgram(name, command.program, mayLoad);
   const kind = purpose === 'check' ? 'checker' : 'runner';
-  return [makeRun(project, { ...call, tool, kind, isGuess: true }), ...below];
+  const run = makeRun(project, { ...call, tool, kind, isGuess: true });
+  return [run, ...below, ...(purpose === 'build' ? runsOfBuildScript(run, scriptOf(run), purpose) : [])];
 }
 
 /** The known tools in the tree of a package that a main script runs. */

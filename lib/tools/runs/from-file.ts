@@ -7,6 +7,7 @@ import type { Compiler } from '../core/compiler';
 import { entriesOf } from '../core/entries';
 import { isInSourceFolder, type SourceFile } from '../core/source-file';
 import type { ToolRun } from '../core/tool';
+import { hasKnownEntries } from '../core/tool-run';
 import { node } from '../node';
 import { unknownBundler } from '../unknown';
 import { packageRunsIn } from './from-package';
@@ -31,15 +32,26 @@ export const emitterOf = weakMemo((file: SourceFile): Compiler | undefined => {
 
 /** `others` are the runs around the file. */
 export function runsImpliedBy(file: SourceFile, others: ToolRun[]): ToolRun[] {
-  return [tsconfigRunOf(file), shebangRunOf(file), standInBundlerOf(file, others)].filter((run) => run !== undefined);
+  return [tsconfigRunOf(file), shebangRunOf(file, others), standInBundlerOf(file, others)].filter(
+    (run) => run !== undefined,
+  );
 }
 
-/** In `src/`, a shebang is more often meant for the built file. */
-function shebangRunOf(file: SourceFile): ToolRun | undefined {
-  const { shebang, manifest, path, isTypeScript } = file;
+/** The shebang of a build's source is meant for the built file. */
+function isBuilt(file: SourceFile, others: ToolRun[]): boolean {
+  const builds = (run: ToolRun): boolean =>
+    run.stage === 'build' &&
+    run.putsToUse &&
+    !run.compiler &&
+    (run.entries()?.includes(file.path) || (!hasKnownEntries(run) && !file.isModuleToNode));
+  return file.isTypeScript || isInSourceFolder(file) || others.some(builds);
+}
+
+function shebangRunOf(file: SourceFile, others: ToolRun[]): ToolRun | undefined {
+  const { shebang, manifest, path } = file;
   const tool = shebang?.split(/[\s/]/).map(toolOfProgram).find(Boolean);
   const hasHook = /--(?:import|require|loader)|\s-r\b/.test(shebang ?? '');
-  if (!tool || (tool === node && (hasHook || isTypeScript || isInSourceFolder(file)))) return undefined;
+  if (!tool || (tool === node && (hasHook || isBuilt(file, others)))) return undefined;
   const [command, entries] = [commandOf([tool.package, path], { cwd: manifest.folder, env: {} }), entriesOf([path])];
   return makeRun(file.inProject.project, { manifest, tool, source: 'its shebang', command, entries: () => entries });
 }

@@ -9,13 +9,14 @@ import { displayPath, isInstalled } from '../../project/paths';
 import type { Project } from '../../project/project';
 import type { Tsconfig } from '../../project/tsconfig';
 import { plainSourceFile } from '../core/source-file';
-import type { Tool, ToolRun } from '../core/tool';
+import type { Tool, ToolRun, ToolUse } from '../core/tool';
 import { compiling, tsconfigsIn, typescript } from '../typescript';
 import { runsOfCommand } from './from-commands';
 import { configRunsOf } from './from-configs';
 import { entryPointRunsOf } from './from-entry-points';
 import { makeRun, makeRuns } from './make-run';
 import { commandsInSettingsOf, hookCommandsOf } from './other-commands';
+import { usesIn } from './tool-uses';
 
 export const packageRunsIn = weakMemo((project: Project) => new PackageRuns(project));
 
@@ -127,14 +128,18 @@ const toolsDeclaredBy = weakMemo((manifest: Manifest) =>
 );
 
 /**
- * Vite is often declared only because Vitest needs it. A transpiler or a compiler keeps its run, since plugins of other
+ * Vite is often declared only because Vitest needs it, unless Vitest brings another version. A transpiler or a compiler keeps its run, since plugins of other
  * tools run it too.
  */
 function isThereForWrapper(run: ToolRun, others: ToolRun[]): boolean {
   if (run.tool.kind === 'transpiler' || run.tool.kind === 'compiler') return false;
-  const wrappers = others.filter(
-    ({ tool, isGuess }) => tool !== run.tool && !isGuess && toolsWrappedBy(tool).has(run.tool),
-  );
+  const isOtherCopy = (use: ToolUse): boolean =>
+    use.tool === run.tool &&
+    use.package().origin !== 'declared' &&
+    use.package().version !== run.use().package().version;
+  const wrappers = others
+    .filter(({ tool, isGuess }) => tool !== run.tool && !isGuess && toolsWrappedBy(tool).has(run.tool))
+    .filter((wrapper) => !usesIn(wrapper).some(isOtherCopy));
   const isTheirs = (path: string): boolean => wrappers.some(({ tool }) => tool.detect?.configs?.test(basename(path)));
   const page = plainSourceFile(run.project.file(join(run.cwd, 'index.html')));
   const hasPage = (): boolean => run.tool.kind === 'bundler' && run.project.disk.isFile(page.path) && run.takes(page);
