@@ -11,6 +11,7 @@ export interface Style {
 }
 
 const ENDS_WITH_SEMICOLON = /^(?:Import|ExportAll|Variable|TSImportEquals)Declaration$|^ExpressionStatement$/;
+const INLINE_OBJECT = /[=,] \{( ?)[\w$]+: /;
 
 /** `specifiers` show the quotes best, since other strings may be JSX attributes. */
 export function styleOf(module: ParsedModule, specifiers: readonly Node[]): Style {
@@ -24,7 +25,7 @@ export function styleOf(module: ParsedModule, specifiers: readonly Node[]): Styl
   return {
     quote: quotes.find((mark) => mark === '"' || mark === "'") ?? /['"]/.exec(text)?.[0] ?? "'",
     semicolon: !sample || text[statementRange(module, sample).end - 1] === ';' ? ';' : '',
-    padding: braces.find(Boolean)?.[1] ?? ' ',
+    padding: (braces.find(Boolean) ?? INLINE_OBJECT.exec(text))?.[1] ?? ' ',
   };
 }
 
