@@ -162,21 +162,30 @@ export function changerOf(context: Context, { path }: Target, stake: Stake): str
   if (path === undefined) return undefined;
   const { file } = context;
   if (changesObject(context, path, stake)) return shown(file.path);
-  return shown([changersByCompanion[stake](file, path).get(file.path)].find((changer) => changer !== file.path));
+  const isOther = (script: string | undefined): boolean => script !== file.path;
+  // Most JSON files have one importer, which need not be parsed a second time.
+  if (!loadersOf(file, path).scripts.some(isOther)) return undefined;
+  return shown([changersByCompanion[stake](file, path).get(file.path)].find(isOther));
 }
+
+/** The scripts that import or require a JSON file, and the packages in which they were sought. */
+const loadersOf = perJsonFile((project, packageDir, json) => {
+  const owners = [packageDir, dirname(json)]
+    .map((folder) => project.manifestOf(folder))
+    .filter(({ path }) => !isInstalled(path));
+  const dependents = owners.flatMap((owner) => [...project.workspaces.dependentsOf(owner)]);
+  const packageDirs = [...new Set([...owners, ...dependents].map(({ folder }) => folder))];
+  return { packageDirs, scripts: jsonImportersOf(project, json, packageDirs) };
+});
 
 const changersAt = (stake: Stake): ((file: ProjectFile, json: string) => Map<string, string>) =>
   perJsonFile((project, packageDir, json) => {
-    const owners = [packageDir, dirname(json)]
-      .map((folder) => project.manifestOf(folder))
-      .filter(({ path }) => !isInstalled(path));
-    const dependents = owners.flatMap((owner) => [...project.workspaces.dependentsOf(owner)]);
-    const packageDirs = [...new Set([...owners, ...dependents].map(({ folder }) => folder))];
+    const { packageDirs, scripts } = loadersOf(project.file(join(packageDir, 'package.json')), json);
     const changes = (path: string): boolean => {
       const script = scriptAt(project, path);
       return script !== undefined && changesObject(script, json, stake);
     };
-    return companionsOf(project, jsonImportersOf(project, json, packageDirs).filter(changes), packageDirs);
+    return companionsOf(project, scripts.filter(changes), packageDirs);
   });
 
 const changersByCompanion = { data: changersAt('data'), keys: changersAt('keys') };
