@@ -1,4 +1,8 @@
-import { peekAt } from '../project/disk';
+import { once } from '../memo';
+import { peekAt, readText } from '../project/disk';
+import type { ProjectFile } from '../project/project';
+import type { ScannedImport } from '../syntax/scanner';
+import { ASSERT_OPTION } from '../text/hints';
 import { someOccurrence } from '../text/scan';
 
 const ASSERT = Buffer.from('assert');
@@ -29,6 +33,16 @@ export function isCandidate(path: string, jsonAliases: readonly string[] = []): 
     someOccurrence(bytes, ASSERT, opensClause) ||
     jsonAliases.some((alias) => someOccurrence(bytes, Buffer.from(alias), isInImport))
   );
+}
+
+/** A closer look, with the lexer. The engine's own filter would pass each large bundle for a `require` or a read in it. */
+export function hasSuspectImport(file: ProjectFile): boolean {
+  const hasAssertOption = once(() => ASSERT_OPTION.test(readText(file.path) ?? ''));
+  const isSuspect = ({ specifier, keyword, endsInJson }: ScannedImport): boolean =>
+    keyword === 'assert' ||
+    (keyword === 'unknown' && hasAssertOption()) ||
+    (specifier === undefined ? endsInJson === true : file.mayResolveToJson(specifier));
+  return file.project.graph.scanOf(file.path).imports.some((each) => each.form !== 'require' && isSuspect(each));
 }
 
 const WITH_CLAUSE = /['"/]\s*with\s*\{|\{\s*['"]?with['"]?\s*:/;

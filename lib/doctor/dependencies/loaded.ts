@@ -1,13 +1,12 @@
 import { isRecord } from '../../collections';
-import { scriptMayHoldFinding } from '../../engine/prefilter';
 import { memo, once } from '../../memo';
-import { peekAt, readText } from '../../project/disk';
+import { peekAt } from '../../project/disk';
 import { allowsDeepImports, entryPointsOf, filesOfPackage, hidesJson } from '../../project/entry-points';
 import { isJavaScript } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { RESOLUTIONS } from '../../project/resolve';
 import { exportsMapOf } from '../../project/subpaths';
-import { isCandidate } from '../candidates';
+import { hasSuspectImport, isCandidate } from '../candidates';
 import { NodeReach, transformsFor } from '../node-reach';
 import type { Scope } from '../scope';
 import type { SuspectFile } from './failures';
@@ -15,7 +14,7 @@ import { copyFinderFor, type InstalledPackage } from './installed';
 import { launchedScriptsOf } from './launchers';
 
 /**
- * The files that Node would load and may refuse. A search of the bytes clears nearly every file, and the engine's filter
+ * The files that Node would load and may refuse. A search of the bytes clears nearly every file, and the lexer
  * most of the rest. Only in a package where one remains are the imports followed.
  */
 export function suspectFilesIn(scope: Scope, packages: InstalledPackage[]): SuspectFile[] {
@@ -50,7 +49,7 @@ export function suspectFilesIn(scope: Scope, packages: InstalledPackage[]): Susp
   return packages.flatMap((copy) => {
     const candidates = scriptsOf(copy).filter((path) => {
       onProgress(done++, total);
-      return isCandidate(path, aliasesOf(copy)) && scriptMayHoldFinding(readText(path) ?? '', 'js', project.file(path));
+      return isCandidate(path, aliasesOf(copy)) && hasSuspectImport(project.file(path));
     });
     if (candidates.length === 0) return [];
     const reached = new Set(loadedIn(copy).map(({ path }) => path));
