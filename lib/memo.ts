@@ -28,3 +28,14 @@ export function weakMemo<Key extends object, Value>(compute: (key: Key) => Value
   const kept = new WeakMap<Key, Value>();
   return (key) => entryIn(kept, key, compute);
 }
+
+/** As `memo`, for large values that are mostly wanted once: one is kept only when its key comes up again. */
+export function memoOfRepeated<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
+  const seen = new Set<Key>();
+  const kept = memo(compute);
+  return (key) => {
+    if (seen.has(key)) return kept(key);
+    seen.add(key);
+    return compute(key);
+  };
+}

@@ -29,18 +29,28 @@ const answersFor = weakMemo((disk: Disk) => {
     rulesAbove(dirname(path))
       .map(({ folder, rules }) => rules().test(relativePath(folder, path)))
       .find(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
+  const trackedJsonIn = memo(trackedJsonOf);
   return memo((path: string) => {
     // They are read in any case, so that a kept project notices when they change.
     rulesAbove(dirname(path));
-    return byGit(disk, path) ?? byRules(path);
+    const root = disk.repositoryRootOf(dirname(path));
+    if (root === undefined) return byRules(path);
+    const isTracked = path.endsWith('.json') && trackedJsonIn(root).has(relativePath(root, path));
+    return !isTracked && (byGit(root, path) ?? byRules(path));
   });
 });
 
+const NO_MONITOR = ['-c', 'core.fsmonitor=false'];
+
+/** Nearly every JSON file is tracked, so this one question spares starting git for each. */
+function trackedJsonOf(root: string): Set<string> {
+  const { status, stdout } = runGit([...NO_MONITOR, 'ls-files', '-z', '--', '*.json'], root, outsideHook());
+  return new Set(status === 0 ? stdout.toString().split('\0') : []);
+}
+
 /** Git also knows the user's own rules, and the files that are tracked in spite of one. Nothing if it cannot say. */
-function byGit(disk: Disk, path: string): boolean | undefined {
-  const root = disk.repositoryRootOf(dirname(path));
-  if (root === undefined) return undefined;
-  const args = ['-c', 'core.fsmonitor=false', 'check-ignore', '--quiet', '--', `./${relativePath(root, path)}`];
+function byGit(root: string, path: string): boolean | undefined {
+  const args = [...NO_MONITOR, 'check-ignore', '--quiet', '--', `./${relativePath(root, path)}`];
   const { status } = runGit(args, root, outsideHook());
   return status === 0 || status === 1 ? status === 0 : undefined;
 }

@@ -41,6 +41,9 @@ const NOT_SOURCE = /^(?:node_modules|dist|coverage|\.(?!storybook|vitepress|gith
 /** `node:fs` and `virtual:x`, but not `C:/x`. */
 const SCHEME = /^[a-z][\w+-]+:/;
 
+/** An array that has grown keeps room to spare, which adds up over every file of a large project. */
+const compact = <Item>(items: Item[]): Item[] => items.slice();
+
 /** What two spellings of one file have in common: `./a`, `./a.js`, `./a.ts` and `./a/index.js` all give `a`. */
 function stemOf(path: string): string {
   const stem = basename(path).split('.')[0] ?? '';
@@ -58,7 +61,9 @@ export class ModuleGraph {
   /** Empty for a file that holds no script. */
   readonly scanOf: (path: string) => Scan & { hasHiddenImports: boolean } = memo((path: string) => {
     const text = isModule(path) || /^(?:\.html?)?$/.test(extname(path)) ? (this.disk.readText(path) ?? '') : '';
-    return { ...scanModule(path, text), hasHiddenImports: HIDDEN_IMPORT.test(text) };
+    const { imports, hasModuleSyntax, isExact } = scanModule(path, text);
+    for (const each of imports) each.specifier &&= this.shared(each.specifier);
+    return { imports: compact(imports), hasModuleSyntax, isExact, hasHiddenImports: HIDDEN_IMPORT.test(text) };
   });
 
   moduleAt(path: string, host: Host): ModuleImports {
@@ -80,7 +85,7 @@ export class ModuleGraph {
   modulesBelow(folder: string, entersPackages: boolean): string[] {
     const enters = (path: string, name: string): boolean =>
       !NOT_SOURCE.test(name) && (entersPackages || !this.disk.has(path, 'package.json'));
-    return this.disk.filesBelow(folder, enters).filter(isModule);
+    return this.disk.filesBelow(folder, enters).filter(isModule).map(this.shared);
   }
 
   /** The modules of a package. A folder with no package.json stands for itself alone. */
@@ -97,6 +102,9 @@ export class ModuleGraph {
       this.moduleAt(importer, 'bundler').edges.some((edge) => edge.path === path);
     return [...new Set(candidates)].filter(imports);
   }
+
+  /** One string for each path or specifier, however many files have it. */
+  private readonly shared = memo((text: string) => text);
 
   /** Most specifiers are relative, and show the name of their file without being resolved. */
   private readonly importersByStem = memo((packageDir: string) => {
@@ -121,10 +129,10 @@ export class ModuleGraph {
       for (const source of imports) {
         if (source.isTypeOnly && host !== 'typescript') continue;
         const targets = this.targetsOf(file, source, host);
-        if (targets) module.edges.push(...targets.map((target) => ({ source, path: target })));
+        if (targets) module.edges.push(...targets.map((target) => ({ source, path: this.shared(target) })));
         else module.unresolved.push(source);
       }
-      return module;
+      return { ...module, edges: compact(module.edges) };
     }),
   );
 

@@ -1,7 +1,7 @@
 // The scripts of a package, and their loads of JSON.
 import { groupBy } from '../../lib/collections';
 import type { Context } from '../../lib/engine/transform';
-import { memo, weakMemo } from '../../lib/memo';
+import { memoOfRepeated, weakMemo } from '../../lib/memo';
 import { parseScriptAt } from '../../lib/project/configs';
 import { helperReadsIn } from '../../lib/project/json-helpers';
 import type { Project, ProjectFile } from '../../lib/project/project';
@@ -14,7 +14,7 @@ export type ParsedScript = Pick<Context, 'module' | 'file'>;
 export const scriptAt = (project: Project, path: string): ParsedScript | undefined => scriptsIn(project)(path);
 
 const scriptsIn = weakMemo((project: Project) =>
-  memo((path: string): ParsedScript | undefined => {
+  memoOfRepeated((path: string): ParsedScript | undefined => {
     const module = parseScriptAt(project.disk, path);
     return module && { module, file: project.file(path) };
   }),
