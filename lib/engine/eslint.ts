@@ -33,7 +33,7 @@ const RULES = {
 type Severity = keyof typeof RULES;
 
 /** `eslint .` cannot afford to look at the whole project again for each file, so that gets this share of the time. */
-const SHARE_OF_TIME = 0.02;
+const SHARE_OF_TIME = 0.01;
 /** In milliseconds: how much of that share can be saved up. Half is kept for the files that may have a finding. */
 const MOST_SAVED = 200;
 
