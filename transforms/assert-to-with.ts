@@ -113,7 +113,10 @@ function besideWith({ clause }: Asserted, fix: Fix, context: Context): Proposal 
   };
 }
 
-/** `{ assert: { type } }` that no `import()` leads back to. With other keys it is something else, such as a webpack rule. */
+/**
+ * `{ assert: { type } }` that no `import()` leads back to. With other keys it is something else, such as a webpack
+ * rule.
+ */
 function inLooseOptions(module: AnalysedModule, judged: ReadonlyMap<number, unknown>): Proposal[] {
   const clauses = ASSERT_OPTION.test(module.text) ? optionClausesOf(module) : [];
   // Code that spells options both ways does so on purpose.

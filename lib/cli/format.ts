@@ -32,7 +32,9 @@ export async function runAndFormat(flags: Flags, transforms: readonly Transform[
   return statusAfter(stop, finish(flags, run));
 }
 
-/** Gives the formatted content of each rewrite that it got to, and tells the report what became of them. Writes nothing. */
+/**
+ * Gives the formatted content of each rewrite that it got to, and tells the report what became of them. Writes nothing.
+ */
 export async function formatAll(
   { project, report }: Run,
   rewrites: Rewrite[],

@@ -17,7 +17,7 @@ import { ownCommand, runCommandFor } from './own-command';
 const LONGEST_COMMAND = 7000;
 const MOST_NAMED_FILES = 8;
 
-export const isInHook = (): boolean => process.env.GIT_INDEX_FILE !== undefined || process.env.PRE_COMMIT !== undefined;
+const isInHook = (): boolean => process.env.GIT_INDEX_FILE !== undefined || process.env.PRE_COMMIT !== undefined;
 
 /** A tool cannot take the fix, or the next build would undo it. */
 const isNeverOffered = (finding: PlacedFinding): boolean =>

@@ -35,7 +35,9 @@ export function isCandidate(path: string, jsonAliases: readonly string[] = []): 
   );
 }
 
-/** A closer look, with the lexer. The engine's own filter would pass each large bundle for a `require` or a read in it. */
+/**
+ * A closer look, with the lexer. The engine's own filter would pass each large bundle for a `require` or a read in it.
+ */
 export function hasSuspectImport(file: ProjectFile): boolean {
   const hasAssertOption = once(() => ASSERT_OPTION.test(readText(file.path) ?? ''));
   const isSuspect = ({ specifier, keyword, endsInJson }: ScannedImport): boolean =>

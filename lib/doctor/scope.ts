@@ -19,7 +19,10 @@ export interface Scope {
   reports: FileReport[];
   /** Whether a run passes over a file unasked, because git ignores it or a submodule holds it. */
   isSkipped(path: string): boolean;
-  /** Checks other files, as a run that names them would. `isOutput` is for what a build wrote, which no tool reads again. */
+  /**
+   * Checks other files, as a run that names them would. `isOutput` is for what a build wrote, which no tool reads
+   * again.
+   */
   check(paths: string[], isOutput?: boolean): FileReport[];
   /** The words that start this tool from a folder. */
   ownCommandIn(folder: string): string[];

@@ -11,7 +11,10 @@ export interface FailingImport extends Place {
 
 export interface SourceState {
   files: number;
-  /** The findings that a run would fix, those that it would hold back without --unsafe, and those that it has no fix for. */
+  /**
+   * The findings that a run would fix, those that it would hold back without --unsafe, and those that it has no fix
+   * for.
+   */
   wouldFix: number;
   heldBack: number;
   left: number;

@@ -31,7 +31,9 @@ const isCurable = (reason: Reason): reason is Curable => reason.remedy !== undef
 /** Whether the plan frees a finding. One lasting reason holds it, whatever is done about the others. */
 export const isFreedByPlan = ({ reasons }: Verdict): boolean => reasons.length > 0 && reasons.every(isCurable);
 
-/** The tools that are too old for a fix and do not hold it back, as a formatter does not hold back the fix of an error. */
+/**
+ * The tools that are too old for a fix and do not hold it back, as a formatter does not hold back the fix of an error.
+ */
 export const upgradesCalledFor = ({ advice }: Pick<Verdict, 'advice'>): Reason[] =>
   advice.filter(({ remedy }) => remedy && 'version' in remedy);
 

@@ -3,7 +3,10 @@ import { IGNORE_MARK } from '../text/ignore-marks';
 import { Lines } from '../text/lines';
 import type { Task, ScriptFinding, ScriptResult } from './rounds';
 
-/** For an example or a template that does not parse. With no statements to go by, an ignore comment covers the next line. */
+/**
+ * For an example or a template that does not parse. With no statements to go by, an ignore comment covers the next
+ * line.
+ */
 export function migrateSnippet(text: string, { transforms }: Task): ScriptResult {
   const lines = new Lines(text);
   const ignoredLines = new Set(

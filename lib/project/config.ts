@@ -12,7 +12,6 @@ import { closureOf } from '../collections';
 /** A tool's config, or one setting in it: all the values that it can have, some of which may be unknown. */
 export class Config {
   static readonly NONE = new Config(undefined);
-  static readonly UNKNOWN = new Config(new Unknown());
 
   constructor(
     readonly value: Value,

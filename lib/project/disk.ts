@@ -136,7 +136,9 @@ export class Disk {
     return dirname(folder) === folder ? undefined : this.repositoryRootOf(dirname(folder));
   });
 
-  /** Gives the files of these names that apply in a folder, nearest first. Folders with the same files share one list. */
+  /**
+   * Gives the files of these names that apply in a folder, nearest first. Folders with the same files share one list.
+   */
   finderOf<Item>(names: string[], read: (path: string) => Item): (folder: string) => Item[] {
     const find: (folder: string) => Item[] = memo((folder: string) => {
       const parent = this.enclosing(folder);

@@ -57,7 +57,7 @@ export function pathUnder(conditions: readonly string[], target: unknown): strin
 }
 
 /** The paths of a target, under any condition. */
-export function pathsIn(target: unknown): string[] {
+function pathsIn(target: unknown): string[] {
   return typeof target === 'object' && target !== null ? Object.values(target).flatMap(pathsIn) : stringsIn(target);
 }
 

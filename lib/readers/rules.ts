@@ -154,7 +154,10 @@ export const RULES: readonly Rule[] = [
 
 export const ruleFor = (candidate: Candidate): Rule => RULES.find((rule) => rule.fits(candidate)) as Rule;
 
-/** Whether some run puts the file to use. One with no entries, or a bundler that may have more, counts for all that it may read. */
+/**
+ * Whether some run puts the file to use. One with no entries, or a bundler that may have more, counts for all that it
+ * may read.
+ */
 const isInUse = weakMemo((file: SourceFile): boolean =>
   runsNear(file).some((run) => {
     if (!run.putsToUse || !run.takes(file)) return false;

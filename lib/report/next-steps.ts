@@ -13,7 +13,9 @@ export interface NextSteps {
   fix(): string[];
   /** Stages the files whose working copies are right already. */
   stage(): string[][];
-  /** Shows the fixes that could only change behaviour, with their number. No fix that a tool cannot take is among them. */
+  /**
+   * Shows the fixes that could only change behaviour, with their number. No fix that a tool cannot take is among them.
+   */
   unsafe(): { count: number; command: string[] } | undefined;
   /** For the tools that cannot take a fix which was written, because it fixed an error. */
   upgrade(): string[][];

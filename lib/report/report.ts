@@ -140,7 +140,10 @@ export class Report {
     return uniqueBy(reasons, ({ message }) => message);
   }
 
-  /** For the machine-readable reports: the limits that findings met, each once, what a rewrite calls for, and the notices. */
+  /**
+   * For the machine-readable reports: the limits that findings met, each once, what a rewrite calls for, and the
+   * notices.
+   */
   advice(findings: ReportedFinding[] = this.findings()): string[] {
     const limits = findings
       .flatMap((finding) => (finding.applied ? overriddenBy(finding) : finding.reasons))

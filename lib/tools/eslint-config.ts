@@ -49,7 +49,10 @@ interface ScopedSection {
   order: number;
 }
 
-/** A config's sections in their order, by the folder that their globs start in. A preset is a section, whether or not it can be read. */
+/**
+ * A config's sections in their order, by the folder that their globs start in. A preset is a section, whether or not it
+ * can be read.
+ */
 const sectionsByFolder = weakMemo((run: ToolRun) =>
   weakMemo((config: Config): Map<string, ScopedSection[]> => {
     const within = (section: Config, around: Config[], depth: number): Omit<ScopedSection, 'order'>[] => {

@@ -57,7 +57,10 @@ const FORMATTERS: KnownFormatter[] = [
   },
 ];
 
-/** Of those that the file's packages declare, the one that the format script runs, or else one with a config. One that is only a library is none. */
+/**
+ * Of those that the file's packages declare, the one that the format script runs, or else one with a config. One that
+ * is only a library is none.
+ */
 export function formatterOf(project: Project, path: string): Formatter | undefined {
   const manifests = isInstalled(path) ? [] : project.file(path).manifests();
   const configsOf = ({ configFiles }: KnownFormatter): string[] =>

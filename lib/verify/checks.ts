@@ -30,8 +30,8 @@ const KINDS: Record<string, [main: RegExp, parts?: RegExp]> = {
 };
 
 /**
- * The root's checks, or those of the working folder's package, and those of each package whose files change. `trustsBuild` is for
- * checks that a person will start, who knows what the build's own steps do.
+ * The root's checks, or those of the working folder's package, and those of each package whose files change.
+ * `trustsBuild` is for checks that a person will start, who knows what the build's own steps do.
  */
 export function findChecks(project: Project, changedFiles: readonly string[], { trustsBuild = false } = {}): Checks {
   const around = project.manifestsAbove(process.cwd()).slice(0, 2);

@@ -23,7 +23,9 @@ export class TrialFile {
   readonly path: string;
   readonly original: Version;
   readonly fixed: Version;
-  /** What it is left with: its content in the last run that passed or, if none did, with the safe fixes of its errors. */
+  /**
+   * What it is left with: its content in the last run that passed or, if none did, with the safe fixes of its errors.
+   */
   proved: Version;
   failure?: Failure;
   /** All its fixes were in the file during some run. */

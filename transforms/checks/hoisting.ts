@@ -49,8 +49,8 @@ export const JSON_CHECKS: Record<string, Check<Load>> = {
 };
 
 /**
- * Nobody defers their own package.json, a file that is loaded anyway, or anything in a test, to save time or memory. But a
- * second read is there to see what the file holds by then.
+ * Nobody defers their own package.json, a file that is loaded anyway, or anything in a test, to save time or memory.
+ * But a second read is there to see what the file holds by then.
  */
 function mattersAtStartUp({ reference, target: { path } }: Load, context: Context): boolean {
   const { file, source } = context;

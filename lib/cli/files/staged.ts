@@ -16,7 +16,9 @@ interface StagedFile {
   path: string;
 }
 
-/** The content that the index holds for each added or changed file under `paths`. A file over the size limit has none. */
+/**
+ * The content that the index holds for each added or changed file under `paths`. A file over the size limit has none.
+ */
 export function stagedFiles(
   paths: readonly string[],
   project: Project,

@@ -35,7 +35,9 @@ export function installedScriptsOf(run: ToolRun, { project, scripts }: Scope): s
   return [...closureOf(libraryEntriesOf(project, own, 'bundler').map(taken), importsOf)].filter(isJavaScript);
 }
 
-/** The graph leads to a package's `main`, whereas bundlers prefer its `module`, unless `exports` or `browser` decides. */
+/**
+ * The graph leads to a package's `main`, whereas bundlers prefer its `module`, unless `exports` or `browser` decides.
+ */
 function moduleInPlaceOf(project: Project, path: string): string | undefined {
   const { folder, fields } = project.file(path).manifests()[0] ?? {};
   if (!folder || typeof fields?.module !== 'string' || fields.exports || typeof fields.browser === 'string')

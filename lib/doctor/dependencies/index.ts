@@ -73,7 +73,9 @@ export function examineDependencies(scope: Scope): Dependencies {
   };
 }
 
-/** A copy can lie in the install of a project further up, or in a store that no project holds. Nothing if it is global. */
+/**
+ * A copy can lie in the install of a project further up, or in a store that no project holds. Nothing if it is global.
+ */
 function installerOf({ project }: Scope, { folder, neededBy }: InstalledPackage): Manager | undefined {
   const own = neededBy && project.packages.managerOf(neededBy);
   if (!own || own.isPlugAndPlay) return own;

@@ -10,7 +10,10 @@ const STARTS_PROCESSES = /^(?:(?:node:)?(?:child_process|worker_threads)|cross-s
 const SCRIPT_PATH = /(?:['"][\w./-]{1,80}['"],\s*){0,5}['"`}][\w./-]{1,200}\.[cm]?js['"`]/g;
 const PATH_PART = /[\w./-]+/g;
 
-/** The scripts that a package's commands name from their own folder, if they start other processes. A config is for another tool. */
+/**
+ * The scripts that a package's commands name from their own folder, if they start other processes. A config is for
+ * another tool.
+ */
 export function launchedScriptsOf({ disk, graph }: Project, owner: PackageFolder): string[] {
   const isLauncher = (path: string): boolean =>
     disk.isFile(path) && graph.scanOf(path).imports.some(({ specifier = '' }) => STARTS_PROCESSES.test(specifier));

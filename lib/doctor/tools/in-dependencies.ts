@@ -1,4 +1,5 @@
-// A dependency that has moved to `with` breaks a project whose bundler, runner or linter parses it, and is too old for that.
+// A dependency that has moved to `with` breaks a project whose bundler, runner or linter parses it, and is too old for
+// that.
 import { once } from '../../memo';
 import { readText } from '../../project/disk';
 import { displayPath } from '../../project/paths';

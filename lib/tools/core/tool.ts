@@ -127,7 +127,10 @@ export interface Wrapped {
   tool: Tool;
   /** The versions of the wrapper that have it. */
   versions?: string;
-  /** For where nothing is installed or locked. `['5.0.0', '0.18']` says that wrappers before 5.0.0 bring 0.18. Oldest first. */
+  /**
+   * For where nothing is installed or locked. `['5.0.0', '0.18']` says that wrappers before 5.0.0 bring 0.18. Oldest
+   * first.
+   */
   before?: readonly (readonly [wrapperVersion: string, range: string])[];
   /** The project's own copy is used. */
   isPeer?: true;

@@ -16,7 +16,10 @@ import { mayHaveOldBabel } from './hidden-babel';
 import { makeRun, makeRuns } from './make-run';
 import { PLAIN_PROGRAM, withStartedCommands } from './started-commands';
 
-/** What builds and tests often run, and that leaves every import as it is: file servers, copiers, checkers, and runners on plain Node. */
+/**
+ * What builds and tests often run, and that leaves every import as it is: file servers, copiers, checkers, and runners
+ * on plain Node.
+ */
 const LOADS_NOTHING =
   /^(?:serve|.*-server|browser-sync|sirv-cli|cp[xy].*|copyfiles|ncp|mkdirp|del-cli|sass|less|postcss-cli|@?tailwindcss.*|xo|tsd|c8|typedoc|publint|wait-on|husky|pm2|forever|tap|tape|uvu|borp|jasmine|qunit)$/;
 

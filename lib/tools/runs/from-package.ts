@@ -128,8 +128,8 @@ const toolsDeclaredBy = weakMemo((manifest: Manifest) =>
 );
 
 /**
- * Vite is often declared only because Vitest needs it, unless Vitest brings another version. A transpiler or a compiler keeps its run, since plugins of other
- * tools run it too.
+ * Vite is often declared only because Vitest needs it, unless Vitest brings another version. A transpiler or a compiler
+ * keeps its run, since plugins of other tools run it too.
  */
 function isThereForWrapper(run: ToolRun, others: ToolRun[]): boolean {
   if (run.tool.kind === 'transpiler' || run.tool.kind === 'compiler') return false;
