@@ -4,6 +4,7 @@ import { groupBy, uniqueBy } from '../collections';
 import { semver } from '../libraries';
 import { execCommand, installCommand, installRootOf } from '../project/manager-commands';
 import type { Manifest } from '../project/manifest';
+import { upgradeWithinPeers } from '../project/peers';
 import type { Project } from '../project/project';
 import { type Procedure, updateOf, upgradeOf } from '../project/upgrade-commands';
 import type { Reason, Remedy } from '../reason';
@@ -90,12 +91,16 @@ function proceduresFor(project: Project, { remedy: main, advice }: Curable, reme
   }
 
   const { name, version, note } = main;
-  const range = version === 'latest' ? version : `^${version}`;
-  const notes = [note, version === 'latest' && `it is not known which ${name} is new enough`];
+  const upgrade = upgradeWithinPeers(project, manifests, name, version);
+  const notes = [
+    note,
+    version === 'latest' && `it is not known which ${name} is new enough`,
+    upgrade.companions.length > 0 && `${upgrade.companions.join(', ')} must move too, to take that ${name} as a peer`,
+  ];
   const byInstall = groupBy(manifests, (each) => installRootOf(project, each));
   return [
     { instructions: notes.filter((each) => typeof each === 'string') },
-    ...[...byInstall].map(([root, declarers]) => upgradeOf(project, root, declarers, name, range)),
+    ...[...byInstall].map(([root, declarers]) => upgradeOf(project, root, declarers, name, upgrade)),
   ];
 }
 

@@ -13,6 +13,8 @@ export interface Package {
   askedFor?: string;
   /** The commands that it installs. Not every lock file records them. */
   commands?: string[];
+  /** The ranges that it asks of its peers. Of the lock files, only npm's is read for them. */
+  peers?: Record<string, unknown>;
   /** What it brings along, so without its peers. */
   dependencyNames(): string[];
   dependency(name: string): Package | undefined;

@@ -102,6 +102,7 @@ export class Packages {
       version: fields.version,
       origin: 'installed',
       commands: keysOf(fields.bin),
+      peers: isRecord(fields.peerDependencies) ? fields.peerDependencies : undefined,
       dependencyNames: () => keysOf(fields.dependencies, fields.optionalDependencies),
       dependency: (name) => {
         // Under pnpm, a package's dependencies lie beside its real folder.

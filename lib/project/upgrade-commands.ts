@@ -5,6 +5,7 @@ import { inFolder, installCommand, installRootOf } from './manager-commands';
 import { declaredRange, fieldDeclaring, type Manifest } from './manifest';
 import { withoutAlias } from './package';
 import { displayPath, relativePath } from './paths';
+import type { Upgrade } from './peers';
 import type { Project } from './project';
 
 type Words = string[];
@@ -21,15 +22,16 @@ export function upgradeOf(
   root: Manifest,
   declarers: Manifest[],
   name: string,
-  range: string,
+  upgrade: Upgrade,
 ): Procedure {
+  const { range } = upgrade;
   const catalogs = declarers.flatMap((manifest) => project.workspaces.catalogEntry(manifest, name)?.path ?? []);
   const plain = declarers.filter((manifest) => !project.workspaces.catalogEntry(manifest, name));
   const overrides = overrideCommands(project, root, name, range);
   const instructions = [...new Set(catalogs)].map(
     (path) => `set ${name} to ${range} in the catalog of ${displayPath(path)}`,
   );
-  const adding = overrides.length === 0 ? addCommands(project, root, plain, name, range) : undefined;
+  const adding = overrides.length === 0 ? addCommands(project, root, plain, name, upgrade) : undefined;
   if (adding?.length) return { instructions, commands: adding };
   // An override has to change in the same install as the dependency, or npm refuses both.
   return {
@@ -87,7 +89,7 @@ function addCommands(
   root: Manifest,
   declarers: Manifest[],
   name: string,
-  range: string,
+  { range, companions }: Upgrade,
 ): Words[] | undefined {
   const manager = project.packages.managerOf(root).name;
   if (declarers.length > 1 && manager !== 'npm' && manager !== 'pnpm' && manager !== 'deno') return undefined;
@@ -96,8 +98,14 @@ function addCommands(
     const [first = root] = group;
     const wanted = asOperand(`${manager === 'deno' ? 'npm:' : ''}${name}@${rangeFor(first, name, range)}`);
     const kind = fieldDeclaring(first, name) === 'devDependencies' ? ['-D'] : [];
-    if (manager === 'npm')
-      return inFolder(project, root, root.folder, ['install', ...kind, ...workspaceFlags(root, group), ...wanted]);
+    if (manager === 'npm') {
+      // Once a peer is unmet, npm refuses every later install, so they move in one. The other managers only warn.
+      const latest = companions
+        .filter((other) => group.every((each) => fieldDeclaring(each, other) === fieldDeclaring(each, name)))
+        .flatMap((other) => asOperand(`${other}@${rangeFor(first, other, 'latest')}`));
+      const words = ['install', ...kind, ...workspaceFlags(root, group), ...wanted, ...latest];
+      return inFolder(project, root, root.folder, words);
+    }
     const isRoot = group.includes(root) && project.workspaces.membersOf(root).length > 0;
     const rootFlag = isRoot && manager === 'pnpm' ? ['-w'] : isRoot && manager === 'yarn' ? ['-W'] : [];
     if (group.length === 1) return inFolder(project, first, first.folder, ['add', ...kind, ...rootFlag, ...wanted]);

@@ -9,6 +9,7 @@ interface LockedPackage {
   bin?: unknown;
   dependencies?: Record<string, unknown>;
   optionalDependencies?: unknown;
+  peerDependencies?: Record<string, unknown>;
   /** In version 1, where `dependencies` holds the nested copies. */
   requires?: Record<string, unknown>;
 }
@@ -28,6 +29,7 @@ export function npmLock(text: string): Lock {
       version: real.range,
       origin: 'locked',
       commands: keysOf(entry.bin),
+      peers: entry.peerDependencies,
       dependencyNames: () => keysOf(entry.dependencies, entry.optionalDependencies),
       dependency: (next) => askedForIn(find(path, next), next, entry.dependencies),
     };
