@@ -15,6 +15,7 @@ const BOTH = { 'main.js': "import './tools/other.js';\nimport './a.js';" };
 const NAMED = "import { name } from './data.json';\nexport const get = () => name;";
 const NAMESPACE = "import * as data from './data.json';\nexport const get = () => data.name;";
 const mock = (call, keys = 'name: 1') => `${call}('./data.json', () => ({ ${keys} }));`;
+const NESTED = { 'data.json': { name: 'a', theme: { colour: 'red' } } };
 const LOAD = "await import('./a.js');";
 
 /** A named import has to work for its behaviour to matter. */
@@ -48,6 +49,11 @@ const CASES = {
   'a writer that does not parse': [READ, { ...BOTH, 'tools/other.js': `${WRITE} (` }, 'other.js'],
   'a writer in another package': [READ, { ...BOTH, 'tools/other.js': WRITE, 'tools/package.json': {} }],
   'a new version': [READ_MANIFEST, { 'b.js': BUMP + LOAD }, 'b.js'],
+  'a help text that names package.json': [
+    READ_MANIFEST,
+    { 'b.js': `process.stdout.write('See package.json');${LOAD}` },
+  ],
+  'a stream onto package.json': [READ_MANIFEST, { 'b.js': `open('package.json').write(text);${LOAD}` }, 'b.js'],
   'a new version, for another file': [READ, { 'b.js': BUMP + LOAD }],
   'a changed import': [READ, { 'b.js': `${NEW}data.name = 'b';${LOAD}` }, 'b.js'],
   'an import that is only read': [READ, { 'b.js': `${NEW}console.log(data.name);${LOAD}` }],
@@ -81,6 +87,9 @@ const CASES = {
   ],
   'a compound assignment': [NAMED, { 'b.js': `${NEW}data.name += '!';${LOAD}` }, 'b.js'],
   'Object.assign': [NAMED, { 'b.js': `${NEW}Object.assign(data, other);${LOAD}` }, 'b.js'],
+  'the whole object, passed on': [NAMED, { ...NESTED, 'b.js': `${NEW}use(data);${LOAD}` }, 'b.js'],
+  'the object under a key, passed on': [NAMED, { ...NESTED, 'b.js': `${NEW}use(data.theme);${LOAD}` }],
+  'the same, for a read': [READ, { ...NESTED, 'b.js': `${NEW}use(data.theme);${LOAD}` }, 'b.js'],
   'an assignment to another object': [NAMED, { 'a.test.js': `${NEW}other.name = data.name;${LOAD}` }],
   'an assignment in another program': [NAMED, { 'b.js': `${NEW}data.name = 'b';` }],
 };

@@ -6,7 +6,7 @@ import { isOnlyRead } from '../../lib/analysis/json-uses';
 import { NamespaceUses } from '../../lib/analysis/namespace-uses';
 import { groupBy, isRecord } from '../../lib/collections';
 import type { Context } from '../../lib/engine/transform';
-import { memo, weakMemo } from '../../lib/memo';
+import { memo, once, weakMemo } from '../../lib/memo';
 import { isTest, isTestOrTestData } from '../../lib/project/conventions';
 import { jsonImportersOf, jsonIndexOf } from '../../lib/project/json-index';
 import { displayPath, isInstalled, toPosix } from '../../lib/project/paths';
@@ -25,7 +25,8 @@ import { keyOf, nameOf, type Node, stringValue, walk } from '../../lib/syntax/tr
 import { companionsOf, loadsIn, loadsOfJson, packageDirOf, type ParsedScript, scriptAt } from './scripts';
 
 /** Many scripts name package.json, so for that file only those count that fit one of these. */
-const CHANGES_FILES = /\b(?:write|output|append|copy|rename|save)\w*\(|\bcp(?:Sync)?\(|createWriteStream/;
+const CHANGES_FILES =
+  /\b(?<!std(?:out|err)\.)(?:write|output|append|copy|rename|save)\w*\(|\bcp(?:Sync)?\(|createWriteStream/;
 const COMPUTED_NAME = /\}\.json`|\+ ?['"]\.json['"]/;
 const BUMPS_VERSION = /['"`](?:p?npm|yarn|changeset|lerna)(?: |['"], ?\[['"])version\b/;
 
@@ -190,9 +191,15 @@ const changersAt = (stake: Stake): ((file: ProjectFile, json: string) => Map<str
 
 const changersByCompanion = { data: changersAt('data'), keys: changersAt('keys') };
 
+/** Whatever is done to the object under a key, the key still has that object. */
+function partAtStake(content: unknown, stake: Stake): unknown {
+  if (stake === 'data' || !isRecord(content)) return content;
+  return Object.fromEntries(Object.keys(content).map((key) => [key, null]));
+}
+
 function changesObject(script: ParsedScript, json: string, stake: Stake): boolean {
   const { module, file } = script;
-  const content = (): unknown => file.jsonOf({ path: json });
+  const content = once(() => partAtStake(file.jsonOf({ path: json }), stake));
   const isChanged = (start: Node): boolean => !isOnlyRead(module, start, content());
   const isPartChanged = (specifier: NamedSpecifier): boolean => {
     const part = content();
