@@ -10,13 +10,17 @@ export type PackageFolder = Pick<Manifest, 'folder' | 'fields'>;
 
 /** The files at which Node enters a package: those that its `exports`, `main` and `bin` name. */
 export function entryPointsOf(disk: Disk, owner: PackageFolder): string[] {
+  return [...new Set([...exportedFilesOf(disk, owner), ...commandFilesOf(owner)])].filter(disk.isFile);
+}
+
+export function exportedFilesOf(disk: Disk, owner: PackageFolder): string[] {
   const map = exportsMapOf(owner.fields);
   const exported = Object.entries(map ?? {}).flatMap(([subpath, target]) =>
     pathsForNode(target).flatMap((path) =>
       subpath.includes('*') ? matchesOf(disk, owner, subpath, path) : join(owner.folder, path),
     ),
   );
-  return [...new Set([...(map ? exported : mainOf(disk, owner)), ...commandFilesOf(owner)])].filter(disk.isFile);
+  return map ? exported : mainOf(disk, owner);
 }
 
 export function commandFilesOf({ folder, fields: { bin } }: PackageFolder): string[] {

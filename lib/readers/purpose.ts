@@ -2,6 +2,7 @@
 import { closureOf } from '../collections';
 import { weakMemo } from '../memo';
 import { isInTestData, isTest } from '../project/conventions';
+import { commandFilesOf, exportedFilesOf } from '../project/entry-points';
 import { isInstalled } from '../project/paths';
 import { isInSourceFolder, type SourceFile } from '../tools/core/source-file';
 import type { Stage, ToolRun } from '../tools/core/tool';
@@ -30,6 +31,16 @@ export const isOnlyForDevelopment = weakMemo(
   (file: SourceFile): boolean =>
     isTest(file.inProject.project, file.path) || isOnlyLoadedBy(file, ['run', 'config', 'test']),
 );
+
+/** Whether it is a command of its package, which neither exports it nor imports it. */
+export function isOnlyCommand(file: SourceFile): boolean {
+  const { path, manifest, inProject } = file;
+  return (
+    commandFilesOf(manifest).includes(path) &&
+    !exportedFilesOf(inProject.project.disk, manifest).includes(path) &&
+    importersOf(file, path).length === 0
+  );
+}
 
 /** A framework builds the files in these, though nothing but a test may import them. */
 const ROUTES = /^(?:app|pages|routes|layouts)\//;

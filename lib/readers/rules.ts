@@ -6,7 +6,7 @@ import { isInSourceFolder, type SourceFile } from '../tools/core/source-file';
 import type { ToolRun } from '../tools/core/tool';
 import { hasKnownEntries, imports, reaches } from '../tools/core/tool-run';
 import { neighbourhoodOf, type Relation, runsNear } from './neighbourhood';
-import { isOnlyForDevelopment, isOnlyForScripts, isTestData } from './purpose';
+import { isOnlyCommand, isOnlyForDevelopment, isOnlyForScripts, isTestData } from './purpose';
 
 /**
  * - `proven`: the run starts from the file, or from one that imports it
@@ -108,7 +108,8 @@ export const RULES: readonly Rule[] = [
   {
     name: 'not-for-dependents',
     evidence: 'none',
-    fits: ({ file, relation }) => relation === 'dependent' && (isBundledForUsers(file) || isOnlyForDevelopment(file)),
+    fits: ({ file, relation }) =>
+      relation === 'dependent' && (isBundledForUsers(file) || isOnlyForDevelopment(file) || isOnlyCommand(file)),
     why: "the file's package gives its dependents a bundle, or does not give them this file",
   },
   {

@@ -33,13 +33,13 @@ export const swcCli: Tool = {
   package: '@swc/cli',
   kind: 'transpiler',
   supports: onlyParses(true),
-  detect: { ...CONFIG, programs: ['swc'], valueFlags: ['C', 'd', 'out-dir'] },
+  detect: { ...CONFIG, programs: ['swc'], configFlags: ['config-file'], valueFlags: ['C', 'config', 'd', 'out-dir'] },
   limits: [
     undoesAttribute({
       code: 'swc-drops-attribute',
       inSetup: dropsAttributes,
       message: (tool) => `${tool} drops import attributes from its output`,
-      cure: { edit: 'set `jsc.experimental.keepImportAttributes` in .swcrc' },
+      cure: { edit: "set `jsc.experimental.keepImportAttributes` in SWC's config" },
     }),
   ],
 };

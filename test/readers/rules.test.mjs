@@ -115,3 +115,14 @@ for (const [name, [tool, path, files, change]] of Object.entries(CASES)) {
     assert.notEqual(withoutIt?.evidence, reader.rule().evidence);
   });
 }
+
+test("a dependent's bundler does not get a package's command, unless that is exported or imported too", () => {
+  const readsIn = (member, index = '') => {
+    const files = withoutEntries(dependent({ bin: './cli.js', main: './index.js', ...member }));
+    return readerIn({ ...files, 'lib/index.js': index }, 'parcel', 'lib/cli.js').reads();
+  };
+  assert.deepEqual(
+    [readsIn({}), readsIn({ main: './cli.js' }), readsIn({}, "import './cli.js';")],
+    [false, true, true],
+  );
+});

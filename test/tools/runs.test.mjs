@@ -76,3 +76,22 @@ test('a browser target makes esbuild drop `with`', () => {
     judged('assert', installed('esbuild@0.25.0', { scripts: { build: `esbuild main.js --target=${target}` } })).codes;
   assert.deepEqual([codesFor('chrome100'), codesFor('chrome123')], [['esbuild-target-keeps-assert'], []]);
 });
+
+test('Wrangler bundles nothing for a site of static assets', () => {
+  const site = installed(['vite@7.0.0', 'wrangler@4.20.0'], {
+    scripts: { build: 'vite build', deploy: 'wrangler deploy' },
+  });
+  const codesFor = (config) => judged('named', { ...site, 'wrangler.jsonc': config }, 'src/a.js').codes;
+  const assets = { directory: './dist' };
+  assert.deepEqual([codesFor({ assets }), codesFor({ assets, main: 'src/a.js' })], [[], ['esbuild-unused-keys']]);
+});
+
+test("SWC's config is the one that --config-file names", () => {
+  const files = {
+    ...installed('@swc/cli@0.7.0', { scripts: { build: 'swc main.js --config-file .swcrc-lib -d out' } }),
+    '.swcrc': {},
+  };
+  const codesFor = (keepImportAttributes) =>
+    judged('required', { ...files, '.swcrc-lib': { jsc: { experimental: { keepImportAttributes } } } }).codes;
+  assert.deepEqual([codesFor(true), codesFor(false)], [[], ['swc-drops-attribute']]);
+});
