@@ -90,9 +90,9 @@ class Steps {
 
   add(sentence: string, commands: string[][]): void {
     if (commands.length === 0) return;
-    this.hasAny = true;
     this.page.gap();
-    this.page.prose(sentence);
+    this.page.prose(this.hasAny ? sentence.replace(/^Next,/, 'Then') : sentence);
+    this.hasAny = true;
     for (const words of commands) this.page.command(words);
   }
 }

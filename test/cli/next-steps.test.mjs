@@ -48,7 +48,7 @@ test('words are quoted for cmd and PowerShell', () => {
 
 test('a formatter that cannot parse a repair is upgraded before it is run', () => {
   const { stdout } = project({ 'a.js': OLD, '.prettierrc': {}, ...installed('prettier@2.8.8') }).cli();
-  assert.match(stdout, /\n {2}npm install -D .?prettier@\^3\.1\.1.?\n\nNext, format .*\n.* --write a\.js\n$/);
+  assert.match(stdout, /\n {2}npm install -D .?prettier@\^3\.1\.1.?\n\nThen format .*\n.* --write a\.js\n$/);
 });
 
 test('a tool that will fail on a repair is named before the repair is made', () => {
