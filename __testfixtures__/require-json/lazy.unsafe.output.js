@@ -1,7 +1,6 @@
-import dataJson from './data.json' with { type: 'json' };
+import data from './data.json' with { type: 'json' };
 import conf from './conf/index.json' with { type: 'json' };
 function name() {
-  const data = dataJson;
   return data.name;
 }
 if (name()) console.log(name(), conf.k);

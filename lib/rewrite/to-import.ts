@@ -1,5 +1,7 @@
 import type * as t from '@babel/types';
 import { statedTypeOf } from '../analysis/flow';
+import type { AnalysedModule } from '../analysis/module';
+import type { Binding } from '../analysis/scopes';
 import { commentsOf, jsDocTypeOf } from '../syntax/comments';
 import { defaultValueLocalOf, specifiersOf } from '../syntax/imported-names';
 import type { EsmReference, Loading } from '../syntax/references';
@@ -77,14 +79,27 @@ export function replaceValue(editor: Editor, value: Node | Range, text: string):
   editor.replace(value, isJoined ? `${text} ` : text);
 }
 
-/** `const name = …` at the top level, with nothing that an import could not say. */
+/** `const name = …`, with nothing that an import could not say. */
 function isPlainConstant({ module }: Editor, declarator: t.VariableDeclarator): boolean {
   const statement = parentOf(declarator) as t.VariableDeclaration;
   const binding = module.scopes.bindingOf(declarator.id);
-  if (parentOf(statement).type !== 'Program' || binding?.writes.length !== 0) return false;
+  if (binding?.writes.length !== 0) return false;
+  if (parentOf(statement).type !== 'Program' && !canLeaveBlock(module, statement, binding)) return false;
   if ((statedTypeOf(module, declarator.id) ?? jsDocTypeOf(module, declarator.init as Node)) !== undefined) return false;
   // A template can assign to a `let`.
   return statement.kind === 'const' || !binding.isVisibleOutside;
+}
+
+/** Nothing else in the file has its name, and no comment explains it where it stands. */
+function canLeaveBlock(module: AnalysedModule, statement: t.VariableDeclaration, binding: Binding): boolean {
+  const { name } = binding.identifier;
+  const { above, after } = commentsOf(module, statement);
+  return (
+    statement.kind === 'const' &&
+    parentOf(statement).type === 'BlockStatement' &&
+    above.length + after.length === 0 &&
+    !module.scopes.isTaken(name, new Set([binding]))
+  );
 }
 
 /** The statement keeps its own semicolon, or lack of one. */

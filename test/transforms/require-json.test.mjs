@@ -44,3 +44,13 @@ test("an imported helper's module is not dropped if loading it has an effect", (
     runEngine(text, project({ 'util.js': helper + more }).path('a.js')).code.includes('./util.js');
   assert.deepEqual(['', "process.env.MODE ??= 'dev';", 'start();'].map(keeps), [false, true, true]);
 });
+
+test('an import takes the name of a constant in a function, unless that is used elsewhere or explained there', () => {
+  const bodyOf = (above, outside = '') => {
+    const text = `${CREATE_REQUIRE}export function get() {\n${above}  const own = require('./package.json');\n  return own.type;\n}\n${outside}`;
+    return /\{\n([^]*)\n\}/.exec(runEngine(text, project().path('a.js')).code)[1];
+  };
+  assert.equal(bodyOf(''), '  return own.type;');
+  assert.equal(bodyOf('', 'export const own = 1;'), '  const own = pkg;\n  return own.type;');
+  assert.equal(bodyOf('  // Ours.\n'), '  // Ours.\n  const own = pkg;\n  return own.type;');
+});
