@@ -46,6 +46,11 @@ export const RUN_TIME_REASONS = {
     advice: 'use --unsafe, and then mock the JSON file instead',
     example: "// In the test: vi.mock('node:module');\nconst data = createRequire(import.meta.url)('./data.json');",
   }),
+  helperRunsCode: unsafe('helper-runs-code', {
+    message: "the helper's module runs code on loading, and its import would go with the last call",
+    advice: 'if this file does not depend on that code, use --unsafe',
+    example: "import { readJson } from './setup.js';\nconst data = readJson(new URL('./data.json', import.meta.url));",
+  }),
   gitIgnored: unsafe('ignored-by-git', {
     message: 'git ignores the JSON file, so it may be missing when an import needs it',
     advice: 'if the file is there before the program starts, on every machine, use --unsafe',
@@ -77,6 +82,8 @@ export const RUN_TIME_CHECKS: Record<string, Check<Load>> = {
     isCreated(load) && causedBy(RUN_TIME_REASONS.mockedRequire, builtinMockerOf(context, 'module')),
   mocksJson: (load, context) =>
     causedBy(REASONS.mockedJson, jsonMockerOf(context, load.target, isRead(load) || isCreated(load) ? 'load' : 'keys')),
+  dropsHelpersModule: ({ reference }) =>
+    reference.form === 'read' && reference.helperRunsCode === true && RUN_TIME_REASONS.helperRunsCode,
   isGitIgnored: ({ target: { path } }, { file }) =>
     path !== undefined &&
     !isInstalled(path) &&

@@ -22,9 +22,14 @@ const LINE_WITH_JSON = /\.json['"`](?<=^(.{1,300}))/gm;
 const HELPER_NAME = /^(?:read|load|require|import|parse|get)\w*json/i;
 const IMPORTED_NAMES = /\bimport\s([\w$\s,{}]{1,2000})from\s*['"]([^'"]+)['"]/g;
 
+interface FoundHelper extends JsonHelper {
+  /** Its module does something on loading, which would be lost with the import of the helper. */
+  runsCode?: boolean;
+}
+
 /** The helpers that a module exports, by their names. */
 const helpersIn = weakMemo((project: Project) =>
-  memo((path: string): Map<string, JsonHelper & { runsCode: boolean }> => {
+  memo((path: string): Map<string, FoundHelper> => {
     const text = project.disk.readText(path) ?? '';
     const module = READS.test(text) && PARSES.test(text) ? parseScriptAt(project.disk, path) : undefined;
     if (!module) return new Map();
@@ -110,7 +115,7 @@ export function helperReadsIn(module: AnalysedModule, file: ProjectFile): Refere
       path,
       helper.folder === undefined ? moduleRelativePath(module, path) : specifierIn(helper.folder, path),
     );
-    return read ? { ...read, isTyped: helper.isTyped } : [];
+    return read ? { ...read, isTyped: helper.isTyped, helperRunsCode: helper.runsCode } : [];
   });
 }
 
@@ -122,16 +127,18 @@ function specifierIn(folder: string, name: Node): string | undefined {
 }
 
 /** `folder` is then from the calling module. */
-function helperOf(module: AnalysedModule, file: ProjectFile, callee: Node): JsonHelper | undefined {
+function helperOf(module: AnalysedModule, file: ProjectFile, callee: Node): FoundHelper | undefined {
   const specifier = module.scopes.bindingOf(callee)?.declaration;
   const declaration = specifier && parentOf(specifier);
   if (declaration?.type !== 'ImportDeclaration') return jsonHelperNamed(module, callee);
   const path = ownModuleAt(file, declaration.source.value);
-  const name = specifier?.type === 'ImportSpecifier' ? nameOf(specifier.imported) : 'default';
-  const helper = path === undefined ? undefined : helpersIn(file.project)(path).get(name ?? '');
-  // Its import would go with the last call, and with it whatever its module does on loading.
-  if (path === undefined || !helper || (helper.runsCode && declaration.specifiers.length === 1)) return undefined;
-  return helper.folder === undefined
-    ? helper
-    : { ...helper, folder: posix.join(relativePath(file.folder, dirname(path)), helper.folder) };
+  if (path === undefined) return undefined;
+  const importedBy = (each: Node | undefined): FoundHelper | undefined =>
+    helpersIn(file.project)(path).get(each?.type === 'ImportSpecifier' ? (nameOf(each.imported) ?? '') : 'default');
+  const helper = importedBy(specifier);
+  if (!helper) return undefined;
+  const folder =
+    helper.folder === undefined ? undefined : posix.join(relativePath(file.folder, dirname(path)), helper.folder);
+  // An import that has other names stays.
+  return { ...helper, folder, runsCode: helper.runsCode && declaration.specifiers.every(importedBy) };
 }

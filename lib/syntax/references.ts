@@ -12,9 +12,17 @@ export type Syntax =
   | { form: 'import-equals'; node: t.TSImportEqualsDeclaration }
   /**
    * `JSON.parse` of a file, or a call of a helper that does no more. The call that reads it can stand in an earlier
-   * statement. `isTyped` is for a helper that gives a type other than `any`.
+   * statement.
    */
-  | { form: 'read'; node: t.CallExpression | t.AwaitExpression; reader: t.CallExpression; isTyped?: boolean }
+  | {
+      form: 'read';
+      node: t.CallExpression | t.AwaitExpression;
+      reader: t.CallExpression;
+      /** The helper gives a type other than `any`. */
+      isTyped?: boolean;
+      /** The helper's module does something on loading, and is imported only for helpers. */
+      helperRunsCode?: boolean;
+    }
   | { form: 'amd-require'; node: t.CallExpression }
   | { form: 'amd-define'; node: t.CallExpression };
 

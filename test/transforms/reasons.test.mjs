@@ -39,6 +39,9 @@ const SETTINGS = {
     'node_modules/pkg/package.json': { exports: { './data': { require: './data.json' } } },
     'node_modules/pkg/data.json': {},
   }),
+  'helper-runs-code': onNode('', {
+    'setup.js': `${FS}export const readJson = (url) => JSON.parse(readFileSync(url));\nstart();`,
+  }),
   'missing-file': onNode(CREATE_REQUIRE),
   'invalid-json': bundled({ 'tsconfig.json': '{ // A comment.\n}' }),
   'type-changes': { ...onNode(CREATE_REQUIRE, tsconfig()), name: 'a.ts' },
