@@ -12,7 +12,7 @@ import { findChecks } from '../verify/checks';
 import { formatRewrite } from '../verify/format';
 import { endOf } from '../verify/output';
 import { Snapshot } from '../verify/snapshot';
-import { Trial } from '../verify/trial';
+import { Trial, type TrialChecks } from '../verify/trial';
 import { type PendingFile, TrialFile } from '../verify/trial-file';
 import { causeOf } from './files/causes';
 import { formatAll } from './format';
@@ -34,7 +34,7 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
   const { project, report } = run;
   const given = flags.verify === true ? undefined : flags.verify;
   if (rewrites.length > 0 && project.disk.repositoryRootOf(process.cwd()) === undefined) say(NO_NET);
-  const checks = given === undefined ? await agreedChecks(project, rewrites) : [given];
+  const checks = given === undefined ? await agreedChecks(project, rewrites) : { commands: [given], areFound: false };
 
   const stop = interruption();
   const formats = flags.format ?? given === undefined;
@@ -47,7 +47,7 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
   const snapshot = files.length > 0 ? takeSnapshot(project) : undefined;
   const paths = files.map(({ path }) => path);
   const runner = new CheckRunner(project, snapshot, paths, stop, given === undefined ? { CI: 'true' } : {});
-  const trial = new Trial(checks, files, runner.run, stop, given === undefined);
+  const trial = new Trial(checks, files, runner.run, stop);
   try {
     if (files.length > 0) await trial.conduct();
   } catch (error) {
@@ -95,9 +95,9 @@ function takeSnapshot({ disk }: Project): Snapshot | undefined {
 }
 
 /** It cannot see inside the files that a script runs, so it says what it took, and asks a person who is there. */
-async function agreedChecks(project: Project, rewrites: Rewrite[]): Promise<string[]> {
-  if (rewrites.length === 0) return [];
-  const { taken, leftOut } = findChecks(
+async function agreedChecks(project: Project, rewrites: Rewrite[]): Promise<TrialChecks> {
+  if (rewrites.length === 0) return { commands: [], areFound: true };
+  const { taken, leftOut, parts } = findChecks(
     project,
     rewrites.map(({ path }) => path),
   );
@@ -113,7 +113,9 @@ async function agreedChecks(project: Project, rewrites: Rewrite[]): Promise<stri
     );
   if (process.stdin.isTTY && isTerminal(STDERR) && !(await isAgreed()))
     throw new UsageError('no check was run, and nothing was changed.');
-  return taken.map(lineOf);
+  const partsOf = (check: string): string[] =>
+    parts.filter(({ whole }) => lineOf(whole) === check).map(({ command }) => lineOf(command));
+  return { commands: taken.map(lineOf), areFound: true, partsOf };
 }
 
 async function isAgreed(): Promise<boolean> {

@@ -15,6 +15,8 @@ export interface Checks {
   /** Each as the words of a command. */
   taken: string[][];
   leftOut: { command: string[]; why: string }[];
+  /** The checks that are not taken because one that is taken runs them. */
+  parts: { command: string[]; whole: string[] }[];
 }
 
 /** For each kind of check, the names of its script and then, should that be missing or left out, those of its parts. */
@@ -47,12 +49,16 @@ export function findChecks(project: Project, changedFiles: readonly string[], { 
   return {
     taken: found.flatMap(({ taken }) => taken).map(commandOf),
     leftOut: found.flatMap(({ leftOut }) => leftOut).map(({ script, why }) => ({ command: commandOf(script), why })),
+    parts: found
+      .flatMap(({ parts }) => parts)
+      .map(({ script, whole }) => ({ command: commandOf(script), whole: commandOf(whole) })),
   };
 }
 
 interface PackageChecks {
   taken: Script[];
   leftOut: { script: Script; why: string }[];
+  parts: { script: Script; whole: Script }[];
 }
 
 function checksOf(project: Project, manifest: Manifest, trustsBuild: boolean): PackageChecks {
@@ -69,16 +75,17 @@ function checksOf(project: Project, manifest: Manifest, trustsBuild: boolean): P
     const mains = acceptable(main, true);
     return mains.length > 0 ? mains : acceptable(parts, false);
   });
-  const isRunByAnother = (script: Script): boolean =>
-    found.some(
-      (other) =>
-        other !== script && project.scripts.runWith(other).has(script) && !project.scripts.runWith(script).has(other),
-    );
+  const isPartOf = (script: Script, whole: Script): boolean =>
+    project.scripts.runWith(whole).has(script) && !project.scripts.runWith(script).has(whole);
+  const isRunByAnother = (script: Script): boolean => found.some((other) => isPartOf(script, other));
   // The members of a workspace see each other through what they build.
   const isFirst = ({ name }: Script): number =>
     Number(name === 'build' && project.workspaces.membersOf(manifest).length > 0);
   const taken = [...new Set(found)].filter((script) => !isRunByAnother(script)).sort((a, b) => isFirst(b) - isFirst(a));
-  return { taken, leftOut };
+  const parts = taken.flatMap((whole) =>
+    found.filter((each) => isPartOf(each, whole)).map((script) => ({ script, whole })),
+  );
+  return { taken, leftOut, parts };
 }
 
 /** Nothing for a script that only checks, as far as its commands and those that it calls show. */

@@ -25,6 +25,14 @@ export type RunResult = Ending & { seconds: number; destructive: string[] };
 /** Runs checks until one fails, and shows that it does. `number` counts from 1. */
 export type Runner = (checks: string[], tried: string, number: number) => Promise<RunResult>;
 
+export interface TrialChecks {
+  commands: string[];
+  /** They were found, and not given, so any of them may be left out. */
+  areFound: boolean;
+  /** The checks that a command runs, which can judge in its place. */
+  partsOf?(command: string): string[];
+}
+
 /** Files that load one JSON file into one bundle are kept or restored together. */
 type Group = TrialFile[];
 type Versions = Map<TrialFile, Version>;
@@ -43,15 +51,16 @@ export class Trial {
   isUnreliable = false;
   /** The command passed on a state that it had failed on. */
   isFlaky = false;
+  private checks: string[];
 
   constructor(
-    private checks: string[],
+    private readonly offered: TrialChecks,
     private readonly files: TrialFile[],
     private readonly runner: Runner,
     private readonly stop: AbortSignal,
-    /** The checks were found, and not given, so any of them may be left out. */
-    private readonly mayDropChecks: boolean,
-  ) {}
+  ) {
+    this.checks = offered.commands;
+  }
 
   get command(): string {
     return this.checks.join(' && ');
@@ -60,7 +69,7 @@ export class Trial {
   /** Throws if it is stopped, or has no check left. However it ends, each file is left as it was proved. */
   async conduct(): Promise<void> {
     try {
-      const untouched = await (this.mayDropChecks ? this.dropFailingChecks() : this.runUntouched(this.command));
+      const untouched = await (this.offered.areFound ? this.dropFailingChecks() : this.runUntouched(this.command));
       this.hasPassed = untouched.exitCode === 0 || (await this.fixErrorsUntilPassing(untouched));
       if (this.hasPassed) await this.tryTheRest();
     } finally {
@@ -79,9 +88,23 @@ export class Trial {
 
   /** Gives how the checks that stay end on the untouched project. */
   private async dropFailingChecks(): Promise<Ending> {
+    const endings = await this.sortOut(this.checks);
+    const parts = [...new Set([...this.failingChecks.keys()].flatMap((check) => this.offered.partsOf?.(check) ?? []))];
+    this.checks = [...this.checks, ...parts];
+    for (const [part, ending] of await this.sortOut(parts)) endings.set(part, ending);
+
+    const staying = this.checks.flatMap((check) => endings.get(check) ?? []);
+    const ending = staying.find(({ exitCode }) => exitCode !== 0) ?? staying[0];
+    if (ending) return ending;
+    const names = [...this.failingChecks.keys()].map((check) => `\`${check}\``).join(', ');
+    throw new UsageError(`every check already fails (${names}), so none can judge the fixes. Nothing was changed.`);
+  }
+
+  /** Drops those that fail with the fixes of errors too. Gives how each ends on the untouched project. */
+  private async sortOut(checks: string[]): Promise<Map<string, Ending>> {
     const endings = new Map<string, Ending>();
-    for (const check of this.checks) endings.set(check, await this.runUntouched(check));
-    const failing = this.checks.filter((check) => endings.get(check)?.exitCode !== 0);
+    for (const check of checks) endings.set(check, await this.runUntouched(check));
+    const failing = checks.filter((check) => this.checks.includes(check) && endings.get(check)?.exitCode !== 0);
     const errorFixes = failing.length > 0 ? await this.errorFixes(true) : new Map<TrialFile, Version>();
     const fixedFiles = this.hold(errorFixes).length;
     for (const check of failing) {
@@ -93,10 +116,7 @@ export class Trial {
     }
     this.hold(new Map());
     this.checks = this.checks.filter((check) => !this.failingChecks.has(check));
-    const [first] = [...failing.filter((check) => this.checks.includes(check)), ...this.checks];
-    if (first !== undefined) return endings.get(first) as Ending;
-    const names = [...this.failingChecks.keys()].map((check) => `\`${check}\``).join(', ');
-    throw new UsageError(`every check already fails (${names}), so none can judge the fixes. Nothing was changed.`);
+    return endings;
   }
 
   /** Node 22 may be what broke the project, so a command that fails gets the fixes of errors: first the safe ones. */
@@ -189,7 +209,7 @@ export class Trial {
       seconds,
     });
     this.stop.throwIfAborted();
-    if (!this.mayDropChecks || destructive.length === 0) return ending;
+    if (!this.offered.areFound || destructive.length === 0) return ending;
     this.checks = this.checks.filter((check) => !destructive.includes(check));
     if (this.checks.length === 0) throw new UsageError('no check is left to judge the fixes.');
     // What was left out has no say, and may have kept the others from running.

@@ -127,3 +127,10 @@ test('a command that stops passing on the untouched project is unreliable', () =
   assert.deepEqual([verify.result, verify.unreliable, verify.atFault], ['unproved', true, []]);
   assert.match(advice.join(), /is unreliable/);
 });
+
+test('a check that fails already gives way to the checks that it calls', () => {
+  const scripts = { test: 'npm run lint && false', lint: 'grep -q createRequire a.js' };
+  const folder = withScripts(scripts, { 'a.js': SOURCES.required });
+  const { command, atFault } = folder.report(['--verify']).verify;
+  assert.deepEqual([command, atFault, folder.read('a.js')], ['npm run lint', ['a.js'], SOURCES.required]);
+});
