@@ -25,6 +25,13 @@ const findersOf = weakMemo(({ disk, configs }: Project) => ({
 const SCOPE_KEYS = ['files', 'ignores', 'excludedFiles'];
 const DEEPEST_PRESET = 8;
 
+/** The key is written there, though its value may be unknown. What an unknown spread could add does not count. */
+const hasKey = (section: Config, key: string): boolean =>
+  section.get(key).isStated() || (section.keys().includes(key) && section.get(key).isUnknown());
+
+export const isOldVersion = ({ value }: Config): boolean =>
+  Number(value) < 16 || (Number(value) > 2000 && Number(value) < 2025);
+
 const fieldOf = weakMemo(({ fields, path }: Manifest) => new Config(fields.eslintConfig, path));
 
 const matcherOf = memo((glob: string) => picomatch()(glob, { dot: true }));
@@ -58,7 +65,7 @@ const sectionsByFolder = weakMemo((run: ToolRun) =>
     const within = (section: Config, around: Config[], depth: number): Omit<ScopedSection, 'order'>[] => {
       const { value, path } = section;
       const isPreset = typeof value === 'string' || value instanceof Unknown;
-      const isScoped = !isPreset && SCOPE_KEYS.some((key) => section.get(key).isStated());
+      const isScoped = !isPreset && SCOPE_KEYS.some((key) => hasKey(section, key));
       const scopes = isScoped ? [...around, section] : around;
       const inner = (part: Config): Omit<ScopedSection, 'order'>[] =>
         depth > DEEPEST_PRESET ? [] : part.items().flatMap((each) => within(each, scopes, depth + 1));
@@ -88,17 +95,17 @@ const globsOf = weakMemo((section: Config) => {
   const files = section.get('files');
   const excluded = [...section.get('ignores').strings(), ...section.get('excludedFiles').strings()];
   return {
-    files: files.isStated() ? files.strings() : undefined,
+    files: hasKey(section, 'files') ? files.strings() : undefined,
     isOpen: files.isUnknown(),
     excluded: excluded.filter((glob) => !glob.startsWith('!')),
   };
 });
 
 /** A section that may not apply can bring an old version, but cannot be counted on for a parser. */
-const onlyVersionOf = weakMemo(
-  (section: Config) =>
-    new Config({ parserOptions: { ecmaVersion: section.get('languageOptions', 'ecmaVersion').value } }, section.path),
-);
+const onlyVersionOf = weakMemo((section: Config) => {
+  const old = section.get('languageOptions', 'ecmaVersion').items().find(isOldVersion);
+  return new Config({ parserOptions: { ecmaVersion: old?.value } }, section.path);
+});
 
 /** The sections that may apply to a file, in their order. */
 export const sectionsFor = weakMemo((file: SourceFile) =>

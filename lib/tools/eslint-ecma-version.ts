@@ -5,15 +5,14 @@ import { Config } from '../project/config';
 import { displayPath, packageNameOf } from '../project/paths';
 import type { SourceFile } from './core/source-file';
 import type { ToolRun } from './core/tool';
-import { sectionsFor } from './eslint-config';
+import { isOldVersion, sectionsFor } from './eslint-config';
 import { installedPreset, isMeasured, presetNameOf } from './eslint-presets';
 
 /** A version that is old or unknown has a text, which says what it is and where it is set. */
 type Setting = { text?: string } | undefined;
 
 function stated(version: Config): Setting {
-  const isOld = (year: number): boolean => year < 16 || (year > 2000 && year < 2025);
-  const old = version.items().find(({ value }) => isOld(Number(value)));
+  const old = version.items().find(isOldVersion);
   return version.isStated() ? { text: old && `is ${String(old.value)} in ${displayPath(old.path ?? '')}` } : undefined;
 }
 
