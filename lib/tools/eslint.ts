@@ -49,6 +49,17 @@ function parserOf(file: SourceFile, run: ToolRun): Tool | undefined {
 
 const parsesItself = ({ file, run }: Situation): boolean => parserOf(file, run) === undefined;
 
+const ES_X_PRESET = /es-x.*(?:restrict-to-es(?:[35]|201\d|202[0-4])|no-new-in-es2025|no-import-attributes)$/;
+
+function forbidsAttributes({ file, run }: Situation): boolean {
+  const sections = sectionsFor(file)(run);
+  const setting = sections
+    .map((section) => section.get('rules', 'es-x/no-import-attributes'))
+    .findLast((rule) => rule.isStated());
+  if (setting) return setting.items().every(({ value }) => value !== 'off' && value !== 0);
+  return sections.flatMap(namesIn).some((name) => ES_X_PRESET.test(name));
+}
+
 /** With an .eslintrc, it looks in a folder only for `.js`, unless a flag or a section asks for more. */
 function passesOver(file: SourceFile, run: ToolRun): boolean {
   const { command, use } = run;
@@ -111,6 +122,14 @@ export const eslint: Tool = {
       effects: { attribute: 'hold' },
       message: (_, setting) => `\`ecmaVersion\` ${setting}, and ESLint cannot parse \`with\` under one before 2025`,
       cure: { edit: "set it to 'latest' in that config's last section" },
+    },
+    {
+      code: 'eslint-es-x',
+      inSetup: ({ run }) => run.declares('eslint-plugin-es-x'),
+      when: forbidsAttributes,
+      effects: { attribute: 'hold' },
+      message: () => 'eslint-plugin-es-x is set to forbid import attributes',
+      cure: { edit: 'turn off `es-x/no-import-attributes` and `es-x/no-json-modules`' },
     },
   ],
 };

@@ -9,12 +9,15 @@ import { cypress } from './cypress';
 import { deno } from './deno';
 import { docusaurus } from './docusaurus';
 import { esbuild } from './esbuild';
+import { esCheck } from './es-check';
 import { eslint } from './eslint';
 import { esm } from './esm';
 import { flow } from './flow';
 import { jest } from './jest';
 import { jiti } from './jiti';
+import { jshint } from './jshint';
 import { expo, metro, reactNative } from './metro';
+import { terser, uglify } from './minifiers';
 import { mocha } from './mocha';
 import { ncc } from './ncc';
 import { next } from './next';
@@ -119,12 +122,18 @@ export const TOOLS: readonly Tool[] = [
   standard,
   semistandard,
   flow,
+  jshint,
+  esCheck,
+  terser,
+  uglify,
   sortImportsPlugin,
   prettier,
 ];
 
 const BY_PACKAGE = new Map(
-  TOOLS.flatMap((tool) => [tool.package, ...(tool.detect?.packages ?? [])].map((name) => [name, tool])),
+  TOOLS.filter(({ detect }) => !detect?.onlyAsCommand).flatMap((tool) =>
+    [tool.package, ...(tool.detect?.packages ?? [])].map((name) => [name, tool]),
+  ),
 );
 const BY_PROGRAM = new Map(
   TOOLS.flatMap((tool) => (tool.detect?.programs ?? [tool.package]).map((program) => [program, tool])),

@@ -4,6 +4,7 @@ import { isListedIn } from './core/ignore-files';
 import { cannotParse, onlyParses } from './core/supports';
 import type { Tool } from './core/tool';
 import { node } from './node';
+import { typescript } from './typescript';
 
 export const PRETTIER_CONFIG = /^(?:\.prettierrc|prettier\.config\.)/;
 
@@ -31,7 +32,10 @@ export const prettier: Tool = {
   configLoader: () => node,
   entries: (run) => filesNamed(run, run.args.positionals),
   takes: (file, run) => !isListedIn(run, run.args.last('ignore-path') ?? '.prettierignore', file.path),
-  wraps: [{ tool: sortImportsPlugin, isPeer: true, inRun: (run) => run.declares(sortImportsPlugin.package) }],
+  wraps: [
+    { tool: sortImportsPlugin, isPeer: true, inRun: (run) => run.declares(sortImportsPlugin.package) },
+    { tool: typescript, isPeer: true, inRun: (run) => run.declares('prettier-plugin-organize-imports') },
+  ],
   limits: [
     cannotParse('prettier-version', '3.1.1', { versions: '<3' }),
     cannotParse('prettier-typescript-version', '3.1.1', {

@@ -3,7 +3,7 @@ import { isTypeScript } from '../project/paths';
 import { words } from './core/arguments';
 import { importsPackage, keepsUnusedKeys, undoesAttribute } from './core/common-limits';
 import { type Entries, modulesNamed } from './core/entries';
-import { onlyJson } from './core/supports';
+import { onlyJson, onlyParses } from './core/supports';
 import type { Limit, Setup, Situation, Tool, ToolRun } from './core/tool';
 import { node } from './node';
 
@@ -53,6 +53,8 @@ const PRINTS_ASSERT = {
   message: (tool) => `${tool} prints \`assert\` again on external imports`,
 } satisfies Partial<Limit>;
 
+const buble: Tool = { package: 'buble', title: 'Bublé', kind: 'transpiler', supports: onlyParses(false) };
+
 export const rollup: Tool = {
   package: 'rollup',
   title: 'Rollup',
@@ -65,6 +67,7 @@ export const rollup: Tool = {
   configLoader: (path, run) => (compilesItsConfig(path, run) ? undefined : node),
   entries: inputsOf,
   imports: { offersNamedJson: true, splitsByAttribute: '>=5' },
+  wraps: [{ tool: buble, isPeer: true, onlyTranspiles: true, inRun: (run) => run.config().mentions(/plugin-buble/) }],
   limits: [
     {
       code: 'rollup-no-json-plugin',

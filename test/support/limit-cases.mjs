@@ -17,6 +17,11 @@ const rule = (text) => ({ 'webpack.config.cjs': `module.exports = { module: { ru
 const ISOLATED = tsconfig({ isolatedModules: true });
 const DEPENDENCY = { 'node_modules/dep/package.json': { name: 'dep', version: '1.0.0' } };
 
+const underBuble = ['buble()', ''].map((plugin) => ({
+  ...building(['rollup@4.40.0', '@rollup/plugin-buble@1.1.0'], 'rollup -c'),
+  'rollup.config.js': `import buble from '@rollup/plugin-buble';\nexport default { input: 'a.js', plugins: [${plugin}] };`,
+}));
+
 const SHEET = "import sheet from 'css!./a.css';\ndocument.adoptedStyleSheets = [sheet];\n";
 const text = (name) => `import notes from 'raw!./${name}';\nconsole.log(notes);\n`;
 const TEXT = text('a.css');
@@ -346,6 +351,37 @@ const CHECKERS = {
     'a.js',
     versions('@trivago/prettier-plugin-sort-imports', '4.3.0', '5.2.0'),
   ),
+  'eslint-es-x': blocks(
+    'required',
+    'a.js',
+    [2024, 2025].map((year) => ({
+      ...installed(['eslint@9.30.0', 'eslint-plugin-es-x@9.0.0']),
+      'eslint.config.js': `import es from 'eslint-plugin-es-x';\nexport default [es.configs['flat/restrict-to-es${year}']];`,
+    })),
+  ),
+  'jshint-with': blocks('required', 'a.js', scripts('jshint@2.13.6', 'jshint .', 'jshint data.json')),
+  'jshint-import-options': blocks(
+    'dynamic',
+    'a.js',
+    scripts(['jshint@2.13.6', 'tsx@4.20.0'], 'jshint . && tsx a.js', 'tsx a.js'),
+  ),
+  'es-check-edition': blocks(
+    'required',
+    'a.js',
+    scripts('es-check@9.9.1', 'es-check es2024 a.js', 'es-check es2025 a.js'),
+  ),
+  'terser-version': blocks(
+    'required',
+    'a.js',
+    versions('terser', '5.35.0', '5.36.0', {}, { scripts: { build: 'terser a.js -o a.min.js' } }),
+  ),
+  'uglify-js-with': blocks(
+    'required',
+    'a.js',
+    scripts('uglify-js@3.19.3', 'uglifyjs a.js', 'uglifyjs dist/a.js -o a.js'),
+  ),
+  'buble-with': blocks('plain', 'a.js', underBuble),
+  'buble-import-options': blocks('dynamic', 'a.js', underBuble),
   'flow-version': blocks('required', 'a.js', versions('flow-bin', '0.294.0', '0.295.0')),
 };
 

@@ -95,3 +95,14 @@ test("SWC's config is the one that --config-file names", () => {
     judged('required', { ...files, '.swcrc-lib': { jsc: { experimental: { keepImportAttributes } } } }).codes;
   assert.deepEqual([codesFor(true), codesFor(false)], [[], ['swc-drops-attribute']]);
 });
+
+test('a minifier that is only declared, or lies below a wrapper, reads no source', () => {
+  const files = installed(['terser@5.20.0', 'packer@1.0.0 > uglify-js@3.19.3'], { scripts: { test: 'packer' } });
+  assert.equal(judged('required', files).verdict, 'note safe');
+});
+
+test("Prettier's plugin that organizes imports reads JavaScript with the project's TypeScript", () => {
+  const codesFor = (...plugin) =>
+    judged('required', installed(['prettier@3.3.0', 'typescript@5.2.2', ...plugin])).codes;
+  assert.deepEqual([codesFor('prettier-plugin-organize-imports@3.2.3'), codesFor()], [['typescript-version'], []]);
+});

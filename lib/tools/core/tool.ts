@@ -81,6 +81,8 @@ export interface Detection {
 
   /** A host, which its config shows even where no package.json declares it. */
   needsNoInstall?: true;
+  /** To be declared, or to lie below another package, does not make it a reader. */
+  onlyAsCommand?: true;
 
   /** The names of its config files, and the subfolder that holds them. */
   configs?: RegExp;
