@@ -29,6 +29,14 @@ export function weakMemo<Key extends object, Value>(compute: (key: Key) => Value
   return (key) => entryIn(kept, key, compute);
 }
 
+/** As `weakMemo`, with one value for each pair of an owner, such as a project, and a key. */
+export function pairMemo<Owner extends object, Key, Value>(
+  compute: (owner: Owner, key: Key) => Value,
+): (owner: Owner, key: Key) => Value {
+  const memoOf = weakMemo((owner: Owner) => memo((key: Key) => compute(owner, key)));
+  return (owner, key) => memoOf(owner)(key);
+}
+
 /** As `memo`, for large values that are mostly wanted once: one is kept only when its key comes up again. */
 export function memoOfRepeated<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const seen = new Set<Key>();

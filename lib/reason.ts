@@ -64,18 +64,6 @@ export function manual(code: string, wording: Wording): DocumentedReason {
   return { code, kind: 'behaviour', ...wording, isManual: true };
 }
 
-/** In a reason's wording, they stand for the script that is the evidence. */
-export const A_SCRIPT = 'some script';
-export const THAT_SCRIPT = 'that script';
-
-/** The reason, with the script that is its evidence named. Nothing if there is none. */
-export function causedBy(reason: Reason, script: string | undefined): Reason | undefined {
-  if (script === undefined) return undefined;
-  const named = (text: string): string => text.replaceAll(A_SCRIPT, () => script).replaceAll(THAT_SCRIPT, () => script);
-  const { message, advice, afterwards } = reason;
-  return { ...reason, message: named(message), advice: named(advice), afterwards: afterwards && named(afterwards) };
-}
-
 export const withDetail = (reason: Reason, detail: string): Reason => ({ ...reason, detail });
 
 export const sentenceOf = ({ message, detail }: Reason): string =>

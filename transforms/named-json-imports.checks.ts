@@ -1,11 +1,12 @@
 import { earlinessOf, mocksOf } from '../lib/analysis/early-code';
 import type { AnalysedModule } from '../lib/analysis/module';
+import { A_SCRIPT, causedBy, THAT_SCRIPT } from '../lib/engine/evidence';
 import type { Check, Context } from '../lib/engine/transform';
 import { hasCompilerOption } from '../lib/engine/type-checking';
 import { identifiers } from '../lib/libraries';
 import { weakMemo } from '../lib/memo';
 import { isInImportCycle } from '../lib/project/cycles';
-import { A_SCRIPT, causedBy, manual, type Reason, THAT_SCRIPT, unsafe, withDetail } from '../lib/reason';
+import { manual, type Reason, unsafe, withDetail } from '../lib/reason';
 import type { Destructuring } from '../lib/rewrite/destructure';
 import { commentsOf, directivesOn, namesInJsDoc } from '../lib/syntax/comments';
 import { type NamedSpecifier, namedSpecifiersOf, requestedName } from '../lib/syntax/imported-names';
@@ -14,7 +15,7 @@ import { nameOf, type Node, parentOf } from '../lib/syntax/tree';
 import { directivesAbout, isInNamesRegion, type Topic, topicOf } from './checks/directives';
 import type { JsonModule } from './checks/json-modules';
 import { jsonMockerOf } from './checks/mocks';
-import { changerOf } from './checks/other-code';
+import { changerOf } from './checks/object-changers';
 import { REASONS } from './checks/reasons';
 
 const NAMED = "import { name } from './data.json';";

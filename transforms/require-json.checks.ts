@@ -2,14 +2,16 @@
 import { followsCall } from '../lib/analysis/effects';
 import { isOnlyRead } from '../lib/analysis/json-uses';
 import { timingOf } from '../lib/analysis/timing';
+import { A_SCRIPT, causedBy, THAT_SCRIPT } from '../lib/engine/evidence';
 import type { Check, Context } from '../lib/engine/transform';
 import { isIgnoredByGit } from '../lib/project/git';
 import { importsOwnModule } from '../lib/project/json-helpers';
 import { isInstalled } from '../lib/project/paths';
-import { A_SCRIPT, causedBy, THAT_SCRIPT, unsafe } from '../lib/reason';
+import { unsafe } from '../lib/reason';
+import { namerOf, writerOf } from './checks/file-writers';
 import { type Load, startOf } from './checks/hoisting';
 import { builtinMockerOf, jsonMockerOf } from './checks/mocks';
-import { changerOf, namerOf, writerOf } from './checks/other-code';
+import { changerOf } from './checks/object-changers';
 import { REASONS } from './checks/reasons';
 
 const READ = "const data = JSON.parse(readFileSync(new URL('./data.json', import.meta.url)));";

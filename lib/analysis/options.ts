@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { append } from '../collections';
-import { memo, weakMemo } from '../memo';
+import { pairMemo, weakMemo } from '../memo';
 import { type Attributes, type Clause, KEYWORD, NO_ATTRIBUTES } from '../syntax/attributes';
 import {
   isDiscarded,
@@ -129,12 +129,12 @@ export function destinationsOf(module: ScopedModule, { holder }: Clause): Destin
     if (start.type === 'VariableDeclarator') return [];
     return isMember(holder) && start.type !== 'ObjectExpression'
       ? { toImport: false, elsewhere: true }
-      : followed(module)(start);
+      : followed(module, start);
   });
   return { toImport: found.some(({ toImport }) => toImport), elsewhere: found.some(({ elsewhere }) => elsewhere) };
 }
 
-const followed = weakMemo((module: ScopedModule) => memo((start: Node) => follow(module, start)));
+const followed = pairMemo(follow);
 
 function follow(module: ScopedModule, start: Node): Destinations {
   const found = { toImport: false, elsewhere: false };

@@ -1,18 +1,19 @@
 // Some bundlers keep a file with and without its attribute as two modules. Its loads then have to move together.
 import { formatOf } from '../formats';
-import { entryIn, memo, once, weakMemo } from '../memo';
+import { entryIn, once, pairMemo, weakMemo } from '../memo';
 import { jsonImportersOf } from '../project/json-index';
 import { isWithin } from '../project/package';
-import { displayPath, isInstalled } from '../project/paths';
+import { isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
 import { scanModule } from '../project/scan-module';
 import { Reader, readersOf } from '../readers/readers';
-import { causedBy, type Reason } from '../reason';
+import { type Reason } from '../reason';
 import { SourceError } from '../source-error';
 import type { ScannedImport } from '../syntax/scanner';
 import { plainSourceFile, type SourceFile } from '../tools/core/source-file';
 import type { ToolRun, ToolUse } from '../tools/core/tool';
 import { migrateText, type TextResult, type TextTask } from './blocks';
+import { causedBy } from './evidence';
 import { FILE_REASONS } from './reasons';
 import type { Context } from './transform';
 import type { Judgement, Verdict } from './verdict';
@@ -59,7 +60,7 @@ function review(
   if (own?.withAttribute.has(json) || group.withAttribute().some(isOther)) return verdict;
   const staying = own?.staying.has(json) ? file.path : group.staying().find(isOther);
   if (staying === undefined) return { ...verdict, bundleMates: group.members };
-  return { ...verdict, fix: 'unsafe', reasons: [causedBy(FILE_REASONS.twoCopies, displayPath(staying)) as Reason] };
+  return { ...verdict, fix: 'unsafe', reasons: [causedBy(FILE_REASONS.twoCopies, staying) as Reason] };
 }
 
 const loadCountsIn = weakMemo(({ module, file }: Context) => {
@@ -103,7 +104,7 @@ function groupOf(source: SourceFile, json: string, task: TextTask): Importers {
 
   return entryIn(groups, [settings, json, ...folders, ...bundlers.map((run) => run.source)].join(), () => {
     const isInBundle = (path: string): boolean =>
-      bundlers.some((run) => new Reader(run, sourceAt(project)(path)).ships());
+      bundlers.some((run) => new Reader(run, sourceAt(project, path)).ships());
     const members = jsonImportersOf(project, json, folders).filter(isInBundle);
     const those = (kind: keyof Loads): (() => string[]) =>
       once(() => members.filter((path) => loadsOf(path)[kind].has(json)));
@@ -111,7 +112,7 @@ function groupOf(source: SourceFile, json: string, task: TextTask): Importers {
   });
 }
 
-const sourceAt = weakMemo((project: Project) => memo((path: string) => plainSourceFile(project.file(path))));
+const sourceAt = pairMemo((project: Project, path: string) => plainSourceFile(project.file(path)));
 
 function loadsIn(path: string, text: string, task: TextTask): Loads {
   const file = task.file.project.file(path);

@@ -1,5 +1,6 @@
 // The reasons that the engine gives, whichever transform found the code.
-import { A_SCRIPT, manual, unsafe } from '../reason';
+import { manual, unsafe } from '../reason';
+import { A_SCRIPT } from './evidence';
 
 const REQUIRE = "const data = require('./data.json');";
 const IMPORT = "import data from './data.json';";

@@ -5,7 +5,7 @@ import { type JsonHelper, jsonHelperNamed, jsonHelperOf } from '../analysis/json
 import { readOf } from '../analysis/json-reads';
 import type { AnalysedModule } from '../analysis/module';
 import { moduleRelativePath } from '../analysis/strings';
-import { memo, weakMemo } from '../memo';
+import { pairMemo } from '../memo';
 import type { ReferenceOf } from '../syntax/references';
 import { isFunction, nameOf, type Node, parentOf, stringValue } from '../syntax/tree';
 import { JSON_NAME } from '../text/hints';
@@ -28,20 +28,18 @@ interface FoundHelper extends JsonHelper {
 }
 
 /** The helpers that a module exports, by their names. */
-const helpersIn = weakMemo((project: Project) =>
-  memo((path: string): Map<string, FoundHelper> => {
-    const text = project.disk.readText(path) ?? '';
-    const module = READS.test(text) && PARSES.test(text) ? parseScriptAt(project.disk, path) : undefined;
-    if (!module) return new Map();
-    const runsCode = hasEffectAtLoad(module) || importsOwnModule(module, project.file(path));
-    return new Map(
-      exportsOf(module).flatMap(([name, value]) => {
-        const helper = isFunction(value) ? jsonHelperOf(module, value) : jsonHelperNamed(module, value);
-        return helper ? [[name, { ...helper, runsCode }] as const] : [];
-      }),
-    );
-  }),
-);
+const helpersIn = pairMemo((project: Project, path: string): Map<string, FoundHelper> => {
+  const text = project.disk.readText(path) ?? '';
+  const module = READS.test(text) && PARSES.test(text) ? parseScriptAt(project.disk, path) : undefined;
+  if (!module) return new Map();
+  const runsCode = hasEffectAtLoad(module) || importsOwnModule(module, project.file(path));
+  return new Map(
+    exportsOf(module).flatMap(([name, value]) => {
+      const helper = isFunction(value) ? jsonHelperOf(module, value) : jsonHelperNamed(module, value);
+      return helper ? [[name, { ...helper, runsCode }] as const] : [];
+    }),
+  );
+});
 
 function exportsOf({ program }: AnalysedModule): [name: string, value: Node][] {
   return program.body.flatMap((statement): [string, Node][] => {
@@ -87,7 +85,7 @@ export function mayImportHelper(text: string, file: ProjectFile): boolean {
     const path = names.match(/[\w$]+/g)?.some(mayBeHelper) ? ownModuleAt(file, specifier) : undefined;
     return (
       path !== undefined &&
-      [...helpersIn(file.project)(path).keys()].some((name) => name === 'default' || names.includes(name))
+      [...helpersIn(file.project, path).keys()].some((name) => name === 'default' || names.includes(name))
     );
   });
 }
@@ -134,7 +132,7 @@ function helperOf(module: AnalysedModule, file: ProjectFile, callee: Node): Foun
   const path = ownModuleAt(file, declaration.source.value);
   if (path === undefined) return undefined;
   const importedBy = (each: Node | undefined): FoundHelper | undefined =>
-    helpersIn(file.project)(path).get(each?.type === 'ImportSpecifier' ? (nameOf(each.imported) ?? '') : 'default');
+    helpersIn(file.project, path).get(each?.type === 'ImportSpecifier' ? (nameOf(each.imported) ?? '') : 'default');
   const helper = importedBy(specifier);
   if (!helper) return undefined;
   const folder =

@@ -1,7 +1,7 @@
 // What the modules of a package have to do with JSON files, from one pass over their text.
 import { basename } from 'node:path';
 import { append } from '../collections';
-import { memo, weakMemo } from '../memo';
+import { pairMemo } from '../memo';
 import { copyOf } from '../syntax/scanner';
 import type { Project, ProjectFile } from './project';
 
@@ -27,21 +27,17 @@ export interface JsonIndex {
   mockers: Map<string, string[]>;
 }
 
-export const jsonIndexOf = (project: Project, packageDir: string): JsonIndex => indexesIn(project)(packageDir);
-
-const indexesIn = weakMemo((project: Project) =>
-  memo((packageDir: string): JsonIndex => {
-    const index: JsonIndex = { importers: new Map(), namers: new Map(), mockers: new Map() };
-    for (const path of project.graph.modulesOf(packageDir)) {
-      const text = project.disk.readText(path) ?? '';
-      for (const json of new Set(jsonImportedBy(project.file(path), text))) append(index.importers, json, path);
-      for (const name of new Set(text.includes('.json') ? capturesOf(JSON_FILE_NAME, text) : []))
-        append(index.namers, name, path);
-      for (const name of new Set(mockedBy(text))) append(index.mockers, name, path);
-    }
-    return index;
-  }),
-);
+export const jsonIndexOf = pairMemo((project: Project, packageDir: string): JsonIndex => {
+  const index: JsonIndex = { importers: new Map(), namers: new Map(), mockers: new Map() };
+  for (const path of project.graph.modulesOf(packageDir)) {
+    const text = project.disk.readText(path) ?? '';
+    for (const json of new Set(jsonImportedBy(project.file(path), text))) append(index.importers, json, path);
+    for (const name of new Set(text.includes('.json') ? capturesOf(JSON_FILE_NAME, text) : []))
+      append(index.namers, name, path);
+    for (const name of new Set(mockedBy(text))) append(index.mockers, name, path);
+  }
+  return index;
+});
 
 /** A capture would keep the file's whole text in memory, so each is copied. */
 const capturesOf = (pattern: RegExp, text: string): string[] =>

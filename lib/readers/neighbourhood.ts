@@ -1,6 +1,6 @@
 // The runs that could read the files of one package.
 import { join } from 'node:path';
-import { memo, once, weakMemo } from '../memo';
+import { once, pairMemo, weakMemo } from '../memo';
 import type { Manifest } from '../project/manifest';
 import { isBelow, isInstalled, isMarkdown } from '../project/paths';
 import type { Project } from '../project/project';
@@ -13,11 +13,9 @@ import { packageRunsIn } from '../tools/runs/from-package';
 export type Relation = 'own' | 'above' | 'dependent' | 'other';
 
 export const neighbourhoodOf = ({ inProject, manifest }: SourceFile): Neighbourhood =>
-  neighbourhoodsIn(inProject.project)(manifest);
+  neighbourhoodIn(inProject.project, manifest);
 
-const neighbourhoodsIn = weakMemo((project: Project) =>
-  memo((manifest: Manifest) => new Neighbourhood(project, manifest)),
-);
+const neighbourhoodIn = pairMemo((project: Project, manifest: Manifest) => new Neighbourhood(project, manifest));
 
 class Neighbourhood {
   constructor(

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { Unknown } from '../analysis/constant-values';
 import { append, uniqueBy } from '../collections';
 import { picomatch } from '../libraries';
-import { memo, weakMemo } from '../memo';
+import { memo, pairMemo, weakMemo } from '../memo';
 import { Config } from '../project/config';
 import type { Manifest } from '../project/manifest';
 import type { Fit } from '../project/package';
@@ -60,29 +60,27 @@ interface ScopedSection {
  * A config's sections in their order, by the folder that their globs start in. A preset is a section, whether or not it
  * can be read.
  */
-const sectionsByFolder = weakMemo((run: ToolRun) =>
-  weakMemo((config: Config): Map<string, ScopedSection[]> => {
-    const within = (section: Config, around: Config[], depth: number): Omit<ScopedSection, 'order'>[] => {
-      const { value, path } = section;
-      const isPreset = typeof value === 'string' || value instanceof Unknown;
-      const isScoped = !isPreset && SCOPE_KEYS.some((key) => hasKey(section, key));
-      const scopes = isScoped ? [...around, section] : around;
-      const inner = (part: Config): Omit<ScopedSection, 'order'>[] =>
-        depth > DEEPEST_PRESET ? [] : part.items().flatMap((each) => within(each, scopes, depth + 1));
-      if (!isPreset) return [...inner(section.get('extends')), { section, scopes }, ...inner(section.get('overrides'))];
-      const given = new Config(value instanceof Unknown ? value.parts : [], path);
-      return [{ section, scopes }, ...inner(installedPreset(section, run)), ...inner(given)];
-    };
-    const byFolder = new Map<string, ScopedSection[]>();
-    config
-      .items()
-      .flatMap((section) => within(section, [], 0))
-      .forEach((entry, order) => {
-        for (const folder of foldersOf(entry.scopes[0])) append(byFolder, folder, { ...entry, order });
-      });
-    return byFolder;
-  }),
-);
+const sectionsByFolder = pairMemo((run: ToolRun, config: Config): Map<string, ScopedSection[]> => {
+  const within = (section: Config, around: Config[], depth: number): Omit<ScopedSection, 'order'>[] => {
+    const { value, path } = section;
+    const isPreset = typeof value === 'string' || value instanceof Unknown;
+    const isScoped = !isPreset && SCOPE_KEYS.some((key) => hasKey(section, key));
+    const scopes = isScoped ? [...around, section] : around;
+    const inner = (part: Config): Omit<ScopedSection, 'order'>[] =>
+      depth > DEEPEST_PRESET ? [] : part.items().flatMap((each) => within(each, scopes, depth + 1));
+    if (!isPreset) return [...inner(section.get('extends')), { section, scopes }, ...inner(section.get('overrides'))];
+    const given = new Config(value instanceof Unknown ? value.parts : [], path);
+    return [{ section, scopes }, ...inner(installedPreset(section, run)), ...inner(given)];
+  };
+  const byFolder = new Map<string, ScopedSection[]>();
+  config
+    .items()
+    .flatMap((section) => within(section, [], 0))
+    .forEach((entry, order) => {
+      for (const folder of foldersOf(entry.scopes[0])) append(byFolder, folder, { ...entry, order });
+    });
+  return byFolder;
+});
 
 /** From the config's folder. An empty one is for a section that may apply anywhere. */
 function foldersOf(scope: Config | undefined): Set<string> {
@@ -108,28 +106,26 @@ const onlyVersionOf = weakMemo((section: Config) => {
 });
 
 /** The sections that may apply to a file, in their order. */
-export const sectionsFor = weakMemo((file: SourceFile) =>
-  memo((run: ToolRun): Config[] => {
-    const { configs, isFlat } = configsFor(file, run);
-    return configs.flatMap((config) => {
-      const name = relativePath(dirname(config.path ?? ''), file.path);
-      const matches = (glob: string): boolean =>
-        glob !== '' && matcherOf(isFlat || glob.includes('/') ? glob.replace(/^\.\//, '') : `**/${glob}`)(name);
-      const fitOf = (scope: Config): Fit => {
-        const { files, isOpen, excluded } = globsOf(scope);
-        return !excluded.some(matches) && (!files || files.some(matches) || (isOpen && 'maybe'));
-      };
-      const folders = ['', ...[...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index + 1))];
-      const entries = folders.flatMap((folder) => sectionsByFolder(run)(config).get(folder) ?? []);
-      return uniqueBy(entries, ({ order }) => order)
-        .sort((a, b) => a.order - b.order)
-        .flatMap(({ section, scopes }) => {
-          const fits = scopes.map(fitOf);
-          return fits.includes(false) ? [] : fits.includes('maybe') ? onlyVersionOf(section) : section;
-        });
-    });
-  }),
-);
+export const sectionsFor = pairMemo((file: SourceFile, run: ToolRun): Config[] => {
+  const { configs, isFlat } = configsFor(file, run);
+  return configs.flatMap((config) => {
+    const name = relativePath(dirname(config.path ?? ''), file.path);
+    const matches = (glob: string): boolean =>
+      glob !== '' && matcherOf(isFlat || glob.includes('/') ? glob.replace(/^\.\//, '') : `**/${glob}`)(name);
+    const fitOf = (scope: Config): Fit => {
+      const { files, isOpen, excluded } = globsOf(scope);
+      return !excluded.some(matches) && (!files || files.some(matches) || (isOpen && 'maybe'));
+    };
+    const folders = ['', ...[...name.matchAll(/\//g)].map(({ index }) => name.slice(0, index + 1))];
+    const entries = folders.flatMap((folder) => sectionsByFolder(run, config).get(folder) ?? []);
+    return uniqueBy(entries, ({ order }) => order)
+      .sort((a, b) => a.order - b.order)
+      .flatMap(({ section, scopes }) => {
+        const fits = scopes.map(fitOf);
+        return fits.includes(false) ? [] : fits.includes('maybe') ? onlyVersionOf(section) : section;
+      });
+  });
+});
 
 /** `ignorePatterns`, and the flat sections that have nothing but `ignores`, in the style of .gitignore. */
 const ignoreRulesOf = weakMemo((config: Config): string => {

@@ -1,6 +1,6 @@
 // ESLint's own parser takes `with` only from an `ecmaVersion` of 2025, and presets set older ones.
 import { Unknown } from '../analysis/constant-values';
-import { weakMemo } from '../memo';
+import { pairMemo } from '../memo';
 import { Config } from '../project/config';
 import { displayPath, packageNameOf } from '../project/paths';
 import type { SourceFile } from './core/source-file';
@@ -40,17 +40,15 @@ function settingIn(section: Config, run: ToolRun): Setting {
   return isRead ? undefined : { text: `may be set by ${name} in ${displayPath(section.path ?? '')}` };
 }
 
-const settingsIn = weakMemo((run: ToolRun) =>
-  weakMemo((section: Config) => ({
-    own: settingIn(section, run),
-    overriding: stated(section.get('languageOptions', 'parserOptions', 'ecmaVersion')),
-  })),
-);
+const settingsIn = pairMemo((run: ToolRun, section: Config) => ({
+  own: settingIn(section, run),
+  overriding: stated(section.get('languageOptions', 'parserOptions', 'ecmaVersion')),
+}));
 
 /** The one in a flat config's `parserOptions` overrides the others, and a later one an earlier. */
 export function oldEcmaVersion(file: SourceFile, run: ToolRun): string | undefined {
-  const sections = sectionsFor(file)(run);
-  const settings = sections.map(settingsIn(run));
+  const sections = sectionsFor(file, run);
+  const settings = sections.map((section) => settingsIn(run, section));
   return (settings.findLast(({ overriding }) => overriding)?.overriding ?? settings.findLast(({ own }) => own)?.own)
     ?.text;
 }

@@ -15,7 +15,7 @@ export const hasImportPlugin = ({ project, manifest, declares }: ToolRun): boole
 /** Whether `import/extensions` may be on, and may forbid `.json`. A preset that cannot be read may turn it on. */
 export function mayForbidExtension(file: SourceFile, run: ToolRun): boolean {
   if (!hasImportPlugin(run)) return false;
-  const sections = sectionsFor(file)(run);
+  const sections = sectionsFor(file, run);
   const rules = sections.flatMap((section) =>
     ['import', 'import-x'].map((name) => section.get('rules', `${name}/extensions`)),
   );
@@ -29,7 +29,7 @@ export function mayForbidExtension(file: SourceFile, run: ToolRun): boolean {
 /** Some of its rules parse the packages that a file imports, with that file's parser and settings. */
 export function parsesPackages(file: SourceFile, run: ToolRun): boolean {
   if (!hasImportPlugin(run)) return false;
-  const sections = sectionsFor(file)(run);
+  const sections = sectionsFor(file, run);
   const ignored = sections.map((section) => section.get('settings', 'import/ignore')).findLast((each) => each.isSet());
   if (ignored?.mentions(/node_modules/)) return false;
   const hasPreset = sections.some(({ value }) =>

@@ -41,7 +41,7 @@ const PARSERS: [Tool, RegExp][] = [
 
 /** Nothing where ESLint's own parser reads the file. That cannot read TypeScript. */
 function parserOf(file: SourceFile, run: ToolRun): Tool | undefined {
-  const names = sectionsFor(file)(run).flatMap(namesIn);
+  const names = sectionsFor(file, run).flatMap(namesIn);
   const parser = names.map((name) => PARSERS.find(([, pattern]) => pattern.test(name))?.[0]).findLast(Boolean);
   const isBabelAlone = parser === babel && !names.some((name) => /typescript-eslint|react-app/.test(name));
   return file.isTypeScript && !isBabelAlone ? typescript : parser;
@@ -52,7 +52,7 @@ const parsesItself = ({ file, run }: Situation): boolean => parserOf(file, run) 
 const ES_X_PRESET = /es-x.*(?:restrict-to-es(?:[35]|201\d|202[0-4])|no-new-in-es2025|no-import-attributes)$/;
 
 function forbidsAttributes({ file, run }: Situation): boolean {
-  const sections = sectionsFor(file)(run);
+  const sections = sectionsFor(file, run);
   const setting = sections
     .map((section) => section.get('rules', 'es-x/no-import-attributes'))
     .findLast((rule) => rule.isStated());
@@ -66,7 +66,7 @@ function passesOver(file: SourceFile, run: ToolRun): boolean {
   if (file.extension !== '.mjs' || !command || isWithin(use().package(), '<9') !== true) return false;
   const isAskedFor =
     /mjs|\*$|\*\s/.test(command.words.join(' ')) || run.configPaths().some((path) => path.includes('eslint.config'));
-  return !isAskedFor && !sectionsFor(file)(run).some((section) => section.get('files').isStated());
+  return !isAskedFor && !sectionsFor(file, run).some((section) => section.get('files').isStated());
 }
 
 function isIgnored(file: SourceFile, run: ToolRun): boolean {

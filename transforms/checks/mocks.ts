@@ -2,27 +2,25 @@
 import { basename } from 'node:path';
 import { mocksOf } from '../../lib/analysis/early-code';
 import type { Context } from '../../lib/engine/transform';
-import { memo, weakMemo } from '../../lib/memo';
+import { pairMemo } from '../../lib/memo';
 import { isTestSetup } from '../../lib/project/conventions';
 import { jsonIndexOf } from '../../lib/project/json-index';
-import { displayPath } from '../../lib/project/paths';
 import type { Project } from '../../lib/project/project';
 import type { Target } from '../../lib/project/targets';
 import { stringValue } from '../../lib/syntax/tree';
-import { packageDirOf, type ParsedScript, scriptAt } from './scripts';
+import { packageOf, type ParsedScript, scriptAt } from './scripts';
 
 /** A test that replaces `fs` or `node:module` for this module. */
 export function builtinMockerOf({ file }: Context, builtin: 'fs' | 'module'): string | undefined {
   const { project, path } = file;
   const mayLoadIt = (test: string): boolean =>
     isTestSetup(test) ||
-    reachOf(project)(test).has(path) ||
+    reachOf(project, test).has(path) ||
     (project.disk.readText(test) ?? '').includes(`/${basename(path)}'`);
-  const mocker = jsonIndexOf(project, packageDirOf(file)).mockers.get(builtin)?.find(mayLoadIt);
-  return mocker && displayPath(mocker);
+  return jsonIndexOf(project, packageOf(file).folder).mockers.get(builtin)?.find(mayLoadIt);
 }
 
-const reachOf = weakMemo(({ graph }: Project) => memo((test: string) => graph.reachOf([test], 'bundler')));
+const reachOf = pairMemo(({ graph }: Project, test: string) => graph.reachOf([test], 'bundler'));
 
 /**
  * A script that mocks the JSON file. A mock has the `keys` that an import names today, and no `default`. It does not
@@ -40,13 +38,12 @@ export function jsonMockerOf(own: ParsedScript, target: Target, from: 'keys' | '
         ? specifier === target.specifier
         : file.resolveJson(specifier, 'require')?.path === target.path;
     });
-  if (mocksIt(own)) return displayPath(path);
+  if (mocksIt(own)) return path;
   if (target.path === undefined) return undefined;
-  const candidates = jsonIndexOf(project, packageDirOf(own.file)).mockers.get(basename(target.path, '.json')) ?? [];
-  const mocker = candidates.find((other) => {
+  const candidates = jsonIndexOf(project, packageOf(own.file).folder).mockers.get(basename(target.path, '.json')) ?? [];
+  return candidates.find((other) => {
     const script = other === path ? undefined : scriptAt(project, other);
     // Other runners' mocks are known only by their text.
     return script && (mocksOf(script.module).size === 0 || mocksIt(script));
   });
-  return mocker && displayPath(mocker);
 }

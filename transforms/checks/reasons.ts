@@ -1,5 +1,6 @@
 // The reasons that several transforms share. Those of one transform stand beside it, and a tool's in its file.
-import { A_SCRIPT, manual, unsafe } from '../../lib/reason';
+import { A_SCRIPT } from '../../lib/engine/evidence';
+import { manual, unsafe } from '../../lib/reason';
 
 const REQUIRE = "const data = require('./data.json');";
 

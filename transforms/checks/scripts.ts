@@ -1,7 +1,7 @@
 // The scripts of a package, and their loads of JSON.
 import { groupBy } from '../../lib/collections';
 import type { Context } from '../../lib/engine/transform';
-import { memoOfRepeated, weakMemo } from '../../lib/memo';
+import { memoOfRepeated, pairMemo, weakMemo } from '../../lib/memo';
 import { parseScriptAt } from '../../lib/project/configs';
 import { helperReadsIn } from '../../lib/project/json-helpers';
 import type { Project, ProjectFile } from '../../lib/project/project';
@@ -35,8 +35,17 @@ const loadsByJson = weakMemo((script: ParsedScript) => {
 export const loadsOfJson = (script: ParsedScript, json: string | undefined): ModuleReference[] =>
   (json !== undefined && loadsByJson(script).get(json)) || [];
 
+/** The package in which evidence is sought. There is one for each folder, so answers can be kept by it. */
+export interface OwnPackage {
+  project: Project;
+  folder: string;
+}
+
+const packageAt = pairMemo((project: Project, folder: string): OwnPackage => ({ project, folder }));
+
 /** With no package.json, the file's own folder stands for the package. */
-export const packageDirOf = (file: ProjectFile): string => file.project.manifestOf(file.folder).folder;
+export const packageOf = ({ project, folder }: ProjectFile): OwnPackage =>
+  packageAt(project, project.manifestOf(folder).folder);
 
 /** For each module that runs in one program with some of these scripts, one of them. */
 export function companionsOf({ graph }: Project, scripts: string[], packageDirs: string[]): Map<string, string> {

@@ -1,7 +1,7 @@
 // A dependency that a script runs, or that a config names, may read the source with any Babel in its own tree.
 import { toolOfPackage, withWrapped } from '..';
 import { closureOf } from '../../collections';
-import { memo, weakMemo } from '../../memo';
+import { pairMemo } from '../../memo';
 import { declaredNames, type Manifest } from '../../project/manifest';
 import type { Package } from '../../project/package';
 import { isModule, packageNameOf, relativePath } from '../../project/paths';
@@ -35,14 +35,12 @@ const OLD_IN_LOCK =
 
 /** One search of the lock file spares most projects the walks through their dependencies' trees. */
 export const mayHaveOldBabel = (project: Project, manifest: Manifest): boolean =>
-  answersIn(project)(project.packages.managerOf(manifest).lockFile);
+  mayLockOldBabel(project, project.packages.managerOf(manifest).lockFile);
 
-const answersIn = weakMemo(({ disk }: Project) =>
-  memo((lockFile: string | undefined): boolean => {
-    const text = lockFile === undefined ? '' : (disk.textOf(lockFile) ?? '');
-    return !text.includes('@babel/parser') || OLD_IN_LOCK.test(text);
-  }),
-);
+const mayLockOldBabel = pairMemo(({ disk }: Project, lockFile: string | undefined): boolean => {
+  const text = lockFile === undefined ? '' : (disk.textOf(lockFile) ?? '');
+  return !text.includes('@babel/parser') || OLD_IN_LOCK.test(text);
+});
 
 function babelsOf(found: Package | undefined): Wrapped[] {
   const tool = found && babelBelow(found);
