@@ -42,9 +42,9 @@ export const upgradesCalledFor = ({ advice }: Pick<Verdict, 'advice'>): Reason[]
 export function planFor(project: Project, findings: readonly Pick<Verdict, 'reasons'>[]): Step[] {
   const needs = findings.flatMap((finding) => finding.reasons.filter(isCurable).map((reason) => ({ finding, reason })));
   const steps = [...groupBy(needs, ({ reason }) => keyOf(reason)).values()].map((group): Step => {
-    const reasons = uniqueBy(group, ({ reason }) => JSON.stringify(reason.remedy)).map(({ reason }) => reason);
+    const reasons = group.map(({ reason }) => reason);
     // Of two limits of one tool, the one that asks for more says why.
-    const [main = reasons[0] as Curable] = reasons.toSorted((a, b) => semver().compare(versionOf(b), versionOf(a)));
+    const main = reasons.reduce((a, b) => (semver().gt(versionOf(b), versionOf(a)) ? b : a));
     const procedures = proceduresFor(
       project,
       main,

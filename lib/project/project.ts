@@ -47,9 +47,9 @@ export class Project {
   });
 
   /** The package that a folder lies in. Outside any package, the folder stands for one. */
-  manifestOf(folder: string): Manifest {
-    return this.manifestsAbove(folder)[0] ?? { folder, path: folder, fields: {} };
-  }
+  readonly manifestOf = memo(
+    (folder: string): Manifest => this.manifestsAbove(folder)[0] ?? { folder, path: folder, fields: {} },
+  );
 
   /** Whether a bare specifier may be an alias, or names the folder's own package or another of its workspace. */
   mayBeOwnFile(specifier: string, folder: string): boolean {

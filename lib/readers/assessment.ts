@@ -2,6 +2,7 @@
 import { uniqueBy } from '../collections';
 import type { Reason } from '../reason';
 import type { Fix } from '../tools/core/fix';
+import { caseOf } from '../tools/core/limit';
 import type { SourceFile } from '../tools/core/source-file';
 import type { ToolRun } from '../tools/core/tool';
 import { limitsMet, type MetLimit } from './limits';
@@ -38,9 +39,9 @@ function holdsFailingCode({ effect, reader, isSuspected }: MetLimit, fix: Fix): 
 const mayBundleAlone = (reader: Reader): boolean => reader.ships() && !isLoadedByHost(reader.file);
 
 /** Two runs with one copy of a tool have one cause between them, and so have those with one limit that nothing lifts. */
-function causeOf({ limit, reason: { code, message, remedy }, use }: MetLimit): string {
+function causeOf({ limit, detail, reason: { code, remedy }, use }: MetLimit): string {
   if (!remedy) return code;
-  const what = use && limit.versions !== undefined ? use.package().version : message;
+  const what = use && limit.versions !== undefined ? use.package().version : caseOf(limit, detail).text;
   return [code, what, remedy.action, 'name' in remedy && remedy.name, remedy.manifest].join();
 }
 

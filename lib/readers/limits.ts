@@ -16,6 +16,7 @@ import { plainReasonOf, reasonOf } from './reasons';
 export interface MetLimit {
   limit: Limit<never>;
   effect: Effect;
+  detail: Detail;
   reason: Reason;
   /** Missing for a limit that no tool has. */
   reader?: Reader;
@@ -35,12 +36,13 @@ export function limitsMet(file: SourceFile, fix: Fix): MetLimit[] {
   const setupLimits = SetupLimits.on(fix);
   const ofTools = allReadersOf(file, setupLimits.mayBind).flatMap((reader) =>
     reader.tools().flatMap((use) =>
-      setupLimits.of({ run: reader.run, use }).flatMap(({ limit, effect, isSuspected, detail }): MetLimit[] => {
+      setupLimits.of({ run: reader.run, use }).flatMap((inSetup): MetLimit[] => {
         const { run } = reader;
+        const { limit, isSuspected } = inSetup;
         const here = limit.when ? limit.when({ file, fix, run, use }) : true;
         if (!here || !(limit.inBundle ? reader.ships() : reader.reads())) return [];
-        const reason = reasonOf(limit, here === true ? detail : here, { run, use }, isSuspected);
-        return [{ limit, effect, reason, reader, use, isSuspected }];
+        const detail = here === true ? inSetup.detail : here;
+        return [{ ...inSetup, detail, reason: reasonOf(limit, detail, { run, use }, isSuspected), reader, use }];
       }),
     ),
   );
@@ -48,7 +50,9 @@ export function limitsMet(file: SourceFile, fix: Fix): MetLimit[] {
   const ofPackage = PACKAGE_LIMITS.flatMap((limit): MetLimit[] => {
     const effect = effectOf(limit, fix);
     const detail = effect && limit.when?.(facts);
-    return effect && detail ? [{ limit, effect, reason: plainReasonOf(limit, '', detail, file.manifest.path) }] : [];
+    return effect && detail
+      ? [{ limit, effect, detail, reason: plainReasonOf(limit, '', detail, file.manifest.path) }]
+      : [];
   });
   return [...ofTools, ...ofPackage];
 }

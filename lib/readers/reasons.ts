@@ -2,7 +2,8 @@
 import { semver } from '../libraries';
 import { isWithin, type Package } from '../project/package';
 import type { Reason, Remedy, ToolVersion } from '../reason';
-import type { Cure, Detail, Limit, Setup, ToolRun, ToolUse } from '../tools/core/tool';
+import { caseOf } from '../tools/core/limit';
+import type { Detail, Limit, Setup, ToolRun, ToolUse } from '../tools/core/tool';
 import { chainOf, titleOf, titleWithVersion } from '../tools/core/tool-run';
 
 export function toolVersionOf(use: ToolUse): ToolVersion {
@@ -11,12 +12,9 @@ export function toolVersionOf(use: ToolUse): ToolVersion {
   return { name: use.tool.package, version, origin, route: steps.join(' → ') };
 }
 
-const cureOf = (limit: Limit<never>, detail: Detail): Cure => (typeof detail === 'object' ? detail.cure : limit.cure);
-
 /** For a limit that no tool has, or with no version at hand. */
 export function plainReasonOf(limit: Limit<never>, tool: string, detail: Detail, manifest: string): Reason {
-  const cure = cureOf(limit, detail);
-  const text = typeof detail === 'object' ? detail.text : typeof detail === 'string' ? detail : undefined;
+  const { cure, text } = caseOf(limit, detail);
   const message = limit.message(tool, text ?? '…');
   const reason = { code: limit.code, kind: limit.kind ?? 'tool', message };
   if ('upgrade' in cure) return { ...reason, advice: `upgrade ${cure.package ?? tool} to ${cure.upgrade} or later` };
@@ -31,7 +29,7 @@ export function reasonOf(limit: Limit<never>, detail: Detail, { run, use }: Setu
     outermost === use ? titleWithVersion(use) : `${titleWithVersion(outermost)} uses ${titleWithVersion(use)}, which`;
   const subject = isSuspected ? `${named} is not installed or locked, and may be a version that` : named;
   const reason = { ...plainReasonOf(limit, subject, detail, run.manifest.path), tool: toolVersionOf(use) };
-  const cure = cureOf(limit, detail);
+  const { cure } = caseOf(limit, detail);
   if (!('upgrade' in cure)) return reason;
   if (use.wrapped?.advice) return { ...reason, advice: use.wrapped.advice };
 

@@ -56,12 +56,12 @@ export function prettyReport(report: Report, next: NextSteps, stream: Stream): s
 
   // In the order in which to take them: what this run calls for, then what is held back.
   const rest = next.migrateRest();
-  if (rest) steps.add('Next, migrate the other modules that load the same JSON:', [rest]);
+  if (rest) steps.addNext('migrate the other modules that load the same JSON:', [rest]);
   if (!next.isInHook) {
     // The formatter may be among them.
-    steps.add('Next, upgrade the tools that cannot take the fixes:', next.upgrade());
-    steps.add('Next, format the changed files:', next.format());
-    steps.add('Then run your own checks, since a plugin can carry a parser that nothing shows:', next.check());
+    steps.addNext('upgrade the tools that cannot take the fixes:', next.upgrade());
+    steps.addNext('format the changed files:', next.format());
+    steps.addNext('run your own checks, since a plugin can carry a parser that nothing shows:', next.check());
   }
   steps.add(`To stage ${agreeing(report.unstaged.size, 'it', 'them')}, with all other edits there:`, next.stage());
   if (endsWithFix) steps.add(`${summary} ${howToFix(report, outcomes)}`, [next.fix()]);
@@ -88,10 +88,14 @@ class Steps {
 
   constructor(private readonly page: Page) {}
 
+  addNext(action: string, commands: string[][]): void {
+    this.add(`${this.hasAny ? 'Then' : 'Next,'} ${action}`, commands);
+  }
+
   add(sentence: string, commands: string[][]): void {
     if (commands.length === 0) return;
     this.page.gap();
-    this.page.prose(this.hasAny ? sentence.replace(/^Next,/, 'Then') : sentence);
+    this.page.prose(sentence);
     this.hasAny = true;
     for (const words of commands) this.page.command(words);
   }

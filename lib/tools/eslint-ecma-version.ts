@@ -4,16 +4,16 @@ import { pairMemo } from '../memo';
 import { Config } from '../project/config';
 import { displayPath, packageNameOf } from '../project/paths';
 import type { SourceFile } from './core/source-file';
-import type { ToolRun } from './core/tool';
+import type { Detail, ToolRun } from './core/tool';
 import { isOldVersion, sectionsFor } from './eslint-config';
 import { installedPreset, isMeasured, presetNameOf } from './eslint-presets';
 
-/** A version that is old or unknown has a text, which says what it is and where it is set. */
-type Setting = { text?: string } | undefined;
+/** `old` is for a version that is old or unknown, and says what it is and where it is set. */
+type Setting = { old: Detail } | undefined;
 
 function stated(version: Config): Setting {
   const old = version.items().find(isOldVersion);
-  return version.isStated() ? { text: old && `is ${String(old.value)} in ${displayPath(old.path ?? '')}` } : undefined;
+  return version.isStated() ? { old: old && `is ${String(old.value)} in ${displayPath(old.path ?? '')}` } : undefined;
 }
 
 function settingIn(section: Config, run: ToolRun): Setting {
@@ -37,7 +37,8 @@ function settingIn(section: Config, run: ToolRun): Setting {
   const content = installedPreset(section, run);
   const isRead =
     content.isSet() && content.items().every((each) => !(each.value instanceof Unknown) || presetNameOf(each, run));
-  return isRead ? undefined : { text: `may be set by ${name} in ${displayPath(section.path ?? '')}` };
+  const text = `may be set by ${name} in ${displayPath(section.path ?? '')}`;
+  return isRead ? undefined : { old: { text, isUncertain: true } };
 }
 
 const settingsIn = pairMemo((run: ToolRun, section: Config) => ({
@@ -46,9 +47,9 @@ const settingsIn = pairMemo((run: ToolRun, section: Config) => ({
 }));
 
 /** The one in a flat config's `parserOptions` overrides the others, and a later one an earlier. */
-export function oldEcmaVersion(file: SourceFile, run: ToolRun): string | undefined {
+export function oldEcmaVersion(file: SourceFile, run: ToolRun): Detail {
   const sections = sectionsFor(file, run);
   const settings = sections.map((section) => settingsIn(run, section));
   return (settings.findLast(({ overriding }) => overriding)?.overriding ?? settings.findLast(({ own }) => own)?.own)
-    ?.text;
+    ?.old;
 }

@@ -1,6 +1,7 @@
 // The scripts of a package that may change a JSON file on the disk. Each answer is the script that is the evidence.
 import { basename, join, posix } from 'node:path';
 import { builtinOf } from '../../lib/analysis/builtins';
+import type { AnalysedModule } from '../../lib/analysis/module';
 import { groupBy } from '../../lib/collections';
 import type { Context } from '../../lib/engine/transform';
 import { pairMemo, weakMemo } from '../../lib/memo';
@@ -10,7 +11,7 @@ import { toPosix } from '../../lib/project/paths';
 import type { Project } from '../../lib/project/project';
 import type { Target } from '../../lib/project/targets';
 import { Dead } from '../../lib/rewrite/scaffolding';
-import { type Node, stringValue, walk } from '../../lib/syntax/tree';
+import { ancestorsOf, dottedName, type Node, stringValue, walk } from '../../lib/syntax/tree';
 import { companionsOf, loadsIn, type OwnPackage, packageOf, type ParsedScript, scriptAt } from './scripts';
 
 /** Many scripts name package.json, so for that file only those count that fit one of these. */
@@ -118,7 +119,7 @@ const otherJsonNamesIn = weakMemo((script: ParsedScript) => {
   walk(module.program, (node) => {
     if (loading.has(node)) return false;
     const text = node.type === 'TemplateElement' ? node.value.raw : node.type === 'StringLiteral' ? node.value : '';
-    if (text.includes('.json'))
+    if (text.includes('.json') && !isMessage(module, node))
       paths.push(
         ...text
           .replaceAll('\\', '/')
@@ -129,3 +130,13 @@ const otherJsonNamesIn = weakMemo((script: ParsedScript) => {
   });
   return groupBy(paths, (path) => posix.basename(path));
 });
+
+/** A text that is only printed or thrown leads to no file. */
+function isMessage(module: AnalysedModule, text: Node): boolean {
+  const user = [...ancestorsOf(text)].find(({ type }) => type !== 'TemplateLiteral' && type !== 'BinaryExpression');
+  if (user?.type === 'NewExpression') return dottedName(user.callee)?.endsWith('Error') ?? false;
+  return (
+    user?.type === 'CallExpression' &&
+    /^(?:console|process\.std(?:out|err))\./.test(builtinOf(module, user.callee) ?? '')
+  );
+}

@@ -9,7 +9,7 @@ import type { Reason } from '../../reason';
 import { scanImports, type ScannedImport } from '../../syntax/scanner';
 import { Lines } from '../../text/lines';
 import type { Fix } from '../../tools/core/fix';
-import { effectOf } from '../../tools/core/limit';
+import { caseOf, effectOf } from '../../tools/core/limit';
 import { type SourceFile, sourceFileOf } from '../../tools/core/source-file';
 import type { Limit } from '../../tools/core/tool';
 import { textWithAttribute } from '../candidates';
@@ -72,7 +72,7 @@ function isUnsupported({ limit, reason, reader }: MetLimit, fix: Fix): boolean {
 }
 
 function describe(
-  { limit, reason, use, reader }: MetLimit,
+  { limit, detail, reason, use, reader }: MetLimit,
   fix: Fix,
   source: SourceFile,
 ): Omit<UnsupportedAttribute, 'path' | 'line'> {
@@ -85,7 +85,7 @@ function describe(
     remedy: hasWayOut ? reason.advice : wayAround(reason, source),
     stage: isUndone ? 'node' : stage === 'lint' || stage === 'test' ? stage : 'build',
     isUndone,
-    isCertain: !limit.isUncertain && !use?.wrapped?.ignoresConfig && (!reader || isShownToRead(reader)),
+    isCertain: !caseOf(limit, detail).isUncertain && !use?.wrapped?.ignoresConfig && (!reader || isShownToRead(reader)),
   };
 }
 

@@ -226,8 +226,8 @@ export type Cure =
   | { install: string; missing?: string }
   | { advice: string };
 
-/** Whether a limit applies. A text goes into its message, and may come with a cure of its own. */
-export type Detail = boolean | undefined | string | { text: string; cure: Cure };
+/** Whether a limit applies. A text goes into its message, and may come with a cure or a doubt of its own. */
+export type Detail = boolean | undefined | string | ({ text: string } & Partial<Pick<Limit, 'cure' | 'isUncertain'>>);
 
 /** A tool as one run has set it up. */
 export interface Setup {
