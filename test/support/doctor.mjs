@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Folder } from './project.mjs';
+import { installed } from './toolchain.mjs';
 
 export const BARE = "import data from './data.json';\n";
 export const DATA = { 'data.json': { name: 'data' } };
@@ -19,6 +20,15 @@ export function app(dependencies, files, manifest) {
   const ranges = Object.fromEntries(dependencies.map((name) => [name, '*']));
   return new Folder({ 'package.json': { name: 'app', type: 'module', dependencies: ranges, ...manifest }, ...files });
 }
+
+/** A private package that has these tools installed. */
+export const using = (tools, scripts, files, manifest) =>
+  new Folder({
+    ...installed(tools, { private: true, scripts, ...manifest }),
+    ...DATA,
+    ...under('src', DATA),
+    ...files,
+  });
 
 export function link(folder, name, target) {
   fs.mkdirSync(path.dirname(folder.path(name)), { recursive: true });

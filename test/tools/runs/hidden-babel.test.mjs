@@ -1,7 +1,7 @@
 // An old Babel counts in the tree of any dependency that a script runs or a config names.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { installed, judged } from '../support/toolchain.mjs';
+import { installed, judged } from '../../support/toolchain.mjs';
 
 const OLD = '@babel/core@7.24.0';
 const underVite = (chains, config = "import acme from 'acme';\nexport default { plugins: [acme()] };") => ({

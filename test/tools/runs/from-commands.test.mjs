@@ -1,7 +1,7 @@
 // Which commands leave JSON to Node, and which compile to CommonJS.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { installed, judged, tsconfig } from '../support/toolchain.mjs';
+import { installed, judged, tsconfig } from '../../support/toolchain.mjs';
 
 /** Vite would make the import work, if it were all that loaded the file. */
 const besideVite = (start, tool = []) =>

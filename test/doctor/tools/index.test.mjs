@@ -1,16 +1,9 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { BARE, DATA, diagnosis, installedAt, placesOf, under } from '../support/doctor.mjs';
-import { CREATE_REQUIRE, Folder, NEW, OLD } from '../support/project.mjs';
-import { installed, tsconfig } from '../support/toolchain.mjs';
+import { BARE, diagnosis, installedAt, placesOf, under, using } from '../../support/doctor.mjs';
+import { CREATE_REQUIRE, NEW, OLD } from '../../support/project.mjs';
+import { installed, tsconfig } from '../../support/toolchain.mjs';
 
-const using = (tools, scripts, files, manifest) =>
-  new Folder({
-    ...installed(tools, { private: true, scripts, ...manifest }),
-    ...DATA,
-    ...under('src', DATA),
-    ...files,
-  });
 const problemsIn = (folder) => diagnosis(folder).tools.flatMap(({ problems }) => problems);
 const harmedIn = (folder) => placesOf(problemsIn(folder).flatMap(({ places }) => places));
 const screenOf = (folder) => folder.cli(['--doctor']).stdout.replace(/\s+/g, ' ');
@@ -88,6 +81,15 @@ describe('a tool does not fail', () => {
     assert.equal(folder.cli().status, 0);
     const [{ places, doubtfulPlaces }] = problemsIn(folder);
     assert.deepEqual([diagnosis(folder).verdict, places, placesOf(doubtfulPlaces)], ['incomplete', [], ['src/a.ts:1']]);
+  });
+
+  test('for certain under a preset that cannot be read, though it does under an old `ecmaVersion`', () => {
+    const verdictUnder = (section) => {
+      const files = { 'src/a.js': NEW, 'eslint.config.js': `import acme from 'acme';\nexport default [${section}];` };
+      return diagnosis(using(['eslint@9.30.0', 'acme@1.0.0'], { lint: 'eslint src' }, files)).verdict;
+    };
+    assert.equal(verdictUnder('acme'), 'incomplete');
+    assert.equal(verdictUnder('{ languageOptions: { ecmaVersion: 2022 } }'), 'fails');
   });
 
   test("for certain on a dependency's `with`, and not at all in a library", () => {

@@ -2,13 +2,13 @@
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { test } from 'node:test';
-import { runEngine } from '../support/engine.mjs';
-import { CREATE_REQUIRE, NEW, project } from '../support/project.mjs';
-import { installed, tsconfig } from '../support/toolchain.mjs';
+import { runEngine } from '../../support/engine.mjs';
+import { CREATE_REQUIRE, NEW, project } from '../../support/project.mjs';
+import { installed, tsconfig } from '../../support/toolchain.mjs';
 
 const require = createRequire(import.meta.url);
-const { codeReasons } = require('../../lib/engine/explanations.ts');
-const { transforms } = require('../../transforms/index.ts');
+const { codeReasons } = require('../../../lib/engine/explanations.ts');
+const { transforms } = require('../../../transforms/index.ts');
 
 const LOADERS = ['css', 'json', 'raw', 'style'].map((name) => `${name}-loader@4.0.0`);
 const WEBPACK = installed(['webpack@5.109.0', ...LOADERS]);

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import { NODE_22 } from '../support/hosts.mjs';
-import { app, BARE, diagnosis, failingIn, installedAt, link, placesOf, under } from '../support/doctor.mjs';
-import { Folder, NEW, OLD } from '../support/project.mjs';
+import { NODE_22 } from '../../support/hosts.mjs';
+import { app, BARE, diagnosis, failingIn, installedAt, link, placesOf, under } from '../../support/doctor.mjs';
+import { Folder, NEW, OLD } from '../../support/project.mjs';
 
 describe('a dependency fails only through a file that Node loads', () => {
   const IDS = installedAt('node_modules/dep/node_modules/ids', { type: undefined }, { 'index.json': [] });
