@@ -7,7 +7,7 @@ const TEST_DATA = /(?:^|\/)_{0,2}(?:(?:test-?)?fixtures?|snapshots?|test-?data)_
 const TEST_NAME = /^test\.[^/]*$|[._](?:test|spec|stories|cy)\.[^/]*$|(?:^|\/)__(?:tests?|mocks)__\//;
 const TEST_SETUP = /(?:^|\/)(?:(?:vitest|jest|tests?)[.-]setup|setup-?tests)\.[^/]*$/i;
 /** Further down, a folder of such a name may be a route of an application. */
-const TEST_FOLDER = /^(?:tests?|specs?|e2e|cypress)\//;
+const TEST_FOLDER = /^(?:test(?:s|ing|-utils|-helpers)?|specs?|e2e|cypress)\//;
 const CONFIG = /^[^.].*\.conf(?:ig)?\.[cm]?[jt]s$|^\..+rc\.[cm]?[jt]s$|^(?:gulp|grunt)file\./i;
 
 type HasManifests = { manifestsAbove(folder: string): Manifest[] };

@@ -103,6 +103,14 @@ export class ModuleGraph {
     return [...new Set(candidates)].filter(imports);
   }
 
+  /** Whether a module of the package imports something of the file's name by an alias that cannot be followed. */
+  mayHaveAlias(path: string, packageDir: string): boolean {
+    const isAlias = ({ specifier = '.' }: ScannedImport): boolean =>
+      !isRelative(specifier) && stemOf(specifier) === stemOf(path);
+    const candidates = this.importersByStem(packageDir).get(stemOf(path)) ?? [];
+    return candidates.some((importer) => this.moduleAt(importer, 'bundler').unresolved.some(isAlias));
+  }
+
   /** One string for each path or specifier, however many files have it. */
   private readonly shared = memo((text: string) => text);
 
@@ -115,7 +123,7 @@ export class ModuleGraph {
         const { specifier = '', isGlob } = source;
         const isPlain = isRelative(specifier) && !isGlob;
         const paths = isPlain ? [join(dirname(importer), specifier)] : this.targetsOf(file, source, 'bundler');
-        for (const path of paths ?? []) append(index, stemOf(path), importer);
+        for (const path of paths ?? [specifier]) append(index, stemOf(path), importer);
       }
     }
     return index;

@@ -42,7 +42,7 @@ export function isOnlyCommand(file: SourceFile): boolean {
   );
 }
 
-/** A framework builds the files in these, though nothing but a test may import them. */
+/** A plugin can make routes of the files in these, though nothing but a test may import them. */
 const ROUTES = /^(?:app|pages|routes|layouts)\//;
 
 /** Whether its every importer, all the way up, is a test or the entry of such a run. */
@@ -60,7 +60,8 @@ function isOnlyLoadedBy(file: SourceFile, stages: Stage[]): boolean {
     (wanted.includes('test') && isTest(file.inProject.project, path));
   return (
     runs.some((run) => reaches(run, file.path)) &&
-    leadingTo(file).every((path) => isStart(path) || importersOf(file, path).length > 0)
+    leadingTo(file).every((path) => isStart(path) || importersOf(file, path).length > 0) &&
+    !leadingTo(file).some((path) => file.inProject.project.graph.mayHaveAlias(path, file.manifest.folder))
   );
 }
 

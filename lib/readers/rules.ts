@@ -1,5 +1,6 @@
 // Why a tool counts for a file. The first rule that fits decides, so each may take it that those above it did not.
 import { weakMemo } from '../memo';
+import { isTest } from '../project/conventions';
 import { entryOf } from '../project/manifest';
 import { displayPath, isBelow, relativePath } from '../project/paths';
 import { isInSourceFolder, type SourceFile } from '../tools/core/source-file';
@@ -142,7 +143,7 @@ export const RULES: readonly Rule[] = [
     name: 'source-of-build',
     evidence: 'assumed',
     fits: ({ run, file }) =>
-      run.stage === 'build' && (isInSourceFolder(file) || !hasKnownEntries(run)) && !isOnlyForDevelopment(file),
+      run.stage === 'build' && (isInSourceFolder(file) || !hasKnownEntries(run)) && !isLeftOutOf(run, file),
     why: 'the file is source of the package, and what the build leaves out is not known',
   },
   {
@@ -168,6 +169,10 @@ const isInUse = weakMemo((file: SourceFile): boolean =>
       : ruleFor({ run, file, relation: neighbourhoodOf(file).relationOf(run) }).evidence !== 'none';
   }),
 );
+
+/** A framework finds its own entries, such as middleware or what it imports automatically, and a test may import those. */
+const isLeftOutOf = (build: ToolRun, file: SourceFile): boolean =>
+  build.entries() ? isOnlyForDevelopment(file) : isTest(build.project, file.path);
 
 const isLoadedByNodeAlone = weakMemo((file: SourceFile): boolean => {
   const loading = runsNear(file).filter((run) => run.putsToUse && run.stage !== 'publish' && reaches(run, file.path));

@@ -25,6 +25,7 @@ import { nitro } from './nitro';
 import { node } from './node';
 import { nodemon } from './nodemon';
 import { nuxt } from './nuxt';
+import { ON_NODE } from './on-node';
 import { parcel } from './parcel';
 import { pkgroll } from './pkgroll';
 import { playwright } from './playwright';
@@ -63,6 +64,7 @@ import { wrangler } from './wrangler';
 export const TOOLS: readonly Tool[] = [
   node,
   nodemon,
+  ...ON_NODE,
   deno,
   bun,
   vercel,

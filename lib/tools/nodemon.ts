@@ -1,7 +1,8 @@
 import { isTypeScript } from '../project/paths';
 import { words } from './core/arguments';
+import { modulesNamed } from './core/entries';
 import type { Tool, ToolRun } from './core/tool';
-import { node, NODE_FLAGS, preloadsOf } from './node';
+import { node, NODE_FLAGS, preloadsOf, scriptOf } from './node';
 
 export const nodemon: Tool = {
   ...node,
@@ -15,6 +16,8 @@ export const nodemon: Tool = {
     configKey: 'nodemonConfig',
     preloads: (run) => [...preloadsOf(run), ...runnersOf(run)],
   },
+  // With no script, it starts the package's `main`.
+  entries: (run) => (run.command && run.args.positionals.length === 0 ? modulesNamed(run, ['.']) : scriptOf(run)),
 };
 
 /** It gives TypeScript to ts-node, unless its config names another program. */

@@ -1,8 +1,10 @@
 import { resolve } from 'node:path';
+import { stringsIn } from '../collections';
 import { Config } from '../project/config';
 import type { TsconfigFields } from '../project/tsconfig';
 import { isSound } from '../project/tsconfigs';
 import { commonJsMessage } from './core/common-limits';
+import { moduleMeansCommonJs } from './core/compiler';
 import type { SourceFile } from './core/source-file';
 import { onlyJson } from './core/supports';
 import type { Tool, ToolRun } from './core/tool';
@@ -22,8 +24,11 @@ function compilesToCommonJs(file: SourceFile, run: ToolRun): boolean {
   const tsconfigs = tsconfigsOf(run, file);
   const own = new Config(tsconfigs.map(({ tsNode }) => tsNode));
   const given = [...run.args.all('O', 'compiler-options', 'compilerOptions'), run.env.TS_NODE_COMPILER_OPTIONS];
-  const [module = tsconfigs[0]?.compilerOptions.module] = own.get('compilerOptions', 'module').strings();
-  return /commonjs/i.test([module, ...given].join()) || own.get('moduleTypes').strings().includes('cjs');
+  if (/commonjs/i.test(given.join()) || own.get('moduleTypes').strings().includes('cjs')) return true;
+  // A tsconfig that only lists references leaves `module` to the file's own.
+  const stated = tsconfigs.flatMap(({ compilerOptions }) => stringsIn(compilerOptions.module));
+  const [module = 'nodenext'] = [...own.get('compilerOptions', 'module').strings(), ...stated];
+  return moduleMeansCommonJs(module, file.isModuleToNode);
 }
 
 export const tsNode: Tool = {

@@ -9,13 +9,14 @@ const app = (config, files) => ({
   ...files,
 });
 const page = (script) => ({ 'index.html': `<script type="module" src="/${script}"></script>` });
+const WITH_PLUGIN = 'export default { plugins: [acme()] };';
 const IN_SOURCE = "export default { test: { includeSource: ['**/*.js'] } };";
 
 const CASES = {
   "a test runner's patterns": ['web/a.js', app(IN_SOURCE), true],
   'a route that only a test imports': [
     'pages/a.js',
-    app('export default {};', { 'a.test.js': "import './pages/a.js';" }),
+    app(WITH_PLUGIN, { ...page('src/b.js'), 'src/b.js': '', 'a.test.js': "import './pages/a.js';" }),
     true,
   ],
   'a script of the page': ['src/a.js', app('export default {};', page('src/a.js')), true],
@@ -34,6 +35,26 @@ const CASES = {
     false,
   ],
   'source that only the config imports': ['src/a.js', app("import './src/a.js';"), false],
+  'a file that a framework may find, and that a test imports': [
+    'composables/a.js',
+    app('export default {};', { 'a.test.js': "import './composables/a.js';" }),
+    true,
+  ],
+  'a helper that only a test imports, beside a page': [
+    'helpers/a.js',
+    app(WITH_PLUGIN, { ...page('src/b.js'), 'src/b.js': '', 'a.test.js': "import './helpers/a.js';" }),
+    false,
+  ],
+  'the same, if the page may import it by an alias': [
+    'helpers/a.js',
+    app(WITH_PLUGIN, { ...page('src/b.js'), 'src/b.js': "import '~/a';", 'a.test.js': "import './helpers/a.js';" }),
+    true,
+  ],
+  'source that the config imports, and the page by an alias': [
+    'src/a.js',
+    app("import './src/a.js';", { ...page('src/b.js'), 'src/b.js': "import '@/a.js';" }),
+    true,
+  ],
   'a test': ['src/a.test.js', app('export default {};'), false],
 };
 

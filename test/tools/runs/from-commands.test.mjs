@@ -16,6 +16,14 @@ const HELD = 'note unsafe ts-node-commonjs';
 /** The file, its project, and the verdict on a plain import of JSON in it. */
 const CASES = {
   'nodemon with a flag': ['server/a.js', besideVite('nodemon --watch server server/a.js'), 'error safe'],
+  'nodemon with no script': [
+    'server/a.js',
+    installed('vite@7.0.0', { main: 'server/a.js', scripts: { build: 'vite build', dev: 'nodemon' } }),
+    'error safe',
+  ],
+  'a process manager': ['server/a.js', besideVite('pm2 start server/a.js --name api', 'pm2@6.0.0'), 'error safe'],
+  'a test runner on plain Node': ['test/a.js', besideVite('tape "test/*.js"', 'tape@5.0.0'), 'error safe'],
+  'the same with a hook': ['test/a.js', besideVite('tape -r @babel/register test/a.js', 'tape@5.0.0'), 'note safe'],
   'an unknown flag with a value': ['server/a.js', besideVite('node --unheard-of .env server/a.js'), 'error safe'],
   'an unknown switch': ['server/a.js', besideVite('node --unheard-of server/a.js .env'), 'error safe'],
   Mocha: ['test/a.js', besideVite('mocha', 'mocha@11.0.0'), 'error safe'],
@@ -38,6 +46,13 @@ const CASES = {
     'note unsafe jest-typescript-config',
   ],
   'a build by an unknown program': ['a.js', installed('packer@1.0.0', { scripts: { build: 'packer' } }), 'note safe'],
+  'an unknown runner in any script': ['a.js', installed('acme@1.0.0', { scripts: { seed: 'acme a.js' } }), 'note safe'],
+  'an unknown program with a Babel': [
+    'a.js',
+    installed('acme@1.0.0 > @babel/core@7.24.0', { scripts: { deploy: 'acme' } }),
+    'note unsafe babel-syntax-plugin',
+  ],
+  'an unknown program with neither': ['a.js', installed('acme@1.0.0', { scripts: { deploy: 'acme' } }), 'error safe'],
   'a file server': ['a.js', installed('http-server@14.0.0', { scripts: { start: 'http-server' } }), 'error safe'],
 
   'ts-node, outside `include`': ['tools/a.ts', untyped(TS_NODE, { scripts: { seed: 'ts-node tools/a.ts' } }), HELD],
@@ -54,6 +69,21 @@ const CASES = {
     'note safe',
   ],
   'ts-node, merely declared': ['src/a.ts', untyped(TS_NODE, { scripts: { build: 'vite build' } }), 'note safe'],
+  'the same, beside a tsconfig that only lists references': [
+    'src/a.ts',
+    {
+      ...untyped(TS_NODE, { scripts: { build: 'vite build' } }),
+      'tsconfig.json': { files: [], references: [{ path: './tsconfig.app.json' }] },
+      'tsconfig.app.json': tsconfig({ noEmit: true }, { include: ['src'] })['tsconfig.json'],
+    },
+    'note safe',
+  ],
+  ...Object.fromEntries(
+    ['nodenext', 'node16', undefined].map((module) => [
+      `ts-node by hand, outside \`include\`, where \`module\` is ${module}`,
+      ['tools/a.ts', { ...untyped('ts-node@10.9.2'), ...tsconfig({ module }, { include: ['src'] }) }, HELD],
+    ]),
+  ),
   "ts-jest's ESM preset with no flag": [
     'src/a.test.ts',
     untyped(['jest@29.7.0', 'ts-jest@29.4.0'], {
