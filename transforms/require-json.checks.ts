@@ -18,12 +18,12 @@ const READ = "const data = JSON.parse(readFileSync(new URL('./data.json', import
 
 export const RUN_TIME_REASONS = {
   runsFirst: unsafe('code-runs-first', {
-    message: `${A_SCRIPT} names this file, so it may change or check it before it is read, whereas an import would read it first`,
+    message: `${A_SCRIPT} may change or check this file before it is read, whereas an import would read it first`,
     advice: `if ${THAT_SCRIPT} does not write the file, and it is always there, use --unsafe`,
     example: "prepare('data.json');\nconst data = require('./data.json');",
   }),
   written: unsafe('file-is-written', {
-    message: `${A_SCRIPT} names this file and writes files, and an import is read only once`,
+    message: `${A_SCRIPT} may write this file, and an import is read only once`,
     advice: `if ${THAT_SCRIPT} never writes this one, use --unsafe`,
     example: `${READ}\nwriteFileSync(new URL('./data.json', import.meta.url), text);`,
   }),

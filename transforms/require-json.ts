@@ -10,7 +10,7 @@ import { manual, type Reason } from '../lib/reason';
 import { canCreateRequire, createRequire } from '../lib/rewrite/create-require';
 import { toImport } from '../lib/rewrite/to-import';
 import type { Loading, ModuleReference } from '../lib/syntax/references';
-import { isNamed, rangeOf, stringValue } from '../lib/syntax/tree';
+import { contains, isNamed, type Node, rangeOf, stringValue } from '../lib/syntax/tree';
 import { JSON_NAME } from '../lib/text/hints';
 import { requireDirectivesOn } from './checks/directives';
 import { JSON_CHECKS, needsWiderCast } from './checks/hoisting';
@@ -23,6 +23,11 @@ import { RUN_TIME_CHECKS, RUN_TIME_REASONS } from './require-json.checks';
 const UNDEFINED = {
   problem: '`require` is not defined in an ES module, so this JSON file has to be imported',
   problemIfWorking: 'This `require` works only through your tools, and could be an import',
+};
+const NO_FOLDER = {
+  problem: '`__dirname` and `__filename` are not defined in an ES module, so this JSON file has to be imported',
+  problemIfWorking: 'This read of a JSON file works only through your tools, and could be an import',
+  summary: 'read → import',
 };
 const REQUIRED = { problem: 'This `require` of JSON works, and could be an import' };
 const READ = { problem: 'This read of a JSON file works, and could be an import', summary: 'read → import' };
@@ -39,6 +44,12 @@ const GOT_REQUIRE: Reason = {
   message:
     'a module now has a `require` from `createRequire`, since an import would be wrong there; it works only on Node, Deno and Bun',
   advice: '',
+};
+
+const STILL_LACKS_FOLDER: Reason = {
+  ...GOT_REQUIRE,
+  message: 'a module now has a `require`, but its path uses `__dirname` or `__filename`, which an ES module lacks too',
+  advice: 'write `import.meta.dirname` or `import.meta.filename` there',
 };
 
 export const requireJson: Transform = {
@@ -77,11 +88,12 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
   const load = { reference, target };
   const written = specifierToWrite(context, reference, target);
   const reasons = [...reasonsFrom({ ...JSON_CHECKS, ...RUN_TIME_CHECKS }, load, context), written.reason];
-  const isBroken = isUndefined(reference, context);
+  const lacksRequire = isUndefined(reference, context);
+  const lacksFolder = form === 'read' && usesFolderVariable(specifier.node, context);
   return {
     at: node,
-    severity: isBroken ? 'error' : 'note',
-    ...(isBroken ? UNDEFINED : form === 'read' ? READ : REQUIRED),
+    severity: lacksRequire || lacksFolder ? 'error' : 'note',
+    ...(lacksRequire ? UNDEFINED : lacksFolder ? NO_FOLDER : form === 'read' ? READ : REQUIRED),
     reasons,
     fix: {
       form: 'static',
@@ -90,7 +102,8 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
       target,
     },
     // `require` would not make data of such a file either.
-    workaround: () => (whyNotData(context, reference, target) ? undefined : withCreateRequire(context)),
+    workaround: () =>
+      lacksFolder || whyNotData(context, reference, target) ? undefined : withCreateRequire(reference, context),
     rewrite(editor) {
       editor.take(requireDirectivesOn(context.module, node));
       toImport(editor, reference, written.specifier, 'json');
@@ -116,7 +129,7 @@ function proposalForComputed(reference: Loading, context: Context): Proposal | u
   const paths = JSON_NAME.test(module.text) ? possibleSpecifiersOf(module, reference.specifier.node) : [];
   if (!paths.some((path) => path.endsWith('.json')) || !isUndefined(reference, context)) return undefined;
   if (worksThroughTools(source, { form: 'static', from: 'require', type: 'json' })) return undefined;
-  const workaround = (): ReturnType<typeof withCreateRequire> => withCreateRequire(context);
+  const workaround = (): ReturnType<typeof withCreateRequire> => withCreateRequire(reference, context);
   return {
     at: reference.node,
     severity: 'error',
@@ -131,16 +144,24 @@ function isUndefined(reference: Loading, { module, kind }: Context): boolean {
   return reference.form === 'require' && reference.isBare && kind() === 'esm' && !providesForRequire(module);
 }
 
+/** Only CommonJS has the two, though a tool may put them in. */
+function usesFolderVariable(code: Node, { module, kind }: Context): boolean {
+  const uses = ['__dirname', '__filename'].flatMap((name) => module.scopes.globalReferences(name));
+  return kind() === 'esm' && uses.some((use) => contains(code, use));
+}
+
 const providesForRequire = weakMemo(({ text }: AnalysedModule) =>
   /\btypeof require\b|\bglobal(?:This)?\.require\s*(?:\?\?|\|\|)?=[^=]/.test(text),
 );
 
 /** A page or a bundle has no `node:module`. */
-function withCreateRequire({ module, file, source }: Context): (Alternative & { warning: Reason }) | undefined {
+function withCreateRequire({ node }: Loading, context: Context): (Alternative & { warning: Reason }) | undefined {
+  const { module, file, source } = context;
   const isForBrowser = (): boolean =>
     !/^\.m?[jt]s$/.test(source.extension) ||
     file.project.disk.has(source.manifest.folder, 'index.html') ||
     ['window', 'document'].some((name) => module.scopes.globalReferences(name).length > 0);
   if (isBundled(source) || (!isLoadedByHost(source) && isForBrowser()) || !canCreateRequire(module)) return undefined;
-  return { rewrite: createRequire, summary: 'createRequire added', warning: GOT_REQUIRE };
+  const warning = usesFolderVariable(node, context) ? STILL_LACKS_FOLDER : GOT_REQUIRE;
+  return { rewrite: createRequire, summary: 'createRequire added', warning };
 }

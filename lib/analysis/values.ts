@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { dottedName, type Node, parentOf, withoutTypes } from '../syntax/tree';
+import { dottedName, isMember, keyOf, type Node, parentOf, withoutTypes } from '../syntax/tree';
 import type { ScopedModule } from './scoped-module';
 import type { Binding } from './scopes';
 
@@ -22,6 +22,9 @@ export function valuesOf(module: ScopedModule, wrapped: Node): readonly Node[] {
   if (node.type === 'LogicalExpression') return anyOf([node.left, node.right]);
   if (node.type === 'CallExpression' && dottedName(node.callee) === 'Object.freeze' && node.arguments[0])
     return valuesOf(module, node.arguments[0]);
+
+  const items = isMember(node) && keyOf(node) === undefined ? itemsOf(module, node.object) : undefined;
+  if (items) return anyOf(items);
 
   const binding = module.scopes.bindingOf(node);
   if (!binding) return [node];
@@ -54,10 +57,11 @@ function givenTo(module: ScopedModule, target: Node): Node[] {
   return [parent.init ?? parent, ...(isOpen ? [target] : [])];
 }
 
-/** The items of a list that is written out, and that nothing but this one use could change. */
+/** The items of a list or a map that is written out, and that nothing but this one use could change. */
 function itemsOf(module: ScopedModule, node: Node): Node[] | undefined {
   const binding = module.scopes.bindingOf(node);
   if (binding && (binding.isVisibleOutside || binding.references.length > 1)) return undefined;
   const list = soleValueOf(module, node);
+  if (list.type === 'ObjectExpression') return list.properties.map((each) => ('value' in each ? each.value : each));
   return list.type === 'ArrayExpression' ? list.elements.filter((item) => item !== null) : undefined;
 }

@@ -58,7 +58,7 @@ export function explanationOf(name: string, transforms: readonly Transform[]): s
   } else if (name === '') {
     page.prose(names.join(', '), { label: 'Transforms: ' });
     page.prose(codes.sort().join(', '), { label: 'Reasons:    ' });
-  } else if (new Disk().isFile(resolve(name))) {
+  } else if (new Disk().kindOf(resolve(name))) {
     return readersPage(contextAt(name, transforms));
   } else {
     const meant = closestTo(name, [...names, ...codes]);
@@ -73,9 +73,11 @@ export function explanationOf(name: string, transforms: readonly Transform[]): s
 function contextAt(name: string, transforms: readonly Transform[]): Context {
   const file = new Project().file(realPathOf(resolve(name)));
   const text = readText(file.path);
+  if (file.project.disk.kindOf(file.path) === 'folder') throw new UsageError(`${name} is a folder; name a file in it.`);
   if (text === undefined) throw new UsageError(`${name} cannot be read, or is over the size limit.`);
   const format = formatOf(file.path, text);
-  if (!format) throw new UsageError(`${name} is no script, so no tool is known to read imports in it.`);
+  if (!format || format.holdsSnippets)
+    throw new UsageError(`${name} is no script, so no tool is known to read imports in it.`);
   const [block = { start: 0, end: 0, language: 'js' }] = format.blocksOf(text);
   const { assumeEsm = false } = new Configuration(file.project, transforms).preferencesIn(file.folder);
   try {

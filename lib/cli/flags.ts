@@ -32,6 +32,8 @@ function rejectValueOfSwitch(word: string): void {
   const name = dashed(flag.replace(MEANS_CHECK, '--check').replace(/^--(?:no-)?/, ''));
   const isBoolean = (value === 'true' || value === 'false') && !flag.startsWith('--no-');
   if (value === undefined || isBoolean || !isSwitch(`--${name}`) || isDashedPath(word)) return;
+  const meansOff = /^(?:0|no|off|false)$/i.test(value) && !flag.startsWith('--no-');
+  if (meansOff) throw new UsageError(`${flag} takes only true or false. Write \`${flag}=false\`. Nothing was changed.`);
   const meant = name === 'diff' && /\.(?:patch|diff)$/.test(value) ? `> ${value}` : existsSync(value) ? value : '';
   throw new UsageError(`${flag} takes no value. Write \`${`${flag} ${meant}`.trim()}\`. Nothing was changed.`);
 }

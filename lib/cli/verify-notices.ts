@@ -86,10 +86,11 @@ function whyUnproved({ command, unreliable }: Verification, { hasPassed }: Trial
 }
 
 /** The command itself may be what edits the files, as `eslint --fix` does. */
-function aboutOtherEdits({ changedMeanwhile }: Verification, { report }: Run): string[] {
+function aboutOtherEdits({ changedMeanwhile, changedByChecks }: Verification, { report }: Run): string[] {
+  const lost = new Set(changedByChecks.flatMap(({ path, copy }) => (copy ? path : [])));
   const withFixes = new Set(report.files().flatMap(({ path, changed }) => (changed ? path : [])));
   const [after, before] = [true, false].map((hasFixes) =>
-    changedMeanwhile.filter((path) => withFixes.has(path) === hasFixes),
+    changedMeanwhile.filter((path) => !lost.has(path) && withFixes.has(path) === hasFixes),
   );
   return [
     ...(before?.length

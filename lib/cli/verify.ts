@@ -59,10 +59,12 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
       showOutput(`\`${check}\` already fails:`, endOf(output).join('\n'));
   }
 
-  // The report took every fix for written.
+  // The report took every fix for written. A file whose work a check destroyed comes back from its copy, with none.
+  const lost = new Set(runner.damage.flatMap((each) => each.files).flatMap(({ path, copy }) => (copy ? path : [])));
   for (const file of files) {
-    const kept = new Set(file.fixesInFile().map(keyOf));
-    report.takeBack(file.path, (finding) => !kept.has(keyOf(finding)), file.failure);
+    const isLost = lost.has(file.path);
+    const kept = new Set(isLost ? [] : file.fixesInFile().map(keyOf));
+    report.takeBack(file.path, (finding) => !kept.has(keyOf(finding)), isLost ? undefined : file.failure);
   }
   const verification = (report.verification = verificationOf(files, trial, runner.damage, stop.aborted));
   report.caveats.push(...caveatsOf(verification, trial, run));

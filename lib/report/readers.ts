@@ -5,6 +5,7 @@ import type { Context } from '../engine/transform';
 import { displayPath } from '../project/paths';
 import { allReadersOf, type Reader } from '../readers/readers';
 import type { Evidence } from '../readers/rules';
+import { isPage } from '../tools/core/source-file';
 import { chainOf, titleWithVersion } from '../tools/core/tool-run';
 import { Page } from './page';
 import { STDOUT } from './terminal';
@@ -24,7 +25,7 @@ export function readersPage({ source, kind }: Context): string {
     .sort((a, b) => EVIDENCE.indexOf(a.evidence()) - EVIDENCE.indexOf(b.evidence()));
   const rows = uniqueBy(readers.map(rowOf), String);
   page.prose(
-    `${displayPath(source.path)} ${KINDS[kind()]}, and ${rows.length > 0 ? 'is read by:' : 'no tool is seen to read it.'}`,
+    `${isPage(source) ? 'The script in ' : ''}${displayPath(source.path)} ${KINDS[kind()]}, and ${rows.length > 0 ? 'is read by:' : 'no tool is seen to read it.'}`,
   );
   const [toolWidth = 0, sourceWidth = 0] = [0, 1].map((column) =>
     Math.max(0, ...rows.map((row) => row[column]?.length ?? 0)),

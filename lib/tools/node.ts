@@ -1,7 +1,7 @@
-import { isModule } from '../project/paths';
+import { isModule, isRelative } from '../project/paths';
 import type { Command } from '../project/shell';
 import { Arguments, words } from './core/arguments';
-import { type Entries, filesMatching, modulesNamed } from './core/entries';
+import { type Entries, filesMatching, modulesNamed, unionOf } from './core/entries';
 import type { SourceFile } from './core/source-file';
 import { onlyJson } from './core/supports';
 import type { JsonHandling, Tool, ToolRun } from './core/tool';
@@ -36,6 +36,12 @@ export function preloadsOf({ command, args, entries, project }: ToolRun): string
   ];
 }
 
+/** The script, and the project's own modules that Node is told to load first. */
+export function withPreloaded(run: ToolRun): Entries | undefined {
+  const script = scriptOf(run);
+  return script && unionOf([script, modulesNamed(run, run.command && preloadsIn(run.command).filter(isRelative))]);
+}
+
 export const NODE_FLAGS = [...PRELOAD_FLAGS, ...words('C conditions e eval p print env-file test-reporter')];
 
 export const node: Tool = {
@@ -44,7 +50,7 @@ export const node: Tool = {
   kind: 'runtime',
   supports: onlyJson(true),
   detect: { valueFlags: NODE_FLAGS, preloads: preloadsOf },
-  entries: scriptOf,
+  entries: withPreloaded,
   imports: { json: leftToNode, resolvesAsNode: true },
 };
 

@@ -2,7 +2,7 @@ import { isTypeScript } from '../project/paths';
 import { words } from './core/arguments';
 import { modulesNamed } from './core/entries';
 import type { Tool, ToolRun } from './core/tool';
-import { node, NODE_FLAGS, preloadsOf, scriptOf } from './node';
+import { node, NODE_FLAGS, preloadsOf, withPreloaded } from './node';
 
 export const nodemon: Tool = {
   ...node,
@@ -17,7 +17,7 @@ export const nodemon: Tool = {
     preloads: (run) => [...preloadsOf(run), ...runnersOf(run)],
   },
   // With no script, it starts the package's `main`.
-  entries: (run) => (run.command && run.args.positionals.length === 0 ? modulesNamed(run, ['.']) : scriptOf(run)),
+  entries: (run) => (run.command && run.args.positionals.length === 0 ? modulesNamed(run, ['.']) : withPreloaded(run)),
 };
 
 /** It gives TypeScript to ts-node, unless its config names another program. */

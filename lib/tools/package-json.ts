@@ -41,10 +41,20 @@ const stanceOf = memo((stated: string): Stance => {
   return intersects(range, WARNS) ? 'admits a warning' : undefined;
 });
 
-/** What to raise a range to. Of the release lines in `good`, those below its floor stay out. */
+/** What to raise a range to: the part of it that lies in `good` or, if none does, the lines of `good` above it. */
 function raised(range: string, good: string[]): string {
-  const floor = semver().minVersion(range)?.major ?? 0;
-  return good.filter((part) => part.startsWith('>=') || parseInt(part.slice(1)) >= floor).join(' || ');
+  const { gt, intersects, minVersion, subset } = semver();
+  const floorOf = (some: string): string => String(minVersion(some));
+  const shared = (part: string, line: string): string => {
+    if (subset(part, line)) return part;
+    if (subset(line, part)) return line;
+    const both = `${part} ${line}`;
+    const caret = `^${floorOf(both)}`;
+    return subset(both, caret) && subset(caret, both) ? caret : both;
+  };
+  const parts = range.split('||').map((part) => part.trim());
+  const kept = parts.flatMap((part) => good.filter((line) => intersects(part, line)).map((line) => shared(part, line)));
+  return (kept.length > 0 ? kept : good.filter((line) => gt(floorOf(line), floorOf(range)))).join(' || ');
 }
 
 const HAS_WITH = ['^18.20.0', '>=20.10.0'];

@@ -19,6 +19,8 @@ export interface Checks {
   parts: { command: string[]; whole: string[] }[];
 }
 
+const REMOVES = /^(?:rm|rimraf|del|del-cli|premove)$/;
+
 /** For each kind of check, the names of its script and then, should that be missing or left out, those of its parts. */
 const KINDS: Record<string, [main: RegExp, parts?: RegExp]> = {
   types: [
@@ -99,14 +101,18 @@ function whyNot(project: Project, script: Script, trustsBuild: boolean): string 
   }
   const unknown =
     script.name === 'build' && !trustsBuild ? commands.find((command) => !onlyBuilds(project, command)) : undefined;
-  return unknown && `\`${unknown.words.join(' ')}\` is no compiler or bundler that is known`;
+  if (!unknown) return undefined;
+  const why = REMOVES.test(unknown.program)
+    ? 'removes files that git does not ignore'
+    : 'is no known compiler or bundler';
+  return `\`${unknown.words.join(' ')}\` ${why}`;
 }
 
 /** A compiler or a bundler, something that only starts other commands, or the clearing of ignored output. */
 function onlyBuilds(project: Project, command: Command): boolean {
   const { program, words, cwd } = command;
   if (isBuildProgram(program)) return true;
-  if (/^(?:rm|rimraf|del|del-cli|premove)$/.test(program)) {
+  if (REMOVES.test(program)) {
     const paths = words.slice(1).filter((word) => !word.startsWith('-'));
     return paths.every((path) => !/[$~]/.test(path) && isIgnoredByGit(project.disk, resolve(cwd, path, '_')));
   }

@@ -22,7 +22,7 @@ test('whether it always runs', () => {
       'a && LOAD;',
       'a ? LOAD : b;',
       'if (a) LOAD;',
-      'if (a) { var text = fs.readFileSync(`${__dirname}/data.json`); } JSON.parse(text);',
+      'if (a) { var text = fs.readFileSync(`${import.meta.dirname}/data.json`); } JSON.parse(text);',
       'a ??= LOAD;',
       'const { a = LOAD } = b;',
       'for (const a of b) LOAD;',
@@ -35,7 +35,7 @@ test('whether it always runs', () => {
       '() => LOAD;',
     ],
     'unsafe lazy-load copy-is-changed': [
-      'const text = fs.readFileSync(`${__dirname}/data.json`); () => JSON.parse(text);',
+      'const text = fs.readFileSync(`${import.meta.dirname}/data.json`); () => JSON.parse(text);',
     ],
     'none inside-try': ['try { LOAD; } catch {}'],
     'none require-cache': ['const { cache } = require; LOAD;', 'delete require.cache.a; LOAD;'],

@@ -12,6 +12,7 @@ const folder = project({
   'lazy-load': '#!/usr/bin/env node\n',
   'broken.js': 'import {',
   'old.cjs': '',
+  'README.md': '',
 });
 
 test('a path gives its module kind, and each reader with its version, source and why', () => {
@@ -29,7 +30,7 @@ test("a reason's code wins over a file of that name", () => {
 });
 
 test('anything else is wrong usage, and is named', () => {
-  for (const name of ['missing.js', 'src', 'data.json', 'broken.js']) {
+  for (const name of ['missing.js', 'src', 'data.json', 'broken.js', 'README.md']) {
     const { status, stderr } = folder.cli(['--explain', name]);
     assert.equal(status, 2);
     assert.ok(stderr.includes(name), stderr);

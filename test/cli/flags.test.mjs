@@ -14,6 +14,8 @@ test('a switch with any value but true or false is wrong usage, and nothing is w
     '--staged=1': '--staged',
     '--help=1': '--help',
     '--assumeEsm=yes': '--assumeEsm',
+    '--unsafe=0': '--unsafe=false',
+    '--check=No': '--check=false',
     '--no-check=false': '--no-check',
   };
   for (const [written, meant] of Object.entries(spellings)) {

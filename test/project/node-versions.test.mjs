@@ -17,14 +17,21 @@ test('a pinned Node that cannot parse `with` holds working code', () => {
   for (const files of current) assert.deepEqual(judged('required', files).codes, []);
 });
 
-test('advice never lowers a floor', () => {
+test('advice admits no Node that the range left out, unless all of the range is too old', () => {
   const said = (node) => {
     const { blockers, advice } = judged('required', manifest({ engines: { node } }));
     return /raise it to (.*)/.exec(blockers || advice)[1];
   };
-  assert.deepEqual(['>=16', '>=20.4.0', '>=22'].map(said), [
-    'at least "^18.20.0 || >=20.10.0"',
-    'at least ">=20.10.0"',
-    'at least ">=22.12.0"',
-  ]);
+  assert.deepEqual(
+    ['>=16', '>=20.4.0', '>=22', '^16', '^18 || >=22', '^18.12 || ^20.19.0 || >=22.12.0', '^20.4'].map(said),
+    [
+      'at least "^18.20.0 || >=20.10.0"',
+      'at least ">=20.10.0"',
+      'at least ">=22.12.0"',
+      'at least "^18.20.0 || >=20.10.0"',
+      'at least "^18.20.0 || >=22"',
+      'at least "^18.20.0 || ^20.19.0 || >=22.12.0"',
+      'at least "^20.10.0"',
+    ],
+  );
 });

@@ -54,3 +54,14 @@ test('an import takes the name of a constant in a function, unless that is used 
   assert.equal(bodyOf('', 'export const own = 1;'), '  const own = pkg;\n  return own.type;');
   assert.equal(bodyOf('  // Ours.\n'), '  // Ours.\n  const own = pkg;\n  return own.type;');
 });
+
+test('`__dirname` in an ES module is an error, which an import fixes and `createRequire` does not', () => {
+  const findingOf = (text) => runEngine(`import fs from 'node:fs';\n${text}`, project().path('a.js')).findings[0];
+  const read = "use(JSON.parse(fs.readFileSync(__dirname + '/data.json')).name);";
+  const verdicts = [read, `const __dirname = import.meta.dirname;\n${read}`].map(findingOf);
+  assert.deepEqual(
+    verdicts.map(({ severity, fix }) => `${severity} ${fix}`),
+    ['error safe', 'note safe'],
+  );
+  assert.match(findingOf('require(`${__dirname}/${name}.json`);').advice[0].advice, /import\.meta\.dirname/);
+});

@@ -60,9 +60,14 @@ test('with no other check, the work is still reported', () => {
 });
 
 test('the edit in a file that is being migrated is work too', () => {
-  const folder = withWork('rm -f a.js').write({ 'a.js': `${OLD}// mine\n` });
-  assertRestores(folder, folder.cli(['--verify']).stdout);
-  assert.equal(folder.read('a.js'), `${OLD}// mine\n`);
+  for (const harm of ['rm -f a.js', 'if grep -q with a.js; then : > a.js; fi']) {
+    const folder = withWork(harm).write({ 'a.js': `${OLD}// mine\n` });
+    const { status, stdout, output } = folder.cli(['--verify']);
+    assert.equal(status, 1, output);
+    assert.doesNotMatch(output, /Fixed|Something else/);
+    assertRestores(folder, stdout);
+    assert.equal(folder.read('a.js'), `${OLD}// mine\n`);
+  }
 });
 
 test('an edit that git is told to overlook is work too', () => {

@@ -17,7 +17,15 @@ import {
 } from '../../lib/syntax/imported-names';
 import { isEsmReference } from '../../lib/syntax/references';
 import { keyOf, nameOf, type Node } from '../../lib/syntax/tree';
-import { companionsOf, loadsOfJson, type OwnPackage, packageOf, type ParsedScript, scriptAt } from './scripts';
+import {
+  companionsOf,
+  computedLoadsOf,
+  loadsOfJson,
+  type OwnPackage,
+  packageOf,
+  type ParsedScript,
+  scriptAt,
+} from './scripts';
 
 /** What is at stake: the whole of the data, or only which values its top-level keys have. */
 type Stake = 'data' | 'keys';
@@ -74,7 +82,7 @@ function changesObject(script: ParsedScript, json: string, stake: Stake): boolea
       typeof value === 'object' && (specifier.type === 'ExportSpecifier' || !isOnlyRead(module, specifier.local, value))
     );
   };
-  return loadsOfJson(script, json).some((load) => {
+  return [...loadsOfJson(script, json), ...computedLoadsOf(script, json)].some((load) => {
     if (!isEsmReference(load)) return load.form === 'require' && isChanged(load.node);
     if (stake === 'data' && namedSpecifiersOf(load).some(isPartChanged)) return true;
     if (load.form === 'export') return namedSpecifiersOf(load).length !== specifiersOf(load).length;

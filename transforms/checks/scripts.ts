@@ -1,11 +1,14 @@
 // The scripts of a package, and their loads of JSON.
+import { resolve } from 'node:path';
 import { groupBy } from '../../lib/collections';
 import type { Context } from '../../lib/engine/transform';
 import { memoOfRepeated, pairMemo, weakMemo } from '../../lib/memo';
 import { parseScriptAt } from '../../lib/project/configs';
 import { helperReadsIn } from '../../lib/project/json-helpers';
+import { isBelow, isRelative } from '../../lib/project/paths';
 import type { Project, ProjectFile } from '../../lib/project/project';
 import type { ModuleReference } from '../../lib/syntax/references';
+import { COMPUTED } from '../../lib/syntax/specifier';
 import { rangeOf } from '../../lib/syntax/tree';
 
 export type ParsedScript = Pick<Context, 'module' | 'file'>;
@@ -34,6 +37,19 @@ const loadsByJson = weakMemo((script: ParsedScript) => {
 
 export const loadsOfJson = (script: ParsedScript, json: string | undefined): ModuleReference[] =>
   (json !== undefined && loadsByJson(script).get(json)) || [];
+
+/** Those whose file is chosen at run time, from a folder that holds this one. */
+export function computedLoadsOf(script: ParsedScript, json: string): ModuleReference[] {
+  return computedLoadsIn(script).filter(({ specifier: { text } }) =>
+    isBelow(resolve(script.file.folder, text.slice(0, text.lastIndexOf('/', text.indexOf(COMPUTED)))), json),
+  );
+}
+
+const computedLoadsIn = weakMemo((script: ParsedScript) =>
+  loadsIn(script).filter(
+    ({ specifier: { isComputed, text } }) => isComputed && isRelative(text) && text.endsWith('.json'),
+  ),
+);
 
 /** The package in which evidence is sought. There is one for each folder, so answers can be kept by it. */
 export interface OwnPackage {

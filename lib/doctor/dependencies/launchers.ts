@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path';
 import { isConfig } from '../../project/conventions';
 import { readText } from '../../project/disk';
 import { commandFilesOf, type PackageFolder } from '../../project/entry-points';
+import { startsProcesses } from '../../project/processes';
 import type { Project } from '../../project/project';
 
-const STARTS_PROCESSES = /^(?:(?:node:)?(?:child_process|worker_threads)|cross-spawn|execa|foreground-child)$/;
 /** A script's path as one string, as the end of a template, or in parts as `join` takes them. */
 const SCRIPT_PATH = /(?:['"][\w./-]{1,80}['"],\s*){0,5}['"`}][\w./-]{1,200}\.[cm]?js['"`]/g;
 const PATH_PART = /[\w./-]+/g;
@@ -14,9 +14,8 @@ const PATH_PART = /[\w./-]+/g;
  * The scripts that a package's commands name from their own folder, if they start other processes. A config is for
  * another tool.
  */
-export function launchedScriptsOf({ disk, graph }: Project, owner: PackageFolder): string[] {
-  const isLauncher = (path: string): boolean =>
-    disk.isFile(path) && graph.scanOf(path).imports.some(({ specifier = '' }) => STARTS_PROCESSES.test(specifier));
+export function launchedScriptsOf({ disk }: Project, owner: PackageFolder): string[] {
+  const isLauncher = (path: string): boolean => startsProcesses(readText(path) ?? '');
   const scriptsNamedIn = (launcher: string): string[] =>
     (readText(launcher)?.match(SCRIPT_PATH) ?? []).flatMap((written) => {
       // The first strings may be flags or the program, and no part of the path.

@@ -21,6 +21,16 @@ const CASES = {
     installed('vite@7.0.0', { main: 'server/a.js', scripts: { build: 'vite build', dev: 'nodemon' } }),
     'error safe',
   ],
+  'a module that Node loads first': [
+    'server/a.js',
+    { ...besideVite('node --import ./server/a.js main.js'), 'main.js': '' },
+    'error safe',
+  ],
+  'a worker': [
+    'server/a.js',
+    { ...besideVite('node main.js'), 'main.js': "new Worker(new URL('./server/a.js', import.meta.url));" },
+    'error safe',
+  ],
   'a process manager': ['server/a.js', besideVite('pm2 start server/a.js --name api', 'pm2@6.0.0'), 'error safe'],
   'a test runner on plain Node': ['test/a.js', besideVite('tape "test/*.js"', 'tape@5.0.0'), 'error safe'],
   'the same with a hook': ['test/a.js', besideVite('tape -r @babel/register test/a.js', 'tape@5.0.0'), 'note safe'],

@@ -3,6 +3,11 @@ import { CREATE_REQUIRE, NEW } from '../../support/project.mjs';
 
 testEvidence({
   'a changed require': [READ, { 'b.js': `${CREATE_REQUIRE}require('./data.json').name = 'b';${LOAD}` }, 'b.js'],
+  'a changed require of a computed path': [
+    `${READ}\n${CREATE_REQUIRE}export const set = (file) => { require(\`./\${file}.json\`).name = 'b'; };`,
+    {},
+    'a.js',
+  ],
   'a changed import': [READ, { 'b.js': `${NEW}data.name = 'b';${LOAD}` }, 'b.js'],
   'an import that is only read': [READ, { 'b.js': `${NEW}console.log(data.name);${LOAD}` }],
   'a changed import in another program': [READ, { 'b.js': `${NEW}data.name = 'b';` }],
