@@ -57,13 +57,14 @@ function isMessage(module: AnalysedModule, text: Node): boolean {
   return callee !== undefined && TAKES_MESSAGE.test(builtinOf(module, callee) ?? dottedName(callee) ?? '');
 }
 
-/** Whether it copies a folder onto the file's, or writes a file of a computed name there. */
-export function writesIntoFolderOf(script: ParsedScript, json: string): boolean {
-  const folder = posix.dirname(toPosix(json));
-  return foldersWrittenBy(script).some((written) => folder.endsWith(`/${written}`));
+/** Whether it writes to a path that is put together from parts, and that may be the file or its folder. */
+export function writesOnto(script: ParsedScript, json: string): boolean {
+  const places = [toPosix(json), posix.dirname(toPosix(json))];
+  return destinationsIn(script).some((written) => places.some((place) => place.endsWith(`/${written}`)));
 }
 
-const foldersWrittenBy = weakMemo(({ module }: ParsedScript): string[] =>
+/** The ends of the paths that it writes or copies to. Its folder stands for a file whose name is computed. */
+const destinationsIn = weakMemo(({ module }: ParsedScript): string[] =>
   module.calls().flatMap(({ callee, arguments: [first, second] }) => {
     const name = keyOf(callee) ?? nameOf(callee) ?? '';
     const destination = /^(?:write|output)/.test(name) ? first : /^(?:cp|copy|rename|move)/.test(name) && second;
@@ -74,8 +75,8 @@ const foldersWrittenBy = weakMemo(({ module }: ParsedScript): string[] =>
         ?.replace(/\.json$/, '')
         .endsWith(COMPUTED);
       // The steps that are written out, after the last that is not.
-      const folder = isComputedName ? steps.slice(0, -1) : steps;
-      return folder.slice(folder.findLastIndex((step) => !/^[\w@][\w.@-]*$/.test(step)) + 1).join('/') || [];
+      const known = isComputedName ? steps.slice(0, -1) : steps;
+      return known.slice(known.findLastIndex((step) => !/^[\w@][\w.@-]*$/.test(step)) + 1).join('/') || [];
     });
   }),
 );

@@ -8,7 +8,7 @@ import { linesStartedBy, startsProcesses } from '../../lib/project/processes';
 import type { Project } from '../../lib/project/project';
 import type { Target } from '../../lib/project/targets';
 import { stringValue } from '../../lib/syntax/tree';
-import { namesFile, writesIntoFolderOf } from './file-names';
+import { namesFile, writesOnto } from './file-names';
 import { companionsOf, type OwnPackage, packageOf, type ParsedScript, scriptAt } from './scripts';
 
 const CHANGES_FILES =
@@ -31,7 +31,7 @@ export function namerOf(context: Context, { path }: Target): string | undefined 
 export function writerOf(context: Context, { path }: Target): string | undefined {
   if (path === undefined) return undefined;
   const { file, module } = context;
-  if (canWrite(module.text) && (mayChange(context, path) || writesIntoFolderOf(context, path))) return file.path;
+  if (canWrite(module.text) && (mayChange(context, path) || writesOnto(context, path))) return file.path;
   const writer = writersByCompanion(packageOf(file), path).get(file.path);
   return writer === file.path ? undefined : writer;
 }
@@ -67,7 +67,7 @@ const writersByCompanion = pairMemo((owner: OwnPackage, json: string) => {
   const near = dirname(json) === folder ? [] : jsonIndexOf(project, folder).writers.get(basename(dirname(json)));
   const byFolder = (near ?? []).filter((path) => {
     const script = scriptAt(project, path);
-    return script && writesIntoFolderOf(script, json);
+    return script && writesOnto(script, json);
   });
   return companionsOf(project, [...byName, ...byFolder], [folder]);
 });

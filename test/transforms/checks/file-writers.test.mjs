@@ -43,6 +43,11 @@ testEvidence({
     writing("import path from 'node:path'; const to = path.join(root, 'conf', name); fs.writeFileSync(to, text)"),
     'b.js',
   ],
+  'a name from a list': [
+    READ_BELOW,
+    writing("for (const name of ['data']) fs.writeFileSync(`conf/${name}.json`, text)"),
+    'b.js',
+  ],
   'another file in its folder': [READ_BELOW, writing("fs.writeFileSync('conf/log.txt', text)")],
   'a writer in the same program': [READ, { ...BOTH, 'tools/other.js': WRITE }, 'other.js'],
   'the same, for a require after a call': [`run();\n${REQUIRE}`, { ...BOTH, 'tools/other.js': WRITE }, 'other.js'],
