@@ -38,10 +38,11 @@ function attributesOf(module: ScopedModule, options: Node): Attributes {
   return { clauses: isLong ? [] : choices.flatMap(({ clauses }) => clauses), type, isEmpty: false };
 }
 
-const known = new WeakMap<Node, Attributes>();
+const knownIn = weakMemo<ScopedModule, Map<Node, Attributes>>(() => new Map());
 
 function attributesOfValue(module: ScopedModule, value: Node): Attributes {
   if (value.type !== 'ObjectExpression') return NO_ATTRIBUTES;
+  const known = knownIn(module);
   if (!known.has(value)) {
     // This is what `a = { ...a }` finds when it comes round.
     known.set(value, NO_ATTRIBUTES);

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import type * as t from '@babel/types';
+import { weakMemo } from '../memo';
 import { COMPUTED } from '../syntax/specifier';
 import { isMember, keyOf, type Node, stringValue } from '../syntax/tree';
 import { builtinOf } from './builtins';
@@ -49,10 +50,11 @@ const FUNCTIONS = new Map<string | undefined, (...parts: string[]) => string>([
 // A longer string counts as unknown, since doubling one takes only a line.
 const MOST_LENGTH = 2000;
 
-const known = new WeakMap<Node, string[]>();
+const knownIn = weakMemo<ScopedModule, Map<Node, string[]>>(() => new Map());
 
 /** The strings that an expression can be, with `COMPUTED` for each part that is known only at run time. */
 function stringsOf(module: ScopedModule, node: Node): string[] {
+  const known = knownIn(module);
   return valuesOf(module, node).flatMap((value) => {
     if (!known.has(value)) {
       known.set(value, [COMPUTED]);

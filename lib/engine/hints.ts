@@ -32,7 +32,8 @@ const DEFAULT_IMPORT = /(?<=(?:^|[\n;])[ \t]*import [\w$]+ )from/y;
 const AFTER_LOADER = /(?<=(?:json|css|raw|text)(?:-loader)?(?:\?[^!\n]{0,500})?)!|!(?:json|css|text|systemjs-)/y;
 /** What ties a path, or a `createRequire`, to the module. */
 const ANCHOR = /\bmeta\b|__dirname|__filename|(?<!path)\.\s*resolve\b/;
-const JSON_PARSE = /\bJSON[\s)!]*(?:\??\.\s*parse|\[[^\]]{0,99}\])[\s)!]*\(/;
+/** With any argument but a property, such as `response.body`, which is never known to hold a file's text. */
+const JSON_PARSE = /\bJSON[\s)!]*(?:\??\.\s*parse|\[[^\]]{0,99}\])[\s)!]*\((?![\w$]+\.[\w$.]+\))/;
 /** The first argument of a call, where it may be a string. A made `require` can have any name. */
 const STRING_ARGUMENT = /\(\s*(?:<[\w$]+>\s*)?(?=['"`\x80-\uffff]|\/[/*])/g;
 
@@ -159,9 +160,9 @@ function declarationMayHold(search: Search, keywordEnd: number): boolean {
 /** Where TypeScript may turn an import into `require`, which takes no attribute. */
 export function mayCompileToRequire(text: string, file: ProjectFile): boolean {
   if (!/\.(?:cts|tsx?)$/.test(file.path)) return false;
-  if (file.path.endsWith('.cts') || /\bexports\b|\bexport\s*=/.test(text)) return true;
-  const owner = file.tsconfig();
   const isInModulePackage = file.manifests()[0]?.fields.type === 'module';
+  if (file.path.endsWith('.cts') || (!isInModulePackage && /\bexports\b|\bexport\s*=/.test(text))) return true;
+  const owner = file.tsconfig();
   return moduleMeansCommonJs(owner ? String(owner.fields.compilerOptions.module) : 'nodenext', isInModulePackage);
 }
 

@@ -8,7 +8,7 @@ import type { ToolRun, ToolUse } from '../tools/core/tool';
 import { usesFor } from '../tools/runs/tool-uses';
 import { isProjectSource, neighbourhoodOf, type Relation, runsNear } from './neighbourhood';
 import { isOnlyForDevelopment } from './purpose';
-import { type Evidence, type Rule, ruleFor } from './rules';
+import { type Evidence, mayLookAt, type Rule, ruleFor } from './rules';
 
 /** A run that may read a file. Following imports is the costly part, so its evidence waits until it is asked for. */
 export class Reader {
@@ -74,8 +74,8 @@ export const readersOf = weakMemo((file: SourceFile): Reader[] => runsNear(file)
 
 /** With the runs of every other package in the workspace, as far as they matter to the caller. */
 export function allReadersOf(file: SourceFile, matters: (run: ToolRun) => boolean): Reader[] {
-  const far = isProjectSource(file) ? neighbourhoodOf(file).far().filter(matters) : [];
-  return [...readersOf(file).filter(({ run }) => matters(run)), ...far.map((run) => new Reader(run, file))];
+  const far = isProjectSource(file) ? neighbourhoodOf(file).far() : [];
+  return [...readersOf(file).filter(({ run }) => matters(run)), ...far.filter((run) => mayLookAt(run, file.path) && matters(run)).map((run) => new Reader(run, file))];
 }
 
 /** Whether the file is read by a run that fits a test. */

@@ -61,7 +61,7 @@ export const RULES: readonly Rule[] = [
   {
     name: 'outside-working-folder',
     evidence: 'none',
-    fits: ({ run, file }) => run.stage === 'lint' && !isBelow(run.cwd, file.path),
+    fits: ({ run, file }) => !mayLookAt(run, file.path),
     why: 'a checker does not look outside its folder',
   },
   {
@@ -153,6 +153,10 @@ export const RULES: readonly Rule[] = [
     why: 'nothing shows that it reads the file, and nothing rules that out',
   },
 ];
+
+/** It needs no config, so most checkers of a large workspace are ruled out with nothing read. */
+export const mayLookAt = (run: ToolRun, path: string): boolean =>
+  run.stage !== 'lint' || isBelow(run.cwd, path) || run.entries()?.includes(path) === true;
 
 export const ruleFor = (candidate: Candidate): Rule => RULES.find((rule) => rule.fits(candidate)) as Rule;
 

@@ -60,8 +60,23 @@ const OPTIONS: ParserOptions = {
   errorRecovery: true,
 };
 
-/** Parses with no flag to pick: each dialect that the language admits is tried, as a module and as a script. */
+/** A script is often wanted twice in a row: for its own findings, and as evidence for those of another. */
+const recent: { text: string; language: Language; parsed: Parsed }[] = [];
+const MOST_RECENT = 8;
+const LONGEST_KEPT = 100_000;
+
+/** Nothing changes a tree, so equal texts can share one. */
 export function parse(text: string, language: Language): Parsed {
+  const known = recent.find((each) => each.language === language && each.text === text);
+  if (known) return known.parsed;
+  const parsed = parseAnew(text, language);
+  if (text.length <= LONGEST_KEPT) recent.unshift({ text, language, parsed });
+  recent.length = Math.min(recent.length, MOST_RECENT);
+  return parsed;
+}
+
+/** Parses with no flag to pick: each dialect that the language admits is tried, as a module and as a script. */
+export function parseAnew(text: string, language: Language): Parsed {
   let furthest: ParseError | undefined;
   // Under the pragma, `f<T>(x)` is a call, though it also parses as two comparisons.
   const isFlow = language === 'js' && text.includes('@flow');

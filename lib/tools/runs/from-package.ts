@@ -4,7 +4,7 @@ import { toolOfPackage, TOOLS, withWrapped } from '..';
 import { groupBy, uniqueBy } from '../../collections';
 import { memo, weakMemo } from '../../memo';
 import { declaredNames, declaredRange, fieldDeclaring, type Manifest } from '../../project/manifest';
-import { withoutAlias } from '../../project/package';
+import { type Package, withoutAlias } from '../../project/package';
 import { displayPath, isInstalled } from '../../project/paths';
 import type { Project } from '../../project/project';
 import type { Tsconfig } from '../../project/tsconfig';
@@ -133,13 +133,12 @@ const toolsDeclaredBy = weakMemo((manifest: Manifest) =>
  */
 function isThereForWrapper(run: ToolRun, others: ToolRun[]): boolean {
   if (run.tool.kind === 'transpiler' || run.tool.kind === 'compiler') return false;
+  const own = (): Package => run.use().package();
   const isOtherCopy = (use: ToolUse): boolean =>
-    use.tool === run.tool &&
-    use.package().origin !== 'declared' &&
-    use.package().version !== run.use().package().version;
+    use.tool === run.tool && use.package().origin !== 'declared' && use.package().version !== own().version;
   const wrappers = others
     .filter(({ tool, isGuess }) => tool !== run.tool && !isGuess && toolsWrappedBy(tool).has(run.tool))
-    .filter((wrapper) => !usesIn(wrapper).some(isOtherCopy));
+    .filter((wrapper) => own().origin === 'declared' || !usesIn(wrapper).some(isOtherCopy));
   const isTheirs = (path: string): boolean => wrappers.some(({ tool }) => tool.detect?.configs?.test(basename(path)));
   const page = plainSourceFile(run.project.file(join(run.cwd, 'index.html')));
   const hasPage = (): boolean => run.tool.kind === 'bundler' && run.project.disk.isFile(page.path) && run.takes(page);

@@ -34,12 +34,14 @@ const OLD_IN_LOCK =
   /@babel\/(?:core|parser)(?:[@/]|": \{\s+"version": "|@.{1,999}:\r?\n +version:? "?)7\.(?:1?\d|2[0-6])\./;
 
 /** One search of the lock file spares most projects the walks through their dependencies' trees. */
-export const mayHaveOldBabel = (project: Project, manifest: Manifest): boolean =>
-  mayLockOldBabel(project, project.packages.managerOf(manifest).lockFile);
+export function mayHaveOldBabel(project: Project, manifest: Manifest): boolean {
+  const locked = lockedBabelIn(project, project.packages.managerOf(manifest).lockFile);
+  return locked === 'none' ? project.disk.moduleFolders(manifest.folder).length > 0 : locked === 'old';
+}
 
-const mayLockOldBabel = pairMemo(({ disk }: Project, lockFile: string | undefined): boolean => {
+const lockedBabelIn = pairMemo(({ disk }: Project, lockFile: string | undefined): 'old' | 'new' | 'none' => {
   const text = lockFile === undefined ? '' : (disk.textOf(lockFile) ?? '');
-  return !text.includes('@babel/parser') || OLD_IN_LOCK.test(text);
+  return OLD_IN_LOCK.test(text) ? 'old' : text.includes('@babel/parser') ? 'new' : 'none';
 });
 
 function babelsOf(found: Package | undefined): Wrapped[] {
