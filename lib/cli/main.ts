@@ -26,15 +26,16 @@ export async function main(args: string[], transforms: readonly Transform[]): Pr
   }
 }
 
-/** A hook runs on each commit, so it does not wait for the other modes to load. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads on first use
+const modes = (): typeof import('./modes') => require('./modes');
+
 async function carryOut(request: Request, transforms: readonly Transform[]): Promise<number> {
   if (request === 'help') return answer(help(transforms));
   if (request === 'version') return answer(`${version}\n`);
-  if (request.explain !== undefined)
-    return answer((await import('./explain')).explanationOf(request.explain, transforms));
-  if (request.doctor) return (await import('./doctor')).doctor(request, transforms);
-  if (request.verify) return (await import('./verify')).verify(request, transforms);
-  return (request.format ? (await import('./format')).runAndFormat : run)(request, transforms);
+  if (request.explain !== undefined) return answer(modes().explanationOf(request.explain, transforms));
+  if (request.doctor) return modes().doctor(request, transforms);
+  if (request.verify) return modes().verify(request, transforms);
+  return (request.format ? modes().runAndFormat : run)(request, transforms);
 }
 
 function answer(text: string): number {

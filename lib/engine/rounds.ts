@@ -99,12 +99,12 @@ function parseRound(text: string, surroundings: Surroundings, toleratedBefore: n
 /** A script, with what the project says of it. */
 export function contextOf(
   module: AnalysedModule,
-  { file, assumeEsm, isOutput }: Pick<Task, 'file' | 'assumeEsm' | 'isOutput'>,
+  { file, assumeEsm, isOutput, isCheck }: Pick<Task, 'file' | 'assumeEsm' | 'isOutput' | 'isCheck'>,
 ): Context {
   const { language, kind } = module.surroundings;
   const shebang = module.program.interpreter?.value;
   const source = sourceFileOf(file, { language, kind, shebang, isOutput, asksForCheck: pragmaOf(module) === 'check' });
-  return { module, file, source, kind: once(() => moduleKindOf(module, source, assumeEsm)) };
+  return { module, file, source, isCheck, kind: once(() => moduleKindOf(module, source, assumeEsm)) };
 }
 
 interface Round {

@@ -30,6 +30,8 @@ export interface Context {
   /** The script as its readers see it. */
   source: SourceFile;
   kind(): ModuleKind;
+  /** Nothing will be rewritten. */
+  isCheck?: boolean;
 }
 
 /** One way to write a fix. */

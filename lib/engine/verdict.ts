@@ -81,16 +81,19 @@ export function judge(proposal: Proposal, context: Context): Judgement {
 const asWarning = (reason: Reason): Reason => ({ ...reason, message: reason.afterwards ?? reason.message, advice: '' });
 
 /** Before a fix is held back, the alternatives that mean the same are tried. */
-function bestAlternativeOf(proposal: Proposal, { source }: Context): { chosen: Alternative; assessment?: Assessment } {
+function bestAlternativeOf(
+  proposal: Proposal,
+  { source, isCheck }: Context,
+): { chosen: Alternative; assessment?: Assessment } {
   const { fix, severity } = proposal;
   if (!fix) return { chosen: proposal };
-  const first = assess(source, fix, severity === 'error');
+  const first = assess(source, fix, severity === 'error', isCheck);
   // Without its attribute, an import that fails would only fail in another way. What an install may free can wait.
   const mayOmitAttribute = first.worksToday && first.blockers.every(({ kind }) => kind !== 'install');
   let best: { chosen: Alternative; assessment: Assessment } = { chosen: proposal, assessment: first };
   for (const chosen of first.blockers.length > 0 ? (proposal.alternatives?.() ?? []) : []) {
     if (!chosen.fix) continue;
-    const assessment = assess(source, chosen.fix, severity === 'error');
+    const assessment = assess(source, chosen.fix, severity === 'error', isCheck);
     const isFree = assessment.blockers.length === 0;
     const isBetter = chosen.fix.omitsAttribute
       ? isFree && mayOmitAttribute

@@ -125,7 +125,7 @@ export const isManagerCommand = ({ program }: Command): boolean => MANAGER.test(
 
 function scriptNamesIn(command: Command): string[] {
   const { program, words } = command;
-  if (program === 'node') return words[1] === '--run' ? words.slice(2, 3) : [];
+  if (program === 'node') return /^--run[= ](\S+)/.exec(words.slice(1).join(' '))?.slice(1) ?? [];
   if (!isManagerCommand(command) || words.some((word) => /^(?:exec|dlx|x|install|add)$/.test(word))) return [];
   const args = words.slice(1, words.includes('--') ? words.indexOf('--') : undefined);
   const pattern =

@@ -18,8 +18,8 @@ export interface Assessment {
 }
 
 /** `failsOnHost` is what would be so if Node or a browser loaded the script as it stands. */
-export function assess(file: SourceFile, fix: Fix, failsOnHost: boolean): Assessment {
-  const met = limitsMet(file, fix);
+export function assess(file: SourceFile, fix: Fix, failsOnHost: boolean, isCheck?: boolean): Assessment {
+  const met = limitsMet(file, fix, isCheck);
   // With a part of the tsconfig missing, whether the code fails is not known either.
   const isUndecided = fix.from !== 'prefix' && met.some(({ limit }) => limit.kind === 'install');
   const worksToday = !failsOnHost || isUndecided || worksThroughTools(file, fix);

@@ -10,7 +10,7 @@ import { limitsOf } from '../tools/core/supports';
 import type { Detail, Effect, Limit, Setup, ToolRun, ToolUse } from '../tools/core/tool';
 import { PACKAGE_LIMITS } from '../tools/package-json';
 import { wrappedBy } from '../tools/runs/tool-uses';
-import { allReadersOf, isBundled, isPublishedUnbundled, type Reader } from './readers';
+import { allReadersOf, isBundled, isLoadedByHost, isPublishedUnbundled, type Reader } from './readers';
 import { plainReasonOf, reasonOf } from './reasons';
 
 export interface MetLimit {
@@ -32,7 +32,8 @@ interface SetupLimit {
   detail: Detail;
 }
 
-export function limitsMet(file: SourceFile, fix: Fix): MetLimit[] {
+/** The warnings of the package follow a rewrite, so a check need not work them out. */
+export function limitsMet(file: SourceFile, fix: Fix, isCheck = false): MetLimit[] {
   const setupLimits = SetupLimits.on(fix);
   const ofTools = allReadersOf(file, setupLimits.mayBind).flatMap((reader) =>
     reader.tools().flatMap((use) =>
@@ -46,10 +47,15 @@ export function limitsMet(file: SourceFile, fix: Fix): MetLimit[] {
       }),
     ),
   );
-  const facts = { file, fix, isBundled: () => isBundled(file), isPublishedUnbundled: () => isPublishedUnbundled(file) };
+  const facts = {
+    file,
+    fix,
+    isBundled: () => isBundled(file) && !isLoadedByHost(file),
+    isPublishedUnbundled: () => isPublishedUnbundled(file),
+  };
   const ofPackage = PACKAGE_LIMITS.flatMap((limit): MetLimit[] => {
     const effect = effectOf(limit, fix);
-    const detail = effect && limit.when?.(facts);
+    const detail = effect && !(isCheck && effect === 'warn') && limit.when?.(facts);
     return effect && detail
       ? [{ limit, effect, detail, reason: plainReasonOf(limit, '', detail, file.manifest.path) }]
       : [];

@@ -75,7 +75,10 @@ export const readersOf = weakMemo((file: SourceFile): Reader[] => runsNear(file)
 /** With the runs of every other package in the workspace, as far as they matter to the caller. */
 export function allReadersOf(file: SourceFile, matters: (run: ToolRun) => boolean): Reader[] {
   const far = isProjectSource(file) ? neighbourhoodOf(file).far() : [];
-  return [...readersOf(file).filter(({ run }) => matters(run)), ...far.filter((run) => mayLookAt(run, file.path) && matters(run)).map((run) => new Reader(run, file))];
+  return [
+    ...readersOf(file).filter(({ run }) => matters(run)),
+    ...far.filter((run) => mayLookAt(run, file.path) && matters(run)).map((run) => new Reader(run, file)),
+  ];
 }
 
 /** Whether the file is read by a run that fits a test. */
@@ -101,5 +104,6 @@ export const isLoadedByHost = weakMemo((file: SourceFile): boolean =>
 /** Whether the package's users get the file unbundled, as it is written or compiled. */
 export function isPublishedUnbundled(file: SourceFile): boolean {
   const isOfPublished = isProjectSource(file) && isPublished(file.inProject.project, file.manifest);
-  return isOfPublished && !isOnlyForDevelopment(file) && !isBundled(file);
+  const isEntryPoint = (reader: Reader): boolean => reader.run.stage === 'publish' && reader.reads();
+  return isOfPublished && (readersOf(file).some(isEntryPoint) || (!isOnlyForDevelopment(file) && !isBundled(file)));
 }

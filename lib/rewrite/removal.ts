@@ -103,11 +103,12 @@ export function statementRemovals(
       blocks.push({ start: lines.startOf(range.start), end: nextLine, text: '' });
     }
   }
-  // Lines that stood between two blank ones take one of those along.
+  // Lines that stood between two blank ones, or between an opening brace and a blank one, take that along.
   for (const block of blocks) {
     const above = lines.startOf(Math.max(block.start - 1, 0));
     const isAfterBlank = lines.lineOf(block.start) === 1 || lines.nextLineAfter(above) === block.start;
-    if (!isAfterBlank || hasAny(insertions, block.start, block.end)) continue;
+    const opensBlock = module.text.slice(above, block.start).trimEnd().endsWith('{');
+    if (!(isAfterBlank || opensBlock) || hasAny(insertions, block.start, block.end)) continue;
     if (block.end === module.text.length && above > 0) block.start = above;
     block.end = lines.nextLineAfter(block.end) ?? block.end;
   }

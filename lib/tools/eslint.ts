@@ -1,9 +1,11 @@
+import { resolve } from 'node:path';
+import { stringsIn } from '../collections';
 import { isWithin } from '../project/package';
 import { babel } from './babel';
 import { words } from './core/arguments';
 import { hasBelow } from './core/common-limits';
 import { filesNamed } from './core/entries';
-import { isListedIn } from './core/ignore-files';
+import { isIgnoredBy, isListedIn } from './core/ignore-files';
 import type { SourceFile } from './core/source-file';
 import { cannotParse, lacks, onlyParses } from './core/supports';
 import type { Situation, Tool, ToolRun, Wrapped } from './core/tool';
@@ -71,7 +73,10 @@ function passesOver(file: SourceFile, run: ToolRun): boolean {
 
 function isIgnored(file: SourceFile, run: ToolRun): boolean {
   const ignoreFile = run.args.last('ignore-path') ?? '.eslintignore';
-  return !run.args.has('no-ignore') && (isListedIn(run, ignoreFile, file.path) || isIgnoredByConfig(file, run));
+  const isListed = run.project.disk.isFile(resolve(run.cwd, ignoreFile))
+    ? isListedIn(run, ignoreFile, file.path)
+    : isIgnoredBy(stringsIn(run.manifest.fields.eslintIgnore).join('\n'), run.cwd, file.path);
+  return !run.args.has('no-ignore') && (isListed || isIgnoredByConfig(file, run));
 }
 
 const parsing = (tool: Tool): Wrapped => ({ tool, isPeer: true, when: (file, run) => parserOf(file, run) === tool });

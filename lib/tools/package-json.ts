@@ -14,7 +14,7 @@ import type { Cure, Detail, Limit } from './core/tool';
 export interface PackageFacts {
   file: SourceFile;
   fix: Fix;
-  /** Whether a bundler puts the file into what is shipped. */
+  /** Whether a bundler puts the file into what is shipped, and Node is not seen to load it too. */
   isBundled(): boolean;
   /** Whether the package's users get the file unbundled, as it is written or compiled. */
   isPublishedUnbundled(): boolean;

@@ -19,7 +19,7 @@ export interface Checks {
   parts: { command: string[]; whole: string[] }[];
 }
 
-const REMOVES = /^(?:rm|rimraf|del|del-cli|premove)$/;
+const CHANGES_PATHS = /^(?:cp|rm|rimraf|del|del-cli|premove)$/;
 
 /** For each kind of check, the names of its script and then, should that be missing or left out, those of its parts. */
 const KINDS: Record<string, [main: RegExp, parts?: RegExp]> = {
@@ -102,19 +102,21 @@ function whyNot(project: Project, script: Script, trustsBuild: boolean): string 
   const unknown =
     script.name === 'build' && !trustsBuild ? commands.find((command) => !onlyBuilds(project, command)) : undefined;
   if (!unknown) return undefined;
-  const why = REMOVES.test(unknown.program)
-    ? 'removes files that git does not ignore'
+  const why = CHANGES_PATHS.test(unknown.program)
+    ? 'changes files that git does not ignore'
     : 'is no known compiler or bundler';
   return `\`${unknown.words.join(' ')}\` ${why}`;
 }
 
-/** A compiler or a bundler, something that only starts other commands, or the clearing of ignored output. */
+/** A compiler or a bundler, something that only starts other commands, or a change to ignored output. */
 function onlyBuilds(project: Project, command: Command): boolean {
   const { program, words, cwd } = command;
   if (isBuildProgram(program)) return true;
-  if (REMOVES.test(program)) {
+  if (CHANGES_PATHS.test(program)) {
     const paths = words.slice(1).filter((word) => !word.startsWith('-'));
-    return paths.every((path) => !/[$~]/.test(path) && isIgnoredByGit(project.disk, resolve(cwd, path, '_')));
+    return paths
+      .slice(program === 'cp' ? -1 : 0)
+      .every((path) => !/[$~]/.test(path) && isIgnoredByGit(project.disk, resolve(cwd, path, '_')));
   }
   const startsOthers =
     withStartedCommands(project, command).length > 1 &&

@@ -1,6 +1,7 @@
 // Unused keys matter only in what is shipped.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { OLD } from '../support/project.mjs';
 import { installed, judged } from '../support/toolchain.mjs';
 
 const app = (config, files) => ({
@@ -68,4 +69,12 @@ test('a test is not published', () => {
   const files = { 'package.json': { name: 'lib', type: 'module', main: 'index.js' }, 'index.js': '' };
   const codesFor = (name) => judged('assert', files, name).adviceCodes;
   assert.deepEqual([codesFor('index.js'), codesFor('test/a.js')], [['published-without-engines'], []]);
+});
+
+test("a package's command is published, and Node loads it whatever a bundler does", () => {
+  const tools = (manifest) =>
+    installed('rollup@4.40.0', { name: 'lib', bin: 'cli.js', scripts: { build: 'rollup -c' }, ...manifest });
+  const command = `#!/usr/bin/env node\n${OLD}`;
+  assert.ok(judged(command, tools(), 'cli.js').adviceCodes.includes('published-without-engines'));
+  assert.ok(judged('required', tools({ engines: { node: '>=16' } }), 'cli.js').codes.includes('engines-old-node'));
 });

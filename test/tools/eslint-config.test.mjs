@@ -24,3 +24,9 @@ export default (options) => [${OLD}, ...(options.ts ? [typed({ files: ['**/*.ts'
   const config = "import acme from 'acme-style';\nexport default acme({});";
   assert.deepEqual(codesUnder(config, { 'node_modules/acme-style/index.js': preset }), ['eslint-ecma-version']);
 });
+
+test('package.json can list what ESLint ignores', () => {
+  const codesWith = (eslintIgnore) =>
+    judged('required', installed('eslint@8.57.0', { scripts: { lint: 'eslint .' }, eslintIgnore })).codes;
+  assert.deepEqual([codesWith(['main.js']), codesWith(['other.js'])], [[], ['eslint-version']]);
+});

@@ -65,3 +65,8 @@ test('`__dirname` in an ES module is an error, which an import fixes and `create
   );
   assert.match(findingOf('require(`${__dirname}/${name}.json`);').advice[0].advice, /import\.meta\.dirname/);
 });
+
+test('a load that opened a function leaves no blank line there', () => {
+  const text = `${CREATE_REQUIRE}export function get() {\n  const own = require('./package.json');\n\n  return own.type;\n}\n`;
+  assert.match(runEngine(text, project().path('a.js')).code, /\{\n {2}return own/);
+});

@@ -39,6 +39,7 @@ const TAKEN = {
     'build',
   ],
   'a pattern that is no regular expression': [{ build: 'pnpm run "/^build:(/"', 'build:a': 'tsc' }, ''],
+  'one that calls it through Node': [{ lint: 'node --run=fix', test: 'node --run fix', fix: 'eslint --fix' }, ''],
   'one that watches': [{ test: 'jest --watch', 'test:ci': 'jest' }, 'test:ci'],
   'a pre script that links': [{ pretest: 'npm link', test: 'jest' }, ''],
   'a post script that deploys': [{ build: 'tsc', postbuild: 'gh-pages -d dist' }, ''],
@@ -65,6 +66,12 @@ for (const [name, [scripts, expected]] of Object.entries(TAKEN)) {
     assert.equal(takenIn(withScripts(scripts)).join(' ').replaceAll('npm run ', ''), expected);
   });
 }
+
+test('a build may clear and fill only what git ignores', () => {
+  const scripts = { build: 'rm -rf dist && tsc && cp index.d.ts dist' };
+  const takenWith = (ignored) => takenIn(withScripts(scripts, { '.gitignore': ignored }));
+  assert.deepEqual([takenWith('dist'), takenWith('')], [['npm run build'], []]);
+});
 
 test("a workspace is checked by its root's scripts, and by those of the members that change", () => {
   const member = { type: 'module', scripts: { test: 'jest' } };

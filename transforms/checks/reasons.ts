@@ -37,7 +37,8 @@ export const REASONS = {
     example: "import data = require('./data.json');",
   }),
   missingFile: unsafe('missing-file', {
-    message: 'the JSON file is not there, so its path may be meant for the build output',
+    message:
+      'the JSON file is not there, so it may not be installed yet, or its path may be meant for the build output',
     advice: 'if the file is there whenever the module is loaded, use --unsafe',
     example: "const pkg = require('../package.json'); // right only from dist/",
   }),

@@ -46,7 +46,7 @@ export function unsupportedIn(file: ProjectFile): UnsupportedAttribute[] {
     return (imports.length === 0 || isTestData(source) ? [] : imports).flatMap((each) => {
       const fix = fixOf(each, script, file);
       const place = { path: displayPath(file.path), line: lines.lineOf(start + each.end) };
-      return limitsMet(source, fix)
+      return limitsMet(source, fix, true)
         .filter((met) => isUnsupported(met, fix))
         .map((met) => ({ ...place, ...describe(met, fix, source) }));
     });
