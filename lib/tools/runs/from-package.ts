@@ -9,14 +9,14 @@ import { displayPath, isInstalled } from '../../project/paths';
 import type { Project } from '../../project/project';
 import type { Tsconfig } from '../../project/tsconfig';
 import { plainSourceFile } from '../core/source-file';
-import type { Tool, ToolRun, ToolUse } from '../core/tool';
+import type { Tool, ToolRun } from '../core/tool';
 import { compiling, tsconfigsIn, typescript } from '../typescript';
+import { copyBelow } from './dependency-tree';
 import { runsOfCommand } from './from-commands';
 import { configRunsOf } from './from-configs';
 import { entryPointRunsOf } from './from-entry-points';
 import { makeRun, makeRuns } from './make-run';
 import { commandsInSettingsOf, hookCommandsOf } from './other-commands';
-import { usesIn } from './tool-uses';
 
 export const packageRunsIn = weakMemo((project: Project) => new PackageRuns(project));
 
@@ -133,16 +133,22 @@ const toolsDeclaredBy = weakMemo((manifest: Manifest) =>
  */
 function isThereForWrapper(run: ToolRun, others: ToolRun[]): boolean {
   if (run.tool.kind === 'transpiler' || run.tool.kind === 'compiler') return false;
-  const own = (): Package => run.use().package();
-  const isOtherCopy = (use: ToolUse): boolean =>
-    use.tool === run.tool && use.package().origin !== 'declared' && use.package().version !== own().version;
   const wrappers = others
     .filter(({ tool, isGuess }) => tool !== run.tool && !isGuess && toolsWrappedBy(tool).has(run.tool))
-    .filter((wrapper) => own().origin === 'declared' || !usesIn(wrapper).some(isOtherCopy));
+    .filter((wrapper) => !bringsOtherCopy(wrapper.tool, wrapper.use().package(), run));
   const isTheirs = (path: string): boolean => wrappers.some(({ tool }) => tool.detect?.configs?.test(basename(path)));
   const page = plainSourceFile(run.project.file(join(run.cwd, 'index.html')));
   const hasPage = (): boolean => run.tool.kind === 'bundler' && run.project.disk.isFile(page.path) && run.takes(page);
   return wrappers.length > 0 && run.configPaths().every(isTheirs) && !hasPage();
+}
+
+function bringsOtherCopy({ wraps = [] }: Tool, wrapper: Package, run: ToolRun): boolean {
+  return wraps.some(({ tool, isPeer }) => {
+    if (!toolsWrappedBy(tool).has(run.tool)) return false;
+    const copy = isPeer ? run.project.packages.find(run.manifest, tool.package) : copyBelow(wrapper, tool.package);
+    if (!copy || copy.origin === 'declared') return false;
+    return tool === run.tool ? copy.version !== run.use().package().version : bringsOtherCopy(tool, copy, run);
+  });
 }
 
 const toolsWrappedBy = memo((wrapper: Tool) => withWrapped([wrapper]));

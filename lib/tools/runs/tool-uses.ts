@@ -13,11 +13,6 @@ export function useOf(tool: Tool, found: Package, place: Omit<ToolUse, 'tool' | 
   return { tool: real?.package === found.name ? real : tool, package: () => found, ...place };
 }
 
-/** The tools of a run, whichever files they get. */
-export function usesIn(run: ToolRun, use = run.use()): ToolUse[] {
-  return [use, ...wrappedBy(run, use).flatMap((each) => usesIn(run, each.use()))];
-}
-
 /** The tools of a run that read a file. */
 export function usesFor(run: ToolRun, file: SourceFile, use = run.use()): ToolUse[] {
   const inner = wrappedBy(run, use).filter(
