@@ -11,7 +11,7 @@ const SUITES = {
   main: FOLDERS.filter((name) => name !== 'field'),
   field: ['field'],
   // What runs the built package, and so could differ on the newest Node.
-  command: ['cli', 'doctor', 'report', 'transforms', 'verify'],
+  command: ['cli', 'doctor', 'field/command', 'report', 'transforms', 'verify'],
   // The others need a POSIX shell, git, links, file modes, or names that Windows forbids.
   portable: ['analysis', 'engine', 'formats', 'readers', 'rewrite', 'tools', 'transforms', 'windows'],
 };
@@ -26,5 +26,10 @@ const files = SUITES[suite].flatMap((folder) =>
 );
 // By default Node leaves one core idle, which on two cores doubles the time.
 flags.unshift(`--test-concurrency=${availableParallelism()}`);
-const { status } = spawnSync(process.execPath, ['--import', 'tsx', '--test', ...flags, ...files], { stdio: 'inherit' });
+// Only field tests install anything, and extra certificates can double the time that each Node takes to start.
+const env = suite === 'field' ? process.env : { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+const { status } = spawnSync(process.execPath, ['--import', 'tsx', '--test', ...flags, ...files], {
+  stdio: 'inherit',
+  env,
+});
 process.exitCode = status ?? 1;

@@ -1,6 +1,7 @@
 // Module kind, tsconfig ownership and resolution.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { verdictsIn } from '../support/engine.mjs';
 import { CREATE_REQUIRE, NAMED, NEW, OLD, project, withTool } from '../support/project.mjs';
 
 const config = (compilerOptions, rest) => ({
@@ -226,7 +227,7 @@ const VERDICTS = {
 };
 
 for (const [name, [files, expected]] of Object.entries(VERDICTS)) {
-  test(name, () => assert.equal(project(files).verdicts().join(', '), expected));
+  test(name, () => assert.equal(verdictsIn(project(files)).join(', '), expected));
 }
 
 test('the sources that a CommonJS package ships stay', () => {

@@ -1,5 +1,6 @@
 // The engine from its source, for the switches that the package does not export.
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
@@ -17,6 +18,16 @@ export function runEngine(text, path, { only, unsafe = false, ...switches } = {}
   const task = { format: formatOf(path), file: new Project().file(path), unsafe, assumeEsm: false, ...switches };
   const result = migrateFile(text, { ...task, transforms: selectTransforms(transforms, { only }) });
   return { ...result, findings: result.findings.map((finding) => ({ ...finding, message: messageOf(finding) })) };
+}
+
+/** "severity fix" for each finding in a folder's own scripts, as `Folder.verdicts` gives them through the command. */
+export function verdictsIn(folder) {
+  const names = fs.readdirSync(folder.root, { recursive: true }).filter((name) => !name.includes('node_modules'));
+  return names
+    .filter((name) => formatOf(name) && fs.statSync(folder.path(name)).isFile())
+    .sort()
+    .flatMap((name) => runEngine(folder.read(name), folder.path(name)).findings)
+    .map(({ severity, fix }) => `${severity} ${fix}`);
 }
 
 /** As the command asks it: of the whole file's bytes, undecoded. */

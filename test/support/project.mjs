@@ -80,9 +80,7 @@ export class Folder {
   }
 
   cli(args = [], options) {
-    // The command uses no network, and extra certificates can double the time that Node takes to start.
-    const env = { NODE_EXTRA_CA_CERTS: undefined, ...options?.env };
-    const result = this.run(process.execPath, [CLI, ...args], { ...options, env });
+    const result = this.run(process.execPath, [CLI, ...args], options);
     assert.doesNotMatch(result.output, /^\s+at .*:\d+:\d+\)?$/m, 'printed a stack trace');
     return result;
   }

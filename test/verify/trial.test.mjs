@@ -3,29 +3,11 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import path from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { NODE_22 } from '../support/hosts.mjs';
-import { CLI, CREATE_REQUIRE, NEW, OLD, project, ROOT } from '../support/project.mjs';
-
-const WORKING = `${CREATE_REQUIRE}const data = require('./data.json');\nconsole.log(data.name);\n`;
-const many = (length) => Object.fromEntries(Array.from({ length }, (_, n) => [`f${n + 100}.js`, OLD]));
-const unchanged = (folder, files) => Object.keys(files).filter((name) => folder.read(name) === files[name]);
-/** Fails, and names nothing, once the file is migrated. */
-const keeps = (name) => `grep -q assert ${name}`;
-
-function verified(folder, command, args = [], options) {
-  const { status, stdout, stderr } = folder.cli(['--verify', command, '--reporter', 'json', ...args], options);
-  const report = JSON.parse(stdout);
-  return { status, stderr, report, ...report.verify, outcomes: report.verify.runs.map(({ passed }) => passed) };
-}
-
-function withCommand(folder, name, target) {
-  fs.mkdirSync(folder.path('node_modules/.bin'), { recursive: true });
-  fs.symlinkSync(path.join(ROOT, 'node_modules', target), folder.path(`node_modules/.bin/${name}`));
-  return folder;
-}
+import { CLI, NEW, OLD, project } from '../support/project.mjs';
+import { keeps, many, unchanged, verified, WORKING } from '../support/verify.mjs';
 
 test('when all is well it runs twice, with no input and its output kept back', () => {
   const folder = project({ 'a.js': OLD, 'b.js': WORKING });
@@ -34,53 +16,6 @@ test('when all is well it runs twice, with no input and its output kept back', (
   assert.deepEqual([status, folder.read('a.js'), folder.verdicts()], [0, NEW, []]);
   assert.match(stderr, /\.\nRun 1, with nothing changed: passed.*\nRun 2, with all fixes in 2 files: passed.*\n\n$/);
   assert.doesNotMatch(output, /noise/);
-});
-
-test("ESLint's sort-imports rejects one file of many, which is found in three runs and confirmed in two", () => {
-  const sorted = "import { join } from 'node:path';\nimport { name } from './data.json';\nconsole.log(join(name));\n";
-  const files = { ...many(20), 'lib/(x) y/sorted.js': sorted.replace('./', '../../') };
-  const config = "export default [{ rules: { 'sort-imports': 'error' } }];";
-  const folder = withCommand(project({ ...files, 'eslint.config.js': config }), 'eslint', 'eslint/bin/eslint.js');
-  // This ESLint cannot parse `assert`, so the other files start with no attribute.
-  folder.write(Object.fromEntries(Object.keys(many(20)).map((name) => [name, "import './data.json';\n"])));
-  fs.chmodSync(folder.path('lib/(x) y/sorted.js'), 0o751);
-
-  const { status, stderr, outcomes, restored, report } = verified(folder, 'eslint .');
-  assert.deepEqual([status, outcomes, restored], [1, [true, false, true, false, true], ['lib/(x) y/sorted.js']]);
-  assert.deepEqual([unchanged(folder, files), fs.statSync(folder.path(restored[0])).mode & 0o777], [restored, 0o751]);
-  assert.match(stderr, /\| .*sort-imports/);
-  const { changed, findings } = report.files.at(-1);
-  assert.deepEqual(
-    [changed, findings[0].applied, report.summary.changed, report.summary.applied],
-    [false, false, 20, 20],
-  );
-
-  const settings = JSON.parse(`{${/"import-attributes-codemod": [^`]*/.exec(report.advice.join('\n'))[0]}}`);
-  assert.equal(folder.write({ 'package.json': { type: 'module', ...settings } }).cli(['--check']).status, 0);
-});
-
-test('tsc rejects an unsafe fix in a file that only uses it', () => {
-  const files = {
-    'mode.ts': `${CREATE_REQUIRE}export const data = require('./data.json');\n`,
-    'other.ts': NEW.replace(" with { type: 'json' }", '') + 'export const { name } = data;\n',
-  };
-  const compilerOptions = {
-    module: 'esnext',
-    moduleResolution: 'bundler',
-    resolveJsonModule: true,
-    noEmit: true,
-    types: [],
-    lib: ['es5'],
-  };
-  const folder = project({
-    ...files,
-    'use.ts': "import { data } from './mode';\nexport const port: number = data.missing;\n",
-    'node.d.ts': "declare module 'node:module' { const createRequire: any }\ninterface ImportMeta { url: string }\n",
-    'tsconfig.json': { compilerOptions },
-  });
-  const { restored, output } = verified(withCommand(folder, 'tsc', 'typescript/bin/tsc'), 'tsc', ['--unsafe']);
-  assert.deepEqual([restored, unchanged(folder, files)], [['mode.ts'], ['mode.ts']]);
-  assert.match(output, /use\.ts.*TS2339/);
 });
 
 test('a project that Node 22 broke gets the fixes of errors first, within a file too', () => {
@@ -105,14 +40,6 @@ test('an unsafe fix of an error does not take the safe ones down with it', () =>
   const { restored } = verified(folder, `'${NODE_22}' a.js && grep -q assert b.js`, ['--unsafe']);
   assert.deepEqual([restored, folder.read('a.js')], [['b.js'], NEW]);
 });
-
-for (const guilty of ['f100.js', 'f333.js', 'f599.js']) {
-  test(`${guilty} is found among 500 files, though the output names none`, () => {
-    const folder = project(many(500));
-    const { restored, atFault } = verified(folder, keeps(guilty));
-    assert.deepEqual([restored, atFault, unchanged(folder, many(500))], [[guilty], [guilty], [guilty]]);
-  });
-}
 
 test('an output that names an innocent file misleads only for a run', () => {
   const { restored } = verified(project(many(8)), `echo 'at ./f101.js:1:1'; ${keeps('f106.js')}`);
@@ -143,21 +70,6 @@ test('a command that always fails proves nothing, and only the repairs are kept'
   assert.deepEqual([unchanged(folder, files), report.summary.applied], [['b.js'], 1]);
   assert.match(report.advice.join(), /already fails, so it cannot judge the fixes/);
   assert.equal(verified(project({ 'b.js': WORKING }), 'false').status, 1);
-});
-
-test('a command can print 100 MB', () => {
-  const command = `yes 'a line of output' | head -c 100000000; echo; echo the end; ${keeps('f101.js')}`;
-  const { stderr, restored } = verified(project(many(2)), command, [], {
-    env: { NODE_OPTIONS: '--max-old-space-size=64' },
-  });
-  assert.deepEqual(restored, ['f101.js']);
-  assert.ok(stderr.length < 5000 && stderr.includes('| the end'), stderr);
-});
-
-test('a server that the command leaves running does not hold the run up', () => {
-  const folder = project({ 'a.js': OLD });
-  assert.equal(verified(folder, 'sleep 600 & echo $! >> pids').result, 'passed');
-  for (const pid of folder.read('pids').trim().split('\n')) process.kill(Number(pid));
 });
 
 test('a file that something else changed meanwhile is named and left', () => {

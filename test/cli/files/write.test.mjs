@@ -6,8 +6,6 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { CLI, NEW, OLD, project } from '../../support/project.mjs';
 
-const SMALL_HEAP = { env: { NODE_OPTIONS: '--max-old-space-size=512' } };
-
 /** Runs the command with something happening at the moment that the new content has been written out. */
 function interrupted(folder, action) {
   folder.write({
@@ -123,38 +121,6 @@ test('a file that changed since it was read is reported and left', () => {
   const { status, stderr } = interrupted(folder, "fs.appendFileSync('a.js', '// saved');");
   assert.match(stderr, /a\.js: .*changed since it was read/);
   assert.deepEqual([status, folder.read('a.js')], [2, `${OLD}// saved`]);
-});
-
-test('a file that is too large or too deep is refused under a small heap, and the rest go on', () => {
-  const filler = 'a();\n'.repeat(3_500_000);
-  const folder = project({
-    'deep.js': `${OLD}${'['.repeat(50_000)}${']'.repeat(50_000)}`,
-    'huge.js': OLD + filler,
-    'clean.js': filler,
-    'small.js': OLD,
-  });
-  const { status, stderr } = folder.cli([], SMALL_HEAP);
-  assert.match(stderr, /^error deep\.js: .*nested deeper.*\nerror huge\.js: .*over the limit of 16 MB.*\n$/);
-  assert.deepEqual([status, folder.read('small.js')], [2, NEW]);
-});
-
-test('a one-line bundle of 5 MB is migrated under a small heap', () => {
-  const bundle = 'var a=function(b,c){return b.x+c[1]?d(e,"//f"):{g:h}};'.repeat(100_000);
-  const folder = project({ 'bundle.js': OLD.trimEnd() + bundle });
-  assert.equal(folder.cli([], SMALL_HEAP).status, 0);
-  assert.ok(folder.read('bundle.js') === NEW.trimEnd() + bundle);
-});
-
-test('20,000 findings in one file are all fixed', () => {
-  const forms = [
-    (n) => `import a${n} from './data.json' assert { type: 'json' };`,
-    (n) => `import { name as a${n} } from './f${n}.json';`,
-    (n) => `const a${n} = require('./data.json').name;`,
-    (n) => `const { name: a${n} } = await import('./data.json');`,
-  ];
-  const folder = project({ 'a.js': Array.from({ length: 20_000 }, (_, n) => forms[n % 4](n)).join('\n') });
-  assert.equal(folder.report([], SMALL_HEAP).summary.applied, 20_000);
-  assert.deepEqual(folder.verdicts(), []);
 });
 
 test('a closed pipe ends quietly', () => {

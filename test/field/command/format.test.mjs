@@ -6,8 +6,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { HOST_MODULES } from '../support/hosts.mjs';
-import { CLI, NEW, OLD, project, ROOT } from '../support/project.mjs';
+import { HOST_MODULES } from '../../support/hosts.mjs';
+import { CLI, NEW, OLD, project, ROOT } from '../../support/project.mjs';
 
 /** The rewrite makes a line that is too long. */
 const SOURCE = 'export const aNameThatFillsTheLine = (await import("./data.json")).default;\n';
