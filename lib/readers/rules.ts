@@ -174,9 +174,14 @@ const isInUse = weakMemo((file: SourceFile): boolean =>
   }),
 );
 
-/** A framework finds its own entries, such as middleware or what it imports automatically, and a test may import those. */
-const isLeftOutOf = (build: ToolRun, file: SourceFile): boolean =>
-  build.entries() ? isOnlyForDevelopment(file) : isTest(build.project, file.path);
+/** A framework finds its own entries, such as middleware, and a test may be all that is seen to import one. */
+function isLeftOutOf(build: ToolRun, file: SourceFile): boolean {
+  const loadsAsScript = (run: ToolRun): boolean => ['run', 'config'].includes(run.stage) && reaches(run, file.path);
+  return (
+    isOnlyForDevelopment(file) &&
+    (build.entries() !== undefined || isTest(build.project, file.path) || runsNear(file).some(loadsAsScript))
+  );
+}
 
 const isLoadedByNodeAlone = weakMemo((file: SourceFile): boolean => {
   const loading = runsNear(file).filter((run) => run.putsToUse && run.stage !== 'publish' && reaches(run, file.path));

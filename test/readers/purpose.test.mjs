@@ -41,6 +41,11 @@ const CASES = {
     app('export default {};', { 'a.test.js': "import './composables/a.js';" }),
     true,
   ],
+  'the same, if a config imports it too': [
+    'build/a.js',
+    app("import './build/a.js';", { 'a.test.js': "import './build/a.js';" }),
+    false,
+  ],
   'a helper that only a test imports, beside a page': [
     'helpers/a.js',
     app(WITH_PLUGIN, { ...page('src/b.js'), 'src/b.js': '', 'a.test.js': "import './helpers/a.js';" }),

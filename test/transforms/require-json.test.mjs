@@ -70,3 +70,8 @@ test('a load that opened a function leaves no blank line there', () => {
   const text = `${CREATE_REQUIRE}export function get() {\n  const own = require('./package.json');\n\n  return own.type;\n}\n`;
   assert.match(runEngine(text, project().path('a.js')).code, /\{\n {2}return own/);
 });
+
+test("a test that writes a made-up project's package.json still imports its own", () => {
+  const text = `${CREATE_REQUIRE}fs.writeFileSync(cwd + '/package.json', text);\nuse(require('./package.json').type);`;
+  assert.equal(runEngine(text, project().path('a.test.js')).findings[0].fix, 'safe');
+});

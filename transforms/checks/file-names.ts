@@ -59,7 +59,9 @@ function isMessage(module: AnalysedModule, text: Node): boolean {
 
 /** Whether it writes to a path that is put together from parts, and that may be the file or its folder. */
 export function writesOnto(script: ParsedScript, json: string): boolean {
-  const places = [toPosix(json), posix.dirname(toPosix(json))];
+  const path = toPosix(json);
+  // A bare `package.json` is mostly another package's.
+  const places = [...(path.endsWith('/package.json') ? [] : [path]), posix.dirname(path)];
   return destinationsIn(script).some((written) => places.some((place) => place.endsWith(`/${written}`)));
 }
 
