@@ -38,9 +38,7 @@ export function jsonHelperOf(module: ScopedModule, helper: t.Function): JsonHelp
     isTyped: withoutTypes(returned) !== returned || !/^$|^:\s*(?:any|Promise<any>)$/.test(stated),
   };
   if (withoutTypes(file.path) === use) return helperFacts;
-  const path = soleValueOf(module, file.path);
-  const folder =
-    path.type === 'CallExpression' || path.type === 'NewExpression' ? folderBefore(module, path, use) : undefined;
+  const folder = folderBefore(module, soleValueOf(module, file.path), use);
   return folder === undefined ? undefined : { ...helperFacts, folder };
 }
 

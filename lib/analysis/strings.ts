@@ -78,13 +78,11 @@ export function moduleRelativePath(module: ScopedModule, node: Node): string | u
   return only === undefined || others.length > 0 ? undefined : relativeOf(only);
 }
 
-/** For `join(__dirname, name)` and the like: the relative specifier of the folder that the last argument starts from. */
-export function folderBefore(
-  module: ScopedModule,
-  { callee, arguments: parts }: t.CallExpression | t.NewExpression,
-  name: Node,
-): string | undefined {
-  const apply = FUNCTIONS.get(builtinOf(module, callee));
+/** For `join(__dirname, name)` and the like: the relative specifier of the folder that the last part starts from. */
+export function folderBefore(module: ScopedModule, whole: Node, name: Node): string | undefined {
+  const isCall = whole.type === 'CallExpression' || whole.type === 'NewExpression';
+  const parts = isCall ? whole.arguments : (piecesOf(whole) ?? []);
+  const apply = isCall ? FUNCTIONS.get(builtinOf(module, whole.callee)) : concatenate;
   const strings = parts.map((part) => (part === name ? ['name'] : stringsOf(module, part)));
   const path = apply && strings.every((each) => each.length === 1) ? relativeOf(apply(...strings.flat())) : undefined;
   return path?.endsWith('/name') ? posix.dirname(path) : undefined;
@@ -103,11 +101,8 @@ export function requireKindOf(module: ScopedModule, callee: Node): 'bare' | 'cre
 function evaluate(module: ScopedModule, node: Node): string[] {
   const text = node.type === 'TemplateElement' ? (node.value.cooked ?? undefined) : stringValue(node);
   if (text !== undefined) return [text];
-  if (node.type === 'TemplateLiteral') {
-    const parts = node.quasis.flatMap((quasi, index) => [quasi, ...node.expressions.slice(index, index + 1)]);
-    return combine(module, parts, concatenate);
-  }
-  if (node.type === 'BinaryExpression' && node.operator === '+') return combine(module, operandsOf(node), concatenate);
+  const pieces = piecesOf(node);
+  if (pieces) return combine(module, pieces, concatenate);
   if (node.type === 'CallExpression' || node.type === 'NewExpression') return evaluateCall(module, node);
   if (isMember(node) && keyOf(node) === 'href') return stringsOf(module, node.object);
   if (isMember(node) && keyOf(node) === 'pathname')
@@ -123,6 +118,13 @@ function evaluateCall(
   const isResolve = isMember(callee) && keyOf(callee) === 'resolve' && requireKindOf(module, callee.object);
   const apply = FUNCTIONS.get(isResolve ? 'require.resolve' : builtinOf(module, callee));
   return apply ? combine(module, parts, apply) : [COMPUTED];
+}
+
+/** Nothing unless it is a template or a sum. */
+function piecesOf(node: Node): Node[] | undefined {
+  if (node.type === 'BinaryExpression' && node.operator === '+') return operandsOf(node);
+  if (node.type !== 'TemplateLiteral') return undefined;
+  return node.quasis.flatMap((quasi, index) => [quasi, ...node.expressions.slice(index, index + 1)]);
 }
 
 /** A loop, since generated code can chain more `+` than the stack has frames. */

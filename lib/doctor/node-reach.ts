@@ -1,7 +1,7 @@
 // Which files of a package Node comes to load. What is wrong with them is the engine's to say.
 import { extname, sep } from 'node:path';
 import { append, closureOf } from '../collections';
-import type { ModuleImports } from '../project/graph';
+import type { ModuleImports } from '../project/reach';
 import { isBelow, isRelative, packageNameOf } from '../project/paths';
 import type { Project } from '../project/project';
 import type { ScannedImport } from '../syntax/scanner';

@@ -56,5 +56,7 @@ test('options that are assigned more often than they are traced still lose `asse
     'o = ASSERT; import(file, flag ? o : undefined);',
     "p.assert = { type: 'json' }; import(file, { ...p });",
   ];
-  assert.doesNotMatch(migrated(`let o, p = {};${calls.join('').repeat(100)}`), /assert/);
+  const code = migrated(`let o, p = {};${calls.join('').repeat(100)}`);
+  assert.match(code, /p\.with = /);
+  assert.doesNotMatch(code, /assert/);
 });

@@ -111,10 +111,9 @@ test('a step that frees nothing is left out', () => {
 });
 
 test('--unsafe is not offered for what a tool cannot take', () => {
-  assert.doesNotMatch(
-    project({ ...installed('webpack@4.47.0'), 'a.js': OLD, 'b.js': SOURCES.named }).cli().stdout,
-    /--unsafe/,
-  );
+  const { stdout } = project({ ...installed('webpack@4.47.0'), 'a.js': OLD, 'b.js': SOURCES.named }).cli();
+  assert.match(stdout, /webpack 4\.47\.0 cannot parse/);
+  assert.doesNotMatch(stdout, /--unsafe/);
 });
 
 test('--unsafe is not offered for a generated file', () => {

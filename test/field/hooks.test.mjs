@@ -26,6 +26,7 @@ for (const command of [`${COMMAND} --staged`, `cd src && ${COMMAND} --staged`]) 
 }
 
 test('no recipe could fetch a package from the registry by its name', () => {
+  assert.match(HOOKS_PAGE, /npx --no-install import-attributes-codemod/);
   assert.doesNotMatch(HOOKS_PAGE, /\bnpx (?!--no-install )\S*(?:-|import)|\b(?:bunx|dlx) /);
 });
 

@@ -54,5 +54,10 @@ test('a FIFO with the name of a config or a module is passed over', () => {
     'a.ts': `import './b.ts';\n${SOURCES.named}`,
   });
   folder.succeed('mkfifo', ['tsconfig.x.json', 'vite.config.js', '.eslintignore', 'yarn.lock', 'b.ts']);
-  for (const mode of ['--check', '--doctor']) assert.notEqual(folder.cli([mode], { timeout: 20_000 }).status, 2);
+  const reportOf = (mode) => folder.report([mode], { timeout: 20_000 });
+  assert.deepEqual(
+    reportOf('--check').files.map(({ path, error }) => [path, error]),
+    [['a.ts', undefined]],
+  );
+  assert.equal(reportOf('--doctor').source.wouldFix, 1);
 });

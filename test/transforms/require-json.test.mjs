@@ -75,3 +75,16 @@ test("a test that writes a made-up project's package.json still imports its own"
   const text = `${CREATE_REQUIRE}fs.writeFileSync(cwd + '/package.json', text);\nuse(require('./package.json').type);`;
   assert.equal(runEngine(text, project().path('a.test.js')).findings[0].fix, 'safe');
 });
+
+test('a helper may join its folder and the name in any way', () => {
+  const using = (path) => `const read = (name) => JSON.parse(fs.readFileSync(${path})); use(read('data.json').name);`;
+  const table = {
+    safe: [
+      'path.join(import.meta.dirname, name)',
+      '`${import.meta.dirname}/${name}`',
+      "import.meta.dirname + '/' + name",
+    ].map(using),
+    '': ['`${process.cwd()}/${name}`', '`${import.meta.dirname}/old-${name}`'].map(using),
+  };
+  checkFixes(project().path('main.js'), table, frame);
+});

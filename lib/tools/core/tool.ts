@@ -1,6 +1,6 @@
 // A tool, a run of it, and a limit. The three refer to each other, so they share this file.
 import type { Config } from '../../project/config';
-import type { Reach } from '../../project/graph';
+import type { Reach } from '../../project/reach';
 import type { Manifest } from '../../project/manifest';
 import type { Package } from '../../project/package';
 import type { Project } from '../../project/project';

@@ -2,7 +2,8 @@
 import { extname, join, resolve } from 'node:path';
 import { once, weakMemo } from '../../memo';
 import { Config } from '../../project/config';
-import type { Host, ModuleImports } from '../../project/graph';
+import type { Host } from '../../project/graph';
+import type { ModuleImports } from '../../project/reach';
 import { declaredPackage, type Package } from '../../project/package';
 import { isRelative } from '../../project/paths';
 import type { Project } from '../../project/project';
