@@ -8,7 +8,7 @@ import { isIgnoredByGit } from '../lib/project/git';
 import { importsOwnModule } from '../lib/project/json-helpers';
 import { isInstalled } from '../lib/project/paths';
 import { unsafe } from '../lib/reason';
-import { namerOf, writerOf } from './checks/file-writers';
+import { possibleWriterOf, writerOf } from './checks/file-writers';
 import { type Load, startOf } from './checks/hoisting';
 import { builtinMockerOf, jsonMockerOf } from './checks/mocks';
 import { changerOf } from './checks/object-changers';
@@ -71,7 +71,7 @@ function mayFollowOtherCode({ reference }: Load, { module, file }: Context): boo
 
 export const RUN_TIME_CHECKS: Record<string, Check<Load>> = {
   followsWriter: (load, context) =>
-    mayFollowOtherCode(load, context) && causedBy(RUN_TIME_REASONS.runsFirst, namerOf(context, load.target)),
+    mayFollowOtherCode(load, context) && causedBy(RUN_TIME_REASONS.runsFirst, possibleWriterOf(context, load.target)),
   isWritten: (load, context) =>
     (isRead(load) || mayFollowOtherCode(load, context)) &&
     causedBy(RUN_TIME_REASONS.written, writerOf(context, load.target)),

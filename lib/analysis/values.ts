@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
-import { dottedName, isMember, keyOf, type Node, parentOf, withoutTypes } from '../syntax/tree';
+import { weakMemo } from '../memo';
+import { callOf, dottedName, isMember, keyOf, type Node, parentOf, withoutTypes } from '../syntax/tree';
 import type { ScopedModule } from './scoped-module';
-import type { Binding } from './scopes';
+import { type Binding, isWritten } from './scopes';
 
 // Past this, a value counts as unknown. It keeps the time for generated code linear.
 export const MOST_VALUES = 64;
@@ -24,7 +25,8 @@ export function valuesOf(module: ScopedModule, wrapped: Node): readonly Node[] {
     return valuesOf(module, node.arguments[0]);
 
   const items = isMember(node) && keyOf(node) === undefined ? itemsOf(module, node.object) : undefined;
-  if (items) return anyOf(items);
+  // A sole item would pass for a constant, and the code that picks it could then be dropped.
+  if (items && items.length > 1) return anyOf(items);
 
   const binding = module.scopes.bindingOf(node);
   if (!binding) return [node];
@@ -57,11 +59,21 @@ function givenTo(module: ScopedModule, target: Node): Node[] {
   return [parent.init ?? parent, ...(isOpen ? [target] : [])];
 }
 
-/** The items of a list or a map that is written out, and that nothing but this one use could change. */
+/** The items of a list or a map that is written out, and that nothing could change. */
 function itemsOf(module: ScopedModule, node: Node): Node[] | undefined {
   const binding = module.scopes.bindingOf(node);
-  if (binding && (binding.isVisibleOutside || binding.references.length > 1)) return undefined;
+  if (binding && mayChange(binding)) return undefined;
   const list = soleValueOf(module, node);
   if (list.type === 'ObjectExpression') return list.properties.map((each) => ('value' in each ? each.value : each));
   return list.type === 'ArrayExpression' ? list.elements.filter((item) => item !== null) : undefined;
 }
+
+const mayChange = weakMemo(({ isVisibleOutside, references }: Binding): boolean => {
+  const onlyReads = (use: Node): boolean => {
+    const parent = parentOf(use);
+    if (isMember(parent)) return !isWritten(parent) && !callOf(parent);
+    if (parent.type === 'CallExpression') return /^Object\.(?:keys|hasOwn)$/.test(dottedName(parent.callee) ?? '');
+    return /^(?:For(?:In|Of)Statement|BinaryExpression)$/.test(parent.type);
+  };
+  return isVisibleOutside || !references.every(onlyReads);
+});

@@ -4,8 +4,8 @@ import type { Project } from './project';
 
 const STARTS_PROCESSES =
   /['"](?:(?:node:)?(?:child_process|worker_threads)|cross-spawn|execa|foreground-child|shelljs|tinyexec|zx)['"/]/;
-/** The name after `run`, whether the command is one string or a list. */
-const PACKAGE_SCRIPT = /\b(?:run|yarn|pnpm)(?=(?:[\s'",[]{1,6}-[\w-]+){0,4}[\s'",[]{1,6}(\w[\w:-]*))/g;
+/** The name after `run` or a manager, whether the command is one string or a list. */
+const PACKAGE_SCRIPT = /\b(?:run|yarn|p?npm)(?=(?:[\s'",[]{1,6}-[\w-]+){0,4}[\s'",[]{1,6}(\w[\w:-]*))/g;
 const FOREIGN_SCRIPT = /(?<![\w./-])[\w./-]{1,200}\.(?:sh|bash|py|rb|ps1)\b/g;
 
 export const startsProcesses = (text: string): boolean => STARTS_PROCESSES.test(text);

@@ -5,7 +5,7 @@ import type { Fix } from '../tools/core/fix';
 import { caseOf } from '../tools/core/limit';
 import type { SourceFile } from '../tools/core/source-file';
 import type { ToolRun } from '../tools/core/tool';
-import { limitsMet, type MetLimit } from './limits';
+import { limitsHit, type LimitHit } from './limits';
 import { isTestData } from './purpose';
 import { isCompiledWith, isLoadedByHost, isLoadedWith, type Reader, readersOf } from './readers';
 
@@ -19,18 +19,22 @@ export interface Assessment {
 
 /** `failsOnHost` is what would be so if Node or a browser loaded the script as it stands. */
 export function assess(file: SourceFile, fix: Fix, failsOnHost: boolean, isCheck?: boolean): Assessment {
-  const met = limitsMet(file, fix, isCheck);
+  const hits = limitsHit(file, fix, isCheck);
   // With a part of the tsconfig missing, whether the code fails is not known either.
-  const isUndecided = fix.from !== 'prefix' && met.some(({ limit }) => limit.kind === 'install');
+  const isUndecided = fix.from !== 'prefix' && hits.some(({ limit }) => limit.kind === 'install');
   const worksToday = !failsOnHost || isUndecided || worksThroughTools(file, fix);
-  const holds = (each: MetLimit): boolean => each.effect !== 'warn' && (worksToday || holdsFailingCode(each, fix));
-  const reasonsOf = (some: MetLimit[]): Reason[] =>
+  const holds = (each: LimitHit): boolean => each.effect !== 'warn' && (worksToday || holdsFailingCode(each, fix));
+  const reasonsOf = (some: LimitHit[]): Reason[] =>
     uniqueBy(some, causeOf).map(({ reason, effect }) => (effect === 'no-fix' ? { ...reason, isManual: true } : reason));
-  return { worksToday, blockers: reasonsOf(met.filter(holds)), advice: reasonsOf(met.filter((each) => !holds(each))) };
+  return {
+    worksToday,
+    blockers: reasonsOf(hits.filter(holds)),
+    advice: reasonsOf(hits.filter((each) => !holds(each))),
+  };
 }
 
-/** A running program outranks a green linter, and outranks a guess. */
-function holdsFailingCode({ effect, reader, isSuspected }: MetLimit, fix: Fix): boolean {
+/** Whether a limit holds back the fix even of code that fails. A running program outranks a linter, and a guess. */
+function holdsFailingCode({ effect, reader, isSuspected }: LimitHit, fix: Fix): boolean {
   if (effect === 'hold-if-working' || isSuspected || reader?.run.stage === 'lint') return false;
   return reader?.evidence() !== 'guessed' || (fix.from === 'assert' && mayBundleAlone(reader));
 }
@@ -38,8 +42,8 @@ function holdsFailingCode({ effect, reader, isSuspected }: MetLimit, fix: Fix): 
 /** `assert` works in a bundler, so one that no script is seen to start may be all that loads the file. */
 const mayBundleAlone = (reader: Reader): boolean => reader.ships() && !isLoadedByHost(reader.file);
 
-/** Two runs with one copy of a tool have one cause between them, and so have those with one limit that nothing lifts. */
-function causeOf({ limit, detail, reason: { code, remedy }, use }: MetLimit): string {
+/** The key by which equal reasons are merged: one for each copy of a tool, and one for a limit that nothing lifts. */
+function causeOf({ limit, detail, reason: { code, remedy }, use }: LimitHit): string {
   if (!remedy) return code;
   const what = use && limit.versions !== undefined ? use.package().version : caseOf(limit, detail).text;
   return [code, what, remedy.action, 'name' in remedy && remedy.name, remedy.manifest].join();

@@ -1,4 +1,4 @@
-// The limits that a fix meets in a file's readers, and in its package.
+// The limits that a fix hits in a file's readers, and in its package.
 import { entryIn, memo, weakMemo } from '../memo';
 import { isWithin } from '../project/package';
 import type { Reason } from '../reason';
@@ -13,7 +13,7 @@ import { wrappedBy } from '../tools/runs/tool-uses';
 import { allReadersOf, isBundled, isLoadedByHost, isPublishedUnbundled, type Reader } from './readers';
 import { plainReasonOf, reasonOf } from './reasons';
 
-export interface MetLimit {
+export interface LimitHit {
   limit: Limit<never>;
   effect: Effect;
   detail: Detail;
@@ -33,11 +33,11 @@ interface SetupLimit {
 }
 
 /** The warnings of the package follow a rewrite, so a check need not work them out. */
-export function limitsMet(file: SourceFile, fix: Fix, isCheck = false): MetLimit[] {
+export function limitsHit(file: SourceFile, fix: Fix, isCheck = false): LimitHit[] {
   const setupLimits = SetupLimits.on(fix);
   const ofTools = allReadersOf(file, setupLimits.mayBind).flatMap((reader) =>
     reader.tools().flatMap((use) =>
-      setupLimits.of({ run: reader.run, use }).flatMap((inSetup): MetLimit[] => {
+      setupLimits.of({ run: reader.run, use }).flatMap((inSetup): LimitHit[] => {
         const { run } = reader;
         const { limit, isSuspected } = inSetup;
         const here = limit.when ? limit.when({ file, fix, run, use }) : true;
@@ -53,7 +53,7 @@ export function limitsMet(file: SourceFile, fix: Fix, isCheck = false): MetLimit
     isBundled: () => isBundled(file) && !isLoadedByHost(file),
     isPublishedUnbundled: () => isPublishedUnbundled(file),
   };
-  const ofPackage = PACKAGE_LIMITS.flatMap((limit): MetLimit[] => {
+  const ofPackage = PACKAGE_LIMITS.flatMap((limit): LimitHit[] => {
     const effect = effectOf(limit, fix);
     const detail = effect && !(isCheck && effect === 'warn') && limit.when?.(facts);
     return effect && detail

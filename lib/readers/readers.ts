@@ -69,7 +69,7 @@ export class Reader {
   }
 }
 
-/** The runs of its package, of those above it and of its dependents. Ask each whether it `reads` the file last. */
+/** The runs of its package, of those above it and of its dependents. They are candidates: `reads()` decides, and is costly. */
 export const readersOf = weakMemo((file: SourceFile): Reader[] => runsNear(file).map((run) => new Reader(run, file)));
 
 /** With the runs of every other package in the workspace, as far as they matter to the caller. */

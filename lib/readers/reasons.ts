@@ -80,7 +80,7 @@ function upgradeFor(use: ToolUse, version: string, run: ToolRun): Move | undefin
   const isOwnCopy = !wrapper || packages.find(run.manifest, tool.package)?.version === use.package().version;
   const direct = isOwnCopy ? directUpgrade(tool.package, version, run) : undefined;
   if (direct) return direct;
-  // Nothing is known of the versions of a wrapper that has no file.
+  // Nothing is known of the versions of an unknown wrapper.
   if (wrapper && (!wrapped || !canUpdate(use.package(), version))) {
     const [next = 'latest'] = wrapped?.before?.find(([first]) => isWithin(wrapper.package(), `<${first}`)) ?? [];
     return upgradeFor(wrapper, next, run);

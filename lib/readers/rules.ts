@@ -12,7 +12,8 @@ import { isOnlyCommand, isOnlyForDevelopment, isOnlyForScripts, isTestData } fro
 /**
  * - `proven`: the run starts from the file, or from one that imports it
  * - `assumed`: the file is of the sort that the run is there for
- * - `guessed`: nothing rules it out. Such a reader holds back only code that works
+ * - `guessed`: nothing rules it out. Such a reader holds back only code that works, and `assert` that it may bundle.
+ *   A run that is itself a guess never gets more than this
  */
 export type Evidence = 'proven' | 'assumed' | 'guessed' | 'none';
 
@@ -154,7 +155,7 @@ export const RULES: readonly Rule[] = [
   },
 ];
 
-/** It needs no config, so most checkers of a large workspace are ruled out with nothing read. */
+/** False for a checker, if the file is outside its folder and not among its entries. */
 export const mayLookAt = (run: ToolRun, path: string): boolean =>
   run.stage !== 'lint' || isBelow(run.cwd, path) || run.entries()?.includes(path) === true;
 

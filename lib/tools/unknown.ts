@@ -1,4 +1,4 @@
-// Stand-ins for tools that have no file here. Nearly all that is kept up parses `with`, and no more is presumed.
+// Stand-ins for unknown tools. Nearly all that is kept up parses `with`, and no more is presumed.
 import { onlyParses } from './core/supports';
 import type { Limit, Tool } from './core/tool';
 import { scriptOf } from './node';
@@ -10,7 +10,7 @@ export const unknownBundler: Tool = {
   supports: { with: true, 'import-options': 'unknown', css: 'unknown', text: 'unknown' },
 };
 
-/** For a hook after `node --import`, and for the config of a tool that has no file here. */
+/** For a hook after `node --import`, and for the config of an unknown tool. */
 export const unknownLoader: Tool = {
   package: "the project's loader",
   kind: 'runner',

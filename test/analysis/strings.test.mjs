@@ -17,6 +17,7 @@ test('a specifier is JSON only if every value of it is', () => {
       'import(new URL(`${name}.json`, base).toString());',
       "import(pathToFileURL(path.resolve(folder, name + '.json')));",
       "const files = { a: './data.json', b: './package.json' }; import(files[key]);",
+      "const files = { a: './data.json', b: './package.json' }; for (const key of Object.keys(files)) if (key in files) import(files[key]);",
       "import(import.meta.resolve('pkg/package.json'));",
     ],
     'none sometimes-json': [
@@ -32,6 +33,7 @@ test('a specifier is JSON only if every value of it is', () => {
     '': [
       "const { file } = './data.json'; import(file);",
       "const files = ['./data.json']; files.push(other); for (const file of files) import(file);",
+      "const files = { a: './data.json', b: './package.json' }; files.b = other; import(files[key]);",
       "for (const file in ['./data.json']) import(file);",
       "const file = './data.json?raw'; import(file);",
       "const file = 'raw!./data.json'; import(file);",

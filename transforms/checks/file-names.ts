@@ -1,4 +1,4 @@
-// The files that a script's strings name, other than to load them.
+// The files that a script's strings name, other than to load them, and the paths that it writes to.
 import { posix } from 'node:path';
 import { builtinOf } from '../../lib/analysis/builtins';
 import type { AnalysedModule } from '../../lib/analysis/module';

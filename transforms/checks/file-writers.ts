@@ -20,10 +20,11 @@ const VERSION_COMMAND =
 /** A script can give the path to those that import it. */
 const EXPORTS_MANIFEST = /^export const .{1,200}package\.json['"`]/m;
 
-/** A script that may change the file: it names it other than to load it. A tool's config only sets the tool up. */
-export function namerOf(context: Context, { path }: Target): string | undefined {
+/** A script that may change the file: it names it other than to load it, or runs a command that does. */
+export function possibleWriterOf(context: Context, { path }: Target): string | undefined {
   if (path === undefined) return undefined;
   if (mayChange(context, path)) return context.file.path;
+  // A tool's config only sets the tool up.
   return namersOf(packageOf(context.file), path).find((script) => script !== context.file.path && !isConfig(script));
 }
 

@@ -27,13 +27,13 @@ export interface Load {
   target: Target;
 }
 
-/** These hold whatever it loads. */
+/** For a file of any type. */
 export const PLACE_CHECKS = {
   insideTry: ({ reference }) => runs(reference, 'guarded') && REASONS.insideTry,
   runsLater: (load, context) => runs(load.reference, 'later') && mattersAtStartUp(load, context) && REASONS.lazyLoad,
 } satisfies Record<string, Check<Load>>;
 
-/** These hold for JSON, also where a bundler reads it at build time. */
+/** For JSON, also where a bundler reads it at build time. */
 export const JSON_CHECKS: Record<string, Check<Load>> = {
   ...PLACE_CHECKS,
   isReloaded: ({ reference }, { module }) =>

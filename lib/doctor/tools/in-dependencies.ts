@@ -3,7 +3,7 @@
 import { once } from '../../memo';
 import { readText } from '../../project/disk';
 import { displayPath } from '../../project/paths';
-import { limitsMet, SetupLimits } from '../../readers/limits';
+import { limitsHit, SetupLimits } from '../../readers/limits';
 import { reasonOf } from '../../readers/reasons';
 import type { Reason } from '../../reason';
 import type { Scan, ScannedImport } from '../../syntax/scanner';
@@ -53,7 +53,7 @@ function inImportedFiles(run: ToolRun, scope: Scope): UnsupportedAttribute[] {
       ? libraryEntriesOf(project, [importer], 'bundler')
       : [];
     const reasons = once(() =>
-      limitsMet(source, PLAIN_IMPORT).flatMap(({ reader, limit, reason }) =>
+      limitsHit(source, PLAIN_IMPORT).flatMap(({ reader, limit, reason }) =>
         reader?.run === run && rejects(limit, PLAIN_IMPORT) ? reason : [],
       ),
     );

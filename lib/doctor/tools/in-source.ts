@@ -2,7 +2,7 @@
 import { formatOf } from '../../formats';
 import { displayPath } from '../../project/paths';
 import type { ProjectFile } from '../../project/project';
-import { limitsMet, type MetLimit } from '../../readers/limits';
+import { limitsHit, type LimitHit } from '../../readers/limits';
 import { isTestData } from '../../readers/purpose';
 import { isLoadedByHost, type Reader } from '../../readers/readers';
 import type { Reason } from '../../reason';
@@ -46,9 +46,9 @@ export function unsupportedIn(file: ProjectFile): UnsupportedAttribute[] {
     return (imports.length === 0 || isTestData(source) ? [] : imports).flatMap((each) => {
       const fix = fixOf(each, script, file);
       const place = { path: displayPath(file.path), line: lines.lineOf(start + each.end) };
-      return limitsMet(source, fix, true)
-        .filter((met) => isUnsupported(met, fix))
-        .map((met) => ({ ...place, ...describe(met, fix, source) }));
+      return limitsHit(source, fix, true)
+        .filter((hit) => isUnsupported(hit, fix))
+        .map((hit) => ({ ...place, ...describe(hit, fix, source) }));
     });
   });
 }
@@ -66,13 +66,13 @@ function fixOf({ form, specifier, isGlob, start, end }: ScannedImport, script: s
   };
 }
 
-/** A wrapper with no file of its own may give its tool another parser, or no source at all. */
-function isUnsupported({ limit, reason, reader }: MetLimit, fix: Fix): boolean {
+/** An unknown wrapper may give its tool another parser, or no source at all. */
+function isUnsupported({ limit, reason, reader }: LimitHit, fix: Fix): boolean {
   return reason.kind === 'tool' && !reader?.run.isGuess && (limit.undoesAttribute ?? rejects(limit, fix));
 }
 
 function describe(
-  { limit, detail, reason, use, reader }: MetLimit,
+  { limit, detail, reason, use, reader }: LimitHit,
   fix: Fix,
   source: SourceFile,
 ): Omit<UnsupportedAttribute, 'path' | 'line'> {

@@ -210,7 +210,7 @@ export interface ToolUse {
   /** It is what bundles in its run. */
   bundles: boolean;
   wrapper?: ToolUse;
-  /** What the wrapper's file says of it. Missing under a wrapper that has no file. */
+  /** What the wrapper's file says of it. Missing under an unknown wrapper. */
   wrapped?: Wrapped;
 }
 

@@ -59,7 +59,7 @@ const KINDS_BY_PURPOSE: Record<Purpose, ToolKind[]> = {
 };
 
 /**
- * The tools that a wrapper with no file may read the source with: of each kind that suits what it is run for, those
+ * The tools that an unknown wrapper may read the source with: of each kind that suits what it is run for, those
  * nearest to it. So a generator's Prettier does not count, nor the Rollup deep below a wrapper of webpack. Babel
  * has a rule of its own.
  */

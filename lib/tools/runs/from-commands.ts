@@ -18,32 +18,32 @@ export function runsOfCommand(project: Project, written: Command, source: string
     const call = { manifest: project.manifestOf(command.cwd), source, command, words: command.words.slice(1) };
     const tool = toolOfProgram(command.program);
     if (!tool) {
-      const hooks = hooksAmong(preloadsIn(command)).map((hook) =>
-        makeRun(project, { ...call, tool: hook, entries: () => undefined }),
+      const loaders = loadersAmong(preloadsIn(command)).map((loader) =>
+        makeRun(project, { ...call, tool: loader, entries: () => undefined }),
       );
-      return [...hooks, ...runsOfUnknownProgram(project, call, purpose)];
+      return [...loaders, ...runsOfUnknownProgram(project, call, purpose)];
     }
     if (tool.kind === 'runtime' && withStartedCommands(project, command).length > 1) return [];
-    const runs = makeRuns(project, { ...call, tool }).flatMap((run) => underHooks(run, call.words));
+    const runs = makeRuns(project, { ...call, tool }).flatMap((run) => underLoaders(run, call.words));
     return [...runs, ...runs.filter(runsScript).flatMap((run) => runsOfBuildScript(run, run.entries(), purpose))];
   });
 }
 
 /** The tools among the modules that a run loads first. */
-function hooksAmong(specifiers: string[]): Tool[] {
+function loadersAmong(specifiers: string[]): Tool[] {
   return specifiers.flatMap((specifier) => {
     const tool = toolOfPackage(packageNameOf(specifier.replace(/^(?:\.\/)?node_modules\//, '')));
-    const mayHook = /register|loader|hook/.test(specifier) && !/source-map|dotenv|tsconfig-paths/.test(specifier);
-    return tool ?? (mayHook ? unknownLoader : []);
+    const mayBeLoader = /register|loader|hook/.test(specifier) && !/source-map|dotenv|tsconfig-paths/.test(specifier);
+    return tool ?? (mayBeLoader ? unknownLoader : []);
   });
 }
 
-/** A hook reads the files in Node's stead, so the run is then that hook's. */
-function underHooks(plain: ToolRun, words?: string[]): ToolRun[] {
+/** A loader reads the files in Node's stead, so the run is then that loader's. */
+function underLoaders(plain: ToolRun, words?: string[]): ToolRun[] {
   const { project, manifest, source, command, stage, entries, isGuess } = plain;
-  const hooks = [...new Set(hooksAmong(plain.tool.detect?.preloads?.(plain) ?? []))];
-  if (hooks.length === 0) return [plain];
-  return hooks.map((tool) =>
+  const loaders = [...new Set(loadersAmong(plain.tool.detect?.preloads?.(plain) ?? []))];
+  if (loaders.length === 0) return [plain];
+  return loaders.map((tool) =>
     makeRun(project, { manifest, tool, source, command, words, stage, entries, isGuess, kind: 'runner' }),
   );
 }

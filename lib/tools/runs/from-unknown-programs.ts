@@ -1,4 +1,4 @@
-// The general rule, for a program that has no file here.
+// The general rule, for a program that is none of the known tools.
 import { toolOfPackage } from '..';
 import { memo } from '../../memo';
 import { declaredNames, type Manifest } from '../../project/manifest';
@@ -20,7 +20,7 @@ import { PLAIN_PROGRAM, withStartedCommands } from './started-commands';
  * What builds and tests often run, and that leaves every import as it is: file servers, copiers, checkers, and runners
  * on plain Node.
  */
-const LOADS_NOTHING =
+const LEAVES_IMPORTS_ALONE =
   /^(?:serve|.*-server|browser-sync|sirv-cli|cp[xy].*|copyfiles|ncp|mkdirp|del-cli|sass|less|postcss-cli|@?tailwindcss.*|xo|tsd|c8|typedoc|publint|wait-on|husky|tap|borp)$/;
 
 interface Invocation {
@@ -44,7 +44,7 @@ export function runsOfUnknownProgram(project: Project, call: Invocation, purpose
   // In a script that neither builds nor checks, it takes a script among its arguments, or a Babel, to load source.
   const isForLoading = purpose ? purpose !== 'check' : isGivenScript || hiddenBabelsOf(runThat(false)).length > 0;
   const isLauncher = withStartedCommands(project, command).length > 1;
-  const run = runThat(isForLoading && !isLauncher && below.length === 0 && !LOADS_NOTHING.test(name));
+  const run = runThat(isForLoading && !isLauncher && below.length === 0 && !LEAVES_IMPORTS_ALONE.test(name));
   return [run, ...below, ...(purpose === 'build' ? runsOfBuildScript(run, scriptOf(run), purpose) : [])];
 }
 

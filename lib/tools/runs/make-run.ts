@@ -49,7 +49,7 @@ export interface RunSetup
   options?: () => Config;
   /** The name that the tool is declared by, where that is an alias. */
   declaredAs?: string;
-  /** For a tool that is found below a wrapper with no file: that wrapper, and its copy of the tool. */
+  /** For a tool that is found below an unknown wrapper: that wrapper, and its copy of the tool. */
   below?: { wrapper: ToolUse; copy: Package };
 }
 

@@ -30,6 +30,7 @@ testEvidence({
     starting("'npm run -s make'", scripts({ make: 'echo 1 >data.json' })),
     'b.js',
   ],
+  'the same, with no `run`': [READ, starting("'npm test'", scripts({ test: 'make data.json' })), 'b.js'],
   'a script in another language': [READ, starting("'python make.py'", { 'make.py': "open('data.json', 'w')" }), 'b.js'],
   'a command that names it': [READ, starting("'node make.js > data.json'"), 'b.js'],
   'a sentence that names it, where no command is run': [`const help = 'Reads data.json';show(help);${READ}`, {}],
