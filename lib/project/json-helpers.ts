@@ -1,5 +1,6 @@
 // The reads of JSON that go through a helper, in the same module or in one of the project that it imports.
 import { dirname, posix } from 'node:path';
+import type * as t from '@babel/types';
 import { hasEffectAtLoad } from '../analysis/effects';
 import { type JsonHelper, jsonHelperNamed, jsonHelperOf } from '../analysis/json-helpers';
 import { readOf } from '../analysis/json-reads';
@@ -92,29 +93,28 @@ export function mayImportHelper(text: string, file: ProjectFile): boolean {
 
 export function helperReadsIn(module: AnalysedModule, file: ProjectFile): ReferenceOf<'read'>[] {
   if (!READS.test(module.text) && !mayImportHelper(module.text, file)) return [];
-  return module.calls().flatMap((call) => {
-    const [path, ...others] = call.arguments;
-    const text =
-      path && others.length === 0 && call.callee.type === 'Identifier'
-        ? (moduleRelativePath(module, path) ?? stringValue(path))
-        : undefined;
-    const helper = text?.endsWith('.json') ? helperOf(module, file, call.callee) : undefined;
-    const node = helper?.isAsync ? parentOf(call) : call;
-    if (
-      !path ||
-      !helper ||
-      (node.type !== 'CallExpression' && node.type !== 'AwaitExpression') ||
-      (helper.isAsync && node.type !== 'AwaitExpression')
-    )
-      return [];
-    const read = readOf(
-      node,
-      call,
-      path,
-      helper.folder === undefined ? moduleRelativePath(module, path) : specifierIn(helper.folder, path),
-    );
-    return read ? { ...read, isTyped: helper.isTyped, helperRunsCode: helper.runsCode } : [];
-  });
+  return module.calls().flatMap((call) => helperReadOf(module, file, call) ?? []);
+}
+
+function helperReadOf(
+  module: AnalysedModule,
+  file: ProjectFile,
+  call: t.CallExpression,
+): ReferenceOf<'read'> | undefined {
+  const [path, ...others] = call.arguments;
+  if (!path || others.length > 0 || call.callee.type !== 'Identifier') return undefined;
+
+  const fromModule = moduleRelativePath(module, path);
+  if (!(fromModule ?? stringValue(path))?.endsWith('.json')) return undefined;
+
+  const helper = helperOf(module, file, call.callee);
+  const parent = parentOf(call);
+  const awaited = parent.type === 'AwaitExpression' ? parent : undefined;
+  const node = helper?.isAsync ? awaited : call;
+  if (!helper || !node) return undefined;
+
+  const read = readOf(node, call, path, helper.folder === undefined ? fromModule : specifierIn(helper.folder, path));
+  return read && { ...read, isTyped: helper.isTyped, helperRunsCode: helper.runsCode };
 }
 
 function specifierIn(folder: string, name: Node): string | undefined {

@@ -38,6 +38,11 @@ export class Packages {
     return this.manifestsAbove(manifest.folder).find((each) => declaredNames(each).has(name));
   }
 
+  /** The dependencies that a package and those above it declare, nearest first. */
+  namesDeclaredFor(manifest: Manifest): string[] {
+    return this.manifestsAbove(manifest.folder).flatMap((each) => [...declaredNames(each)]);
+  }
+
   /** Nobody need declare the package, if the install puts it within reach. */
   find(manifest: Manifest, name: string): Package | undefined {
     return this.dependenciesOf(this.declarerOf(manifest, name) ?? manifest)(name);

@@ -201,6 +201,8 @@ const hasOwnBuild = weakMemo(
 
 /** Its package has a bundler, and exports what that makes in place of its source. */
 const isBundledForUsers = weakMemo((file: SourceFile): boolean => {
+  if (!isBundledByOwnPackage(file)) return false;
+
   const { manifest, inProject } = file;
   const exported = inProject.resolve(String(manifest.fields.name), {
     conditions: ['import'],
@@ -208,5 +210,5 @@ const isBundledForUsers = weakMemo((file: SourceFile): boolean => {
   });
   const exportsSource =
     exported !== undefined && /^src\/|(?<!\.d)\.[cm]?tsx?$/.test(relativePath(manifest.folder, exported));
-  return isBundledByOwnPackage(file) && !exportsSource;
+  return !exportsSource;
 });

@@ -150,6 +150,12 @@ export function isIgnoredByConfig(file: SourceFile, run: ToolRun): boolean {
   return isFlat ? configs.every(ignores) : configs.some(ignores);
 }
 
+/** The setting of a rule that counts: the last, under any of its names. */
+export const ruleIn = (sections: Config[], ...names: string[]): Config | undefined =>
+  sections.flatMap((section) => names.map((name) => section.get('rules', name))).findLast((rule) => rule.isStated());
+
+export const isOff = (level: unknown): boolean => level === 'off' || level === 0;
+
 /** The name of a preset, or of the parser that a section sets. */
 export const namesIn = weakMemo((section: Config): string[] => {
   const named = typeof section.value === 'string' || section.value instanceof Unknown;

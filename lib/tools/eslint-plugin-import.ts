@@ -2,7 +2,7 @@
 import { Unknown } from '../analysis/constant-values';
 import type { SourceFile } from './core/source-file';
 import type { ToolRun } from './core/tool';
-import { namesIn, sectionsFor } from './eslint-config';
+import { isOff, namesIn, ruleIn, sectionsFor } from './eslint-config';
 
 const IMPORT_PLUGINS = ['eslint-plugin-import', 'eslint-plugin-import-x', 'eslint-plugin-i'];
 const PRESET =
@@ -16,14 +16,11 @@ export const hasImportPlugin = ({ project, manifest, declares }: ToolRun): boole
 export function mayForbidExtension(file: SourceFile, run: ToolRun): boolean {
   if (!hasImportPlugin(run)) return false;
   const sections = sectionsFor(file, run);
-  const rules = sections.flatMap((section) =>
-    ['import', 'import-x'].map((name) => section.get('rules', `${name}/extensions`)),
-  );
-  const rule = rules.findLast((each) => each.isStated());
+  const rule = ruleIn(sections, 'import/extensions', 'import-x/extensions');
   if (!rule) return sections.length === 0 || sections.some((section) => namesIn(section).length > 0);
   const [level, mode] = rule.items().map(({ value }) => value);
   const forJson = rule.get('json').strings()[0] ?? rule.get('pattern', 'json').strings()[0] ?? mode;
-  return level !== 'off' && level !== 0 && forJson !== 'always' && forJson !== 'ignorePackages';
+  return !isOff(level) && forJson !== 'always' && forJson !== 'ignorePackages';
 }
 
 /** Some of its rules parse the packages that a file imports, with that file's parser and settings. */
@@ -36,8 +33,7 @@ export function parsesPackages(file: SourceFile, run: ToolRun): boolean {
     PRESET.test(value instanceof Unknown ? value.name : typeof value === 'string' ? value : ''),
   );
   return PARSING_RULES.some((name) => {
-    const rule = sections.map((section) => section.get('rules', `import/${name}`)).findLast((each) => each.isStated());
-    const level = rule?.items()[0]?.value;
-    return rule ? level !== 'off' && level !== 0 : hasPreset;
+    const rule = ruleIn(sections, `import/${name}`);
+    return rule ? !isOff(rule.items()[0]?.value) : hasPreset;
   });
 }

@@ -9,7 +9,7 @@ import { isIgnoredBy, isListedIn } from './core/ignore-files';
 import type { SourceFile } from './core/source-file';
 import { cannotParse, lacks, onlyParses } from './core/supports';
 import type { Situation, Tool, ToolRun, Wrapped } from './core/tool';
-import { isIgnoredByConfig, namesIn, sectionsFor } from './eslint-config';
+import { isIgnoredByConfig, isOff, namesIn, ruleIn, sectionsFor } from './eslint-config';
 import { oldEcmaVersion } from './eslint-ecma-version';
 import { hasImportPlugin, mayForbidExtension, parsesPackages } from './eslint-plugin-import';
 import { jiti } from './jiti';
@@ -55,10 +55,8 @@ const ES_X_PRESET = /es-x.*(?:restrict-to-es(?:[35]|201\d|202[0-4])|no-new-in-es
 
 function forbidsAttributes({ file, run }: Situation): boolean {
   const sections = sectionsFor(file, run);
-  const setting = sections
-    .map((section) => section.get('rules', 'es-x/no-import-attributes'))
-    .findLast((rule) => rule.isStated());
-  if (setting) return setting.items().every(({ value }) => value !== 'off' && value !== 0);
+  const setting = ruleIn(sections, 'es-x/no-import-attributes');
+  if (setting) return setting.items().every(({ value }) => !isOff(value));
   return sections.flatMap(namesIn).some((name) => ES_X_PRESET.test(name));
 }
 

@@ -8,7 +8,7 @@ import type { Project } from '../project/project';
 import { isManagerCommand, type Script } from '../project/scripts';
 import type { Command } from '../project/shell';
 import { isBuildProgram } from '../tools';
-import { withStartedCommands } from '../tools/runs/started-commands';
+import { startsOthers, withStartedCommands } from '../tools/runs/started-commands';
 import { sideEffectOf } from '../tools/side-effects';
 
 export interface Checks {
@@ -118,8 +118,7 @@ function onlyBuilds(project: Project, command: Command): boolean {
       .slice(program === 'cp' ? -1 : 0)
       .every((path) => !/[$~]/.test(path) && isIgnoredByGit(project.disk, resolve(cwd, path, '_')));
   }
-  const startsOthers =
-    withStartedCommands(project, command).length > 1 &&
-    (isManagerCommand(command) || /^(?:npx|bunx|dotenv)$/.test(program));
-  return /^(?:echo|mkdir)$/.test(program) || project.scripts.calledBy(command).length > 0 || startsOthers;
+  const onlyLaunches =
+    startsOthers(project, command) && (isManagerCommand(command) || /^(?:npx|bunx|dotenv)$/.test(program));
+  return /^(?:echo|mkdir)$/.test(program) || project.scripts.calledBy(command).length > 0 || onlyLaunches;
 }

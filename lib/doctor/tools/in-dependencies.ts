@@ -3,7 +3,7 @@
 import { once } from '../../memo';
 import { readText } from '../../project/disk';
 import { displayPath } from '../../project/paths';
-import { limitsHit, SetupLimits } from '../../readers/limits';
+import { limitsHit } from '../../readers/limits';
 import { reasonOf } from '../../readers/reasons';
 import type { Reason } from '../../reason';
 import type { Scan, ScannedImport } from '../../syntax/scanner';
@@ -14,7 +14,7 @@ import { textWithAttribute } from '../candidates';
 import { bundlesDependencies, installedScriptsOf, startedRunsIn, usesOf } from '../dependencies/bundled';
 import { libraryEntriesOf } from '../dependencies/libraries';
 import type { FailedStage, Scope } from '../scope';
-import { PLAIN_IMPORT, rejects, type UnsupportedAttribute } from './in-source';
+import { limitsOnEveryFile, PLAIN_IMPORT, rejects, type UnsupportedAttribute } from './in-source';
 
 /** A tool can be told to leave a package alone, so none of these is certain. */
 export function unsupportedInDependencies(scope: Scope): UnsupportedAttribute[] {
@@ -26,13 +26,7 @@ export function unsupportedInDependencies(scope: Scope): UnsupportedAttribute[] 
 
 /** The limits by which the version in use may reject `with` in a dependency. */
 export function parseLimitsOf(run: ToolRun, scope: Scope): { limit: Limit; use: ToolUse }[] {
-  return usesOf(run, scope).flatMap((use) =>
-    SetupLimits.on(PLAIN_IMPORT)
-      .of({ run, use })
-      // Those on single files, or on a setting alone, are about the source.
-      .filter(({ limit, isSuspected }) => !isSuspected && !limit.when && rejects(limit, PLAIN_IMPORT))
-      .map(({ limit }) => ({ limit, use })),
-  );
+  return usesOf(run, scope).flatMap((use) => limitsOnEveryFile({ run, use }).map((limit) => ({ limit, use })));
 }
 
 function inAllFiles(run: ToolRun, scope: Scope): UnsupportedAttribute[] {

@@ -2,7 +2,7 @@
 import { formatOf } from '../../formats';
 import { displayPath } from '../../project/paths';
 import type { ProjectFile } from '../../project/project';
-import { limitsHit, type LimitHit } from '../../readers/limits';
+import { limitsHit, type LimitHit, SetupLimits } from '../../readers/limits';
 import { isTestData } from '../../readers/purpose';
 import { isLoadedByHost, type Reader } from '../../readers/readers';
 import type { Reason } from '../../reason';
@@ -11,7 +11,7 @@ import { Lines } from '../../text/lines';
 import type { Fix } from '../../tools/core/fix';
 import { caseOf, effectOf } from '../../tools/core/limit';
 import { type SourceFile, sourceFileOf } from '../../tools/core/source-file';
-import type { Limit } from '../../tools/core/tool';
+import type { Limit, Setup } from '../../tools/core/tool';
 import { textWithAttribute } from '../candidates';
 import type { FailedStage, Place } from '../scope';
 
@@ -30,6 +30,13 @@ const TYPE = /\btype['"]?\s*:\s*['"](\w+)/;
 const LONGEST_CLAUSE = 100;
 
 export const rejects = (limit: Limit<never>, fix: Fix): boolean => effectOf(limit, fix) === 'hold';
+
+/** The limits by which a tool, as it is set up, is sure to reject `with` in any file. */
+export const limitsOnEveryFile = (setup: Setup): Limit[] =>
+  SetupLimits.on(PLAIN_IMPORT)
+    .of(setup)
+    .filter(({ limit, isSuspected }) => !isSuspected && !limit.when && rejects(limit, PLAIN_IMPORT))
+    .map(({ limit }) => limit);
 
 export function unsupportedIn(file: ProjectFile): UnsupportedAttribute[] {
   const text = textWithAttribute(file.path);

@@ -2,7 +2,6 @@ import { groupBy, uniqueBy } from '../../collections';
 import { isFreedByPlan, planFor, upgradesCalledFor } from '../../engine/plan';
 import { displayPath } from '../../project/paths';
 import type { Project } from '../../project/project';
-import { SetupLimits } from '../../readers/limits';
 import { readersOf } from '../../readers/readers';
 import { toolVersionOf } from '../../readers/reasons';
 import type { Reason, ToolVersion } from '../../reason';
@@ -12,7 +11,7 @@ import type { Setup, ToolUse } from '../../tools/core/tool';
 import { chainOf } from '../../tools/core/tool-run';
 import type { FailedStage, Place, Scope } from '../scope';
 import { unsupportedInDependencies } from './in-dependencies';
-import { PLAIN_IMPORT, rejects, type UnsupportedAttribute, unsupportedIn } from './in-source';
+import { limitsOnEveryFile, type UnsupportedAttribute, unsupportedIn } from './in-source';
 
 export interface ToolProblem {
   code: string;
@@ -140,7 +139,4 @@ function setupsIn({ project, scripts }: Scope, notable: Set<string>): Setup[] {
   );
 }
 
-const rejectsEveryFile = (setup: Setup): boolean =>
-  SetupLimits.on(PLAIN_IMPORT)
-    .of(setup)
-    .some(({ limit, isSuspected }) => !isSuspected && !limit.when && rejects(limit, PLAIN_IMPORT));
+const rejectsEveryFile = (setup: Setup): boolean => limitsOnEveryFile(setup).length > 0;

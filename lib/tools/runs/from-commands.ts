@@ -10,7 +10,7 @@ import { unknownLoader } from '../unknown';
 import { runsOfBuildScript } from './from-build-scripts';
 import { runsOfUnknownProgram } from './from-unknown-programs';
 import { makeRun, makeRuns } from './make-run';
-import { withStartedCommands } from './started-commands';
+import { startsOthers, withStartedCommands } from './started-commands';
 
 /** `purpose` is that of the main script that runs the command, if one does. */
 export function runsOfCommand(project: Project, written: Command, source: string, purpose?: Purpose): ToolRun[] {
@@ -23,7 +23,7 @@ export function runsOfCommand(project: Project, written: Command, source: string
       );
       return [...loaders, ...runsOfUnknownProgram(project, call, purpose)];
     }
-    if (tool.kind === 'runtime' && withStartedCommands(project, command).length > 1) return [];
+    if (tool.kind === 'runtime' && startsOthers(project, command)) return [];
     const runs = makeRuns(project, { ...call, tool }).flatMap((run) => underLoaders(run, call.words));
     return [...runs, ...runs.filter(runsScript).flatMap((run) => runsOfBuildScript(run, run.entries(), purpose))];
   });

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { isConfig } from '../../project/conventions';
-import { declaredNames, type Manifest } from '../../project/manifest';
+import type { Manifest } from '../../project/manifest';
 import { displayPath, isModule, isTypeScript } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { entriesOf } from '../core/entries';
@@ -26,9 +26,7 @@ export function configRunsOf(project: Project, manifest: Manifest, tools: ToolRu
   // Such a name is only a convention, so some dependency has to go with it.
   const isOfDependency = (path: string): boolean => {
     const stem = basename(path).replace(/^\.|(?:\.conf(?:ig)?|rc|file)\..*/g, '');
-    return project
-      .manifestsAbove(manifest.folder)
-      .some((each) => [...declaredNames(each)].some((name) => name.includes(stem)));
+    return project.packages.namesDeclaredFor(manifest).some((name) => name.includes(stem));
   };
   const others = project.disk
     .filesNamed(manifest.folder, /\.[cm]?[jt]s$/)

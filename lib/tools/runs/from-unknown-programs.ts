@@ -1,7 +1,7 @@
 // The general rule, for a program that is none of the known tools.
 import { toolOfPackage } from '..';
 import { memo } from '../../memo';
-import { declaredNames, type Manifest } from '../../project/manifest';
+import type { Manifest } from '../../project/manifest';
 import { isModule } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { isManagerCommand, type Purpose } from '../../project/scripts';
@@ -14,7 +14,7 @@ import { toolsBelow } from './dependency-tree';
 import { runsOfBuildScript } from './from-build-scripts';
 import { hiddenBabelsOf, mayHaveOldBabel } from './hidden-babel';
 import { makeRun, makeRuns } from './make-run';
-import { PLAIN_PROGRAM, withStartedCommands } from './started-commands';
+import { PLAIN_PROGRAM, startsOthers } from './started-commands';
 
 /**
  * What builds and tests often run, and that leaves every import as it is: file servers, copiers, checkers, and runners
@@ -43,7 +43,7 @@ export function runsOfUnknownProgram(project: Project, call: Invocation, purpose
   const below = purpose ? runsBelowWrapper(project, call, name, purpose) : [];
   // In a script that neither builds nor checks, it takes a script among its arguments, or a Babel, to load source.
   const isForLoading = purpose ? purpose !== 'check' : isGivenScript || hiddenBabelsOf(runThat(false)).length > 0;
-  const isLauncher = withStartedCommands(project, command).length > 1;
+  const isLauncher = startsOthers(project, command);
   const run = runThat(isForLoading && !isLauncher && below.length === 0 && !LEAVES_IMPORTS_ALONE.test(name));
   return [run, ...below, ...(purpose === 'build' ? runsOfBuildScript(run, scriptOf(run), purpose) : [])];
 }
@@ -79,7 +79,7 @@ function runsBelowWrapper(
 
 /** By its name, as `acme` is for @acme/cli, or else by the `bin` field that the install or the lock file has. */
 function packageOfProgram(project: Project, manifest: Manifest, program: string): string | undefined {
-  const names = project.manifestsAbove(manifest.folder).flatMap((each) => [...declaredNames(each)]);
+  const names = project.packages.namesDeclaredFor(manifest);
   const candidates = names.filter((name) => !name.startsWith('@types/') && !toolOfPackage(name));
   const hasCommand = (name: string): unknown => project.packages.find(manifest, name)?.commands?.includes(program);
   const isSystem = /^(?:npx|bunx|sh|bash|make)$/.test(program) || program.includes('.');

@@ -2,7 +2,7 @@
 import { toolOfPackage, withWrapped } from '..';
 import { closureOf } from '../../collections';
 import { pairMemo } from '../../memo';
-import { declaredNames, type Manifest } from '../../project/manifest';
+import type { Manifest } from '../../project/manifest';
 import type { Package } from '../../project/package';
 import { isModule, packageNameOf, relativePath } from '../../project/paths';
 import type { Project } from '../../project/project';
@@ -67,9 +67,8 @@ function pluginsOf({ project, manifest, tool, command, configPaths }: ToolRun): 
   // To ESLint, `react` stands for eslint-plugin-react.
   const shortNameOf = (name: string): string =>
     name.replace(`${tool.package}-`, '').replace(/^(?:plugin|config|preset)-/, '');
-  return project
-    .manifestsAbove(manifest.folder)
-    .flatMap((each) => [...declaredNames(each)])
+  return project.packages
+    .namesDeclaredFor(manifest)
     .filter((name) => named.has(name) || named.has(shortNameOf(name)))
     .filter((name) => name !== tool.package && !toolOfPackage(name) && !OF_BABEL.test(name));
 }

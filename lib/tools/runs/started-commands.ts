@@ -19,6 +19,8 @@ export function withStartedCommands(project: Project, command: Command, depth = 
   return [command, ...inner.flatMap((each) => withStartedCommands(project, each, depth + 1))];
 }
 
+export const startsOthers = (project: Project, command: Command): boolean => startedBy(project, command).length > 0;
+
 /** `cross-env`, `npx`, `dotenv --`, `concurrently` and their kin are all read alike: a later word starts a command. */
 function startedBy(project: Project, command: Command): Command[] {
   const { program, words } = command;
