@@ -16,6 +16,7 @@ const FOLDERS = [
   'lib/engine',
   'lib/rewrite',
   'lib/readers',
+  'lib/old-tools',
   'lib/tools',
   'lib/project',
   'lib/analysis',

@@ -40,6 +40,8 @@ export interface Reason {
   remedy?: Remedy;
   /** There is no fix to apply, not even with `--unsafe`. */
   isManual?: boolean;
+  /** For a doubt: the package or program that settles it, if a check that passes runs it. `typescript` for a type. */
+  doubt?: string;
   /** The tool that has the limit. */
   tool?: ToolVersion;
   /** What only this place has, such as the other module that is involved. */
@@ -52,7 +54,8 @@ export interface DocumentedReason extends Reason {
   example: string;
 }
 
-type Wording = Pick<DocumentedReason, 'message' | 'advice' | 'afterwards' | 'example'> & Partial<Pick<Reason, 'kind'>>;
+type Wording = Pick<DocumentedReason, 'message' | 'advice' | 'afterwards' | 'example'> &
+  Partial<Pick<Reason, 'kind' | 'doubt'>>;
 
 /** A reason for which the fix waits for `--unsafe`. */
 export function unsafe(code: string, wording: Wording): DocumentedReason {

@@ -7,8 +7,8 @@ import type { ImportType } from '../lib/rewrite/names';
 import { type LoaderRequest, loaderRequestOf } from '../lib/syntax/loader-request';
 import type { ModuleReference } from '../lib/syntax/references';
 import { COMPUTED } from '../lib/syntax/specifier';
-import type { SourceFile } from '../lib/tools/core/source-file';
-import { emitterOf } from '../lib/tools/runs/from-file';
+import type { SourceFile } from '../lib/old-tools/core/source-file';
+import { emitterOf } from '../lib/old-tools/runs/from-file';
 
 /** What a chain of loaders gives the importer, and the standard import that comes closest. */
 export interface Equivalent {

@@ -13,7 +13,7 @@ import { loaderRequestOf } from '../lib/syntax/loader-request';
 import { type EsmReference, isEsmReference, type ModuleReference, type ReferenceOf } from '../lib/syntax/references';
 import { specifierOf } from '../lib/syntax/specifier';
 import { isDiscarded, keyOf, memberOn, type Node } from '../lib/syntax/tree';
-import type { Fix } from '../lib/tools/core/fix';
+import type { Fix } from '../lib/old-tools/core/fix';
 import { requireDirectivesOn } from './checks/directives';
 import { JSON_CHECKS, PLACE_CHECKS } from './checks/hoisting';
 import { compilesToRequire, needsOnlyDefault, shapeOf } from './checks/json-modules';

@@ -11,10 +11,10 @@ import {
 } from '../lib/rewrite/through-default';
 import { namedSpecifiersOf, requestedName, specifiersOf } from '../lib/syntax/imported-names';
 import { nameOf } from '../lib/syntax/tree';
-import type { Compiler } from '../lib/tools/core/compiler';
-import type { Fix } from '../lib/tools/core/fix';
-import type { SourceFile } from '../lib/tools/core/source-file';
-import { warnsOnNamedJson } from '../lib/tools/core/tool-run';
+import type { Compiler } from '../lib/old-tools/core/compiler';
+import type { Fix } from '../lib/old-tools/core/fix';
+import type { SourceFile } from '../lib/old-tools/core/source-file';
+import { warnsOnNamedJson } from '../lib/old-tools/core/tool-run';
 import { commonJsNote, compilesToRequire, type JsonModule, jsonModulesIn, shapeOf } from './checks/json-modules';
 import {
   DESTRUCTURING_CHECKS,

@@ -8,7 +8,7 @@ import type { Project } from '../project/project';
 import type { NextSteps } from '../report/next-steps';
 import { overriddenBy, type PlacedFinding, type Report } from '../report/report';
 import { asArgument } from '../text/shell-words';
-import { canParse, formatCommandOf, formatterOf } from '../tools/formatters';
+import { canParse, formatCommandOf, formatterOf } from '../old-tools/formatters';
 import { findChecks } from '../verify/checks';
 import type { Flags } from './options';
 import { ownCommand, runCommandFor } from './own-command';

@@ -2,13 +2,13 @@
 import { groupBy } from '../collections';
 import { plainReasonOf } from '../readers/reasons';
 import type { DocumentedReason } from '../reason';
-import { allTools } from '../tools';
-import { READ_AT_RUN_TIME } from '../tools/core/common-limits';
-import { FIX_KINDS, type FixKind } from '../tools/core/fix';
-import { limitsOf } from '../tools/core/supports';
-import type { Limit } from '../tools/core/tool';
-import { titleOf } from '../tools/core/tool-run';
-import { PACKAGE_LIMITS } from '../tools/package-json';
+import { allTools } from '../old-tools';
+import { READ_AT_RUN_TIME } from '../old-tools/core/common-limits';
+import { FIX_KINDS, type FixKind } from '../old-tools/core/fix';
+import { limitsOf } from '../old-tools/core/supports';
+import type { Limit } from '../old-tools/core/tool';
+import { titleOf } from '../old-tools/core/tool-run';
+import { PACKAGE_LIMITS } from '../old-tools/package-json';
 import { FILE_REASONS } from './reasons';
 import type { Transform } from './transform';
 

@@ -3,7 +3,7 @@ import { mayImportHelper } from '../project/json-helpers';
 import type { ProjectFile } from '../project/project';
 import { ASSERT_OPTION, JSON_NAME } from '../text/hints';
 import { matchAt, nextToken, someOccurrence } from '../text/scan';
-import { moduleMeansCommonJs } from '../tools/core/compiler';
+import { moduleMeansCommonJs } from '../old-tools/core/compiler';
 
 interface Search {
   text: string;

@@ -8,7 +8,7 @@ import { upgradeWithinPeers } from '../project/peers';
 import type { Project } from '../project/project';
 import { type Procedure, updateOf, upgradeOf } from '../project/upgrade-commands';
 import type { Reason, Remedy } from '../reason';
-import { TOOLS } from '../tools';
+import { TOOLS } from '../old-tools';
 import type { Verdict } from './verdict';
 
 export interface Step {

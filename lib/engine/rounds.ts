@@ -9,7 +9,7 @@ import { ignoredOffsets, ignoresFile } from '../syntax/ignore-comments';
 import { splice, type Spliced } from '../text/edits';
 import { isBundle } from '../text/generated';
 import type { Range } from '../text/scan';
-import { sourceFileOf } from '../tools/core/source-file';
+import { sourceFileOf } from '../old-tools/core/source-file';
 import { withExpectedErrors } from './expected-errors';
 import { moduleKindOf } from './module-kind';
 import { scriptMayHoldFinding } from './prefilter';

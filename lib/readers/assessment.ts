@@ -1,10 +1,10 @@
 // What a file's readers make of a fix.
 import { uniqueBy } from '../collections';
 import type { Reason } from '../reason';
-import type { Fix } from '../tools/core/fix';
-import { caseOf } from '../tools/core/limit';
-import type { SourceFile } from '../tools/core/source-file';
-import type { ToolRun } from '../tools/core/tool';
+import type { Fix } from '../old-tools/core/fix';
+import { caseOf } from '../old-tools/core/limit';
+import type { SourceFile } from '../old-tools/core/source-file';
+import type { ToolRun } from '../old-tools/core/tool';
 import { limitsHit, type LimitHit } from './limits';
 import { isTestData } from './purpose';
 import { isCompiledWith, isLoadedByHost, isLoadedWith, type Reader, readersOf } from './readers';

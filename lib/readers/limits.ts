@@ -2,14 +2,14 @@
 import { entryIn, memo, weakMemo } from '../memo';
 import { isWithin } from '../project/package';
 import type { Reason } from '../reason';
-import { READ_AT_RUN_TIME } from '../tools/core/common-limits';
-import type { Fix, FixShape } from '../tools/core/fix';
-import { effectOf } from '../tools/core/limit';
-import type { SourceFile } from '../tools/core/source-file';
-import { limitsOf } from '../tools/core/supports';
-import type { Detail, Effect, Limit, Setup, ToolRun, ToolUse } from '../tools/core/tool';
-import { PACKAGE_LIMITS } from '../tools/package-json';
-import { wrappedBy } from '../tools/runs/tool-uses';
+import { READ_AT_RUN_TIME } from '../old-tools/core/common-limits';
+import type { Fix, FixShape } from '../old-tools/core/fix';
+import { effectOf } from '../old-tools/core/limit';
+import type { SourceFile } from '../old-tools/core/source-file';
+import { limitsOf } from '../old-tools/core/supports';
+import type { Detail, Effect, Limit, Setup, ToolRun, ToolUse } from '../old-tools/core/tool';
+import { PACKAGE_LIMITS } from '../old-tools/package-json';
+import { wrappedBy } from '../old-tools/runs/tool-uses';
 import { allReadersOf, isBundled, isLoadedByHost, isPublishedUnbundled, type Reader } from './readers';
 import { plainReasonOf, reasonOf } from './reasons';
 

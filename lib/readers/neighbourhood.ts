@@ -4,10 +4,10 @@ import { once, pairMemo, weakMemo } from '../memo';
 import type { Manifest } from '../project/manifest';
 import { isBelow, isInstalled, isMarkdown } from '../project/paths';
 import type { Project } from '../project/project';
-import type { SourceFile } from '../tools/core/source-file';
-import type { ToolRun } from '../tools/core/tool';
-import { runsImpliedBy } from '../tools/runs/from-file';
-import { packageRunsIn } from '../tools/runs/from-package';
+import type { SourceFile } from '../old-tools/core/source-file';
+import type { ToolRun } from '../old-tools/core/tool';
+import { runsImpliedBy } from '../old-tools/runs/from-file';
+import { packageRunsIn } from '../old-tools/runs/from-package';
 
 /** Where a run's package lies, as seen from a file's. */
 export type Relation = 'own' | 'above' | 'dependent' | 'other';

@@ -4,9 +4,9 @@ import { weakMemo } from '../memo';
 import { isInTestData, isTest } from '../project/conventions';
 import { commandFilesOf, exportedFilesOf } from '../project/entry-points';
 import { isInstalled } from '../project/paths';
-import { isInSourceFolder, type SourceFile } from '../tools/core/source-file';
-import type { Stage, ToolRun } from '../tools/core/tool';
-import { reaches } from '../tools/core/tool-run';
+import { isInSourceFolder, type SourceFile } from '../old-tools/core/source-file';
+import type { Stage, ToolRun } from '../old-tools/core/tool';
+import { reaches } from '../old-tools/core/tool-run';
 import { neighbourhoodOf, runsNear } from './neighbourhood';
 
 /** A file among a test's data that no code outside it loads, and that no script starts. */

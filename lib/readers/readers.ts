@@ -1,11 +1,11 @@
 // Who reads a file? Every verdict starts from this list, and rules.ts says who is on it.
 import { weakMemo } from '../memo';
 import { isTest } from '../project/conventions';
-import type { Compiler } from '../tools/core/compiler';
-import { isPublished } from '../tools/core/published';
-import type { SourceFile } from '../tools/core/source-file';
-import type { ToolRun, ToolUse } from '../tools/core/tool';
-import { usesFor } from '../tools/runs/tool-uses';
+import type { Compiler } from '../old-tools/core/compiler';
+import { isPublished } from '../old-tools/core/published';
+import type { SourceFile } from '../old-tools/core/source-file';
+import type { ToolRun, ToolUse } from '../old-tools/core/tool';
+import { usesFor } from '../old-tools/runs/tool-uses';
 import { isProjectSource, neighbourhoodOf, type Relation, runsNear } from './neighbourhood';
 import { isOnlyForDevelopment } from './purpose';
 import { type Evidence, mayLookAt, type Rule, ruleFor } from './rules';

@@ -2,9 +2,9 @@
 import { semver } from '../libraries';
 import { isWithin, type Package } from '../project/package';
 import type { Reason, Remedy, ToolVersion } from '../reason';
-import { caseOf } from '../tools/core/limit';
-import type { Detail, Limit, Setup, ToolRun, ToolUse } from '../tools/core/tool';
-import { chainOf, titleOf, titleWithVersion } from '../tools/core/tool-run';
+import { caseOf } from '../old-tools/core/limit';
+import type { Detail, Limit, Setup, ToolRun, ToolUse } from '../old-tools/core/tool';
+import { chainOf, titleOf, titleWithVersion } from '../old-tools/core/tool-run';
 
 export function toolVersionOf(use: ToolUse): ToolVersion {
   const { version, origin } = use.package();

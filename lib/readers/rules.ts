@@ -3,9 +3,9 @@ import { weakMemo } from '../memo';
 import { isTest } from '../project/conventions';
 import { entryOf } from '../project/manifest';
 import { displayPath, isBelow, relativePath } from '../project/paths';
-import { isInSourceFolder, type SourceFile } from '../tools/core/source-file';
-import type { ToolRun } from '../tools/core/tool';
-import { hasKnownEntries, imports, reaches } from '../tools/core/tool-run';
+import { isInSourceFolder, type SourceFile } from '../old-tools/core/source-file';
+import type { ToolRun } from '../old-tools/core/tool';
+import { hasKnownEntries, imports, reaches } from '../old-tools/core/tool-run';
 import { neighbourhoodOf, type Relation, runsNear } from './neighbourhood';
 import { isOnlyCommand, isOnlyForDevelopment, isOnlyForScripts, isTestData } from './purpose';
 

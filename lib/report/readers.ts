@@ -5,8 +5,8 @@ import type { Context } from '../engine/transform';
 import { displayPath } from '../project/paths';
 import { allReadersOf, type Reader } from '../readers/readers';
 import type { Evidence } from '../readers/rules';
-import { isPage } from '../tools/core/source-file';
-import { chainOf, titleWithVersion } from '../tools/core/tool-run';
+import { isPage } from '../old-tools/core/source-file';
+import { chainOf, titleWithVersion } from '../old-tools/core/tool-run';
 import { Page } from './page';
 import { STDOUT } from './terminal';
 

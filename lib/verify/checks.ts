@@ -7,9 +7,9 @@ import type { Manifest } from '../project/manifest';
 import type { Project } from '../project/project';
 import { isManagerCommand, type Script } from '../project/scripts';
 import type { Command } from '../project/shell';
-import { isBuildProgram } from '../tools';
-import { startsOthers, withStartedCommands } from '../tools/runs/started-commands';
-import { sideEffectOf } from '../tools/side-effects';
+import { isBuildProgram } from '../old-tools';
+import { startsOthers, withStartedCommands } from '../old-tools/runs/started-commands';
+import { sideEffectOf } from '../old-tools/side-effects';
 
 export interface Checks {
   /** Each as the words of a command. */

@@ -5,7 +5,7 @@ import { AnalysedModule } from '../analysis/module';
 import { formatOf } from '../formats';
 import type { Project } from '../project/project';
 import { SourceError } from '../source-error';
-import { canParse, type Formatter, formatterOf, installedProgramOf } from '../tools/formatters';
+import { canParse, type Formatter, formatterOf, installedProgramOf } from '../old-tools/formatters';
 import { endOf, KeptOutput } from './output';
 
 export type Formatting =

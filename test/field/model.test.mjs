@@ -9,7 +9,7 @@ import { shell } from '../support/registry.mjs';
 const require = createRequire(import.meta.url);
 const { readersOf } = require('../../lib/readers/readers.ts');
 const { Project } = require('../../lib/project/project.ts');
-const { plainSourceFile } = require('../../lib/tools/core/source-file.ts');
+const { plainSourceFile } = require('../../lib/old-tools/core/source-file.ts');
 
 const TEST = "test('passes', () => {});\n";
 const SCRIPTS = {

@@ -8,7 +8,7 @@ const require = createRequire(import.meta.url);
 const { Project } = require('../../lib/project/project.ts');
 const { allReadersOf } = require('../../lib/readers/readers.ts');
 const { RULES } = require('../../lib/readers/rules.ts');
-const { plainSourceFile } = require('../../lib/tools/core/source-file.ts');
+const { plainSourceFile } = require('../../lib/old-tools/core/source-file.ts');
 
 const running = (build, rest) => ({ 'package.json': { scripts: { build }, ...rest } });
 const workspace = (scripts, member = {}) => ({

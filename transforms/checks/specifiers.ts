@@ -5,7 +5,7 @@ import type { Target } from '../../lib/project/targets';
 import { isLoadedByHost, isReadBy, type Reader, readersOf } from '../../lib/readers/readers';
 import type { Reason } from '../../lib/reason';
 import type { ModuleReference } from '../../lib/syntax/references';
-import type { ToolRun } from '../../lib/tools/core/tool';
+import type { ToolRun } from '../../lib/old-tools/core/tool';
 import { REASONS } from './reasons';
 
 /** Node's conditions are on its command line. A bundler or a test runner may be set up with any. */

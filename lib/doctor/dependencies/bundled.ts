@@ -4,11 +4,11 @@ import { isBelow, isJavaScript } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { RESOLUTIONS } from '../../project/resolve';
 import { Reader } from '../../readers/readers';
-import { isPublished } from '../../tools/core/published';
-import { plainSourceFile } from '../../tools/core/source-file';
-import type { ToolRun, ToolUse } from '../../tools/core/tool';
-import { packageRunsIn } from '../../tools/runs/from-package';
-import { usesFor } from '../../tools/runs/tool-uses';
+import { isPublished } from '../../old-tools/core/published';
+import { plainSourceFile } from '../../old-tools/core/source-file';
+import type { ToolRun, ToolUse } from '../../old-tools/core/tool';
+import { packageRunsIn } from '../../old-tools/runs/from-package';
+import { usesFor } from '../../old-tools/runs/tool-uses';
 import type { Scope } from '../scope';
 import { libraryEntriesOf } from './libraries';
 

@@ -5,7 +5,7 @@ import { readText } from '../../project/disk';
 import { filesOfPackage } from '../../project/entry-points';
 import type { Manifest } from '../../project/manifest';
 import { displayPath, isJavaScript } from '../../project/paths';
-import { toolOfPackage } from '../../tools';
+import { toolOfPackage } from '../../old-tools';
 import { isCandidate } from '../candidates';
 import { clausesInStringsOf } from '../leftovers/in-text';
 import type { Scope } from '../scope';

@@ -8,10 +8,10 @@ import { isLoadedByHost, type Reader } from '../../readers/readers';
 import type { Reason } from '../../reason';
 import { scanImports, type ScannedImport } from '../../syntax/scanner';
 import { Lines } from '../../text/lines';
-import type { Fix } from '../../tools/core/fix';
-import { caseOf, effectOf } from '../../tools/core/limit';
-import { type SourceFile, sourceFileOf } from '../../tools/core/source-file';
-import type { Limit, Setup } from '../../tools/core/tool';
+import type { Fix } from '../../old-tools/core/fix';
+import { caseOf, effectOf } from '../../old-tools/core/limit';
+import { type SourceFile, sourceFileOf } from '../../old-tools/core/source-file';
+import type { Limit, Setup } from '../../old-tools/core/tool';
 import { textWithAttribute } from '../candidates';
 import type { FailedStage, Place } from '../scope';
 

@@ -4,8 +4,8 @@ import { createRequire } from 'node:module';
 import { test } from 'node:test';
 
 const require = createRequire(import.meta.url);
-const { allTools } = require('../../../lib/tools/index.ts');
-const { effectOf } = require('../../../lib/tools/core/limit.ts');
+const { allTools } = require('../../../lib/old-tools/index.ts');
+const { effectOf } = require('../../../lib/old-tools/core/limit.ts');
 
 const FIXES = {
   with: { form: 'static', from: 'default', type: 'json' },
