@@ -1,5 +1,5 @@
 import type { SpawnSyncReturns } from 'node:child_process';
-import { dirname } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { childProcess, ignore } from '../libraries';
 import { memo, once, weakMemo } from '../memo';
 import type { Disk } from './disk';
@@ -15,42 +15,39 @@ export function runGit(args: string[], cwd: string, env: NodeJS.ProcessEnv, inpu
   return childProcess().spawnSync('git', args, { cwd, env, input, maxBuffer: Infinity, windowsHide: true });
 }
 
-/** Whether git ignores a file, which then is made on each machine and is missing from a fresh clone. */
-export function isIgnoredByGit(disk: Disk, path: string): boolean {
-  return answersFor(disk)(path);
-}
+/** Whether git ignores a file or folder, which then is made on each machine and is missing from a fresh clone. */
+export const isIgnoredByGit = (disk: Disk, path: string): boolean => ignoreTestFor(disk)(path);
 
-const answersFor = weakMemo((disk: Disk) => {
+const ignoreTestFor = weakMemo((disk: Disk) => {
   const rulesAbove = disk.finderOf(['.gitignore'], (path) => {
     const text = disk.textOf(path) ?? '';
     return { folder: dirname(path), rules: once(() => ignore()({ ignorecase: false }).add(text)) };
   });
-  const byRules = (path: string): boolean =>
-    rulesAbove(dirname(path))
-      .map(({ folder, rules }) => rules().test(relativePath(folder, path)))
-      .find(({ ignored, unignored }) => ignored || unignored)?.ignored ?? false;
-  const trackedJsonIn = memo(trackedJsonOf);
-  return memo((path: string) => {
-    // They are read in any case, so that a kept project notices when they change.
-    rulesAbove(dirname(path));
-    const root = disk.repositoryRootOf(dirname(path));
-    if (root === undefined) return byRules(path);
-    const isTracked = path.endsWith('.json') && trackedJsonIn(root).has(relativePath(root, path));
-    return !isTracked && (byGit(root, path) ?? byRules(path));
-  });
+  const ignoredIn = memo(listIgnored);
+  return (path: string): boolean => {
+    const parent = dirname(path);
+    // The rules are read in any case, so that a kept project notices when they change.
+    const ruleFiles = rulesAbove(parent);
+    const entry = disk.entriesOf(parent).get(basename(path));
+    const root = disk.repositoryRootOf(parent);
+    // Git also knows the user's own rules, and what is tracked in spite of one. But it lists only what exists.
+    const ignored = entry && root !== undefined && ignoredIn(root);
+    if (ignored) return isAtOrBelow(ignored, path);
+    const slash = entry?.isDirectory() ? '/' : '';
+    const results = ruleFiles.map(({ folder, rules }) => rules().test(relativePath(folder, path) + slash));
+    return results.find((result) => result.ignored || result.unignored)?.ignored ?? false;
+  };
 });
 
-const NO_MONITOR = ['-c', 'core.fsmonitor=false'];
+const isAtOrBelow = (paths: Set<string>, path: string): boolean =>
+  paths.has(path) || (dirname(path) !== path && isAtOrBelow(paths, dirname(path)));
 
-/** Nearly every JSON file is tracked, so this one question spares starting git for each. */
-function trackedJsonOf(root: string): Set<string> {
-  const { status, stdout } = runGit([...NO_MONITOR, 'ls-files', '-z', '--', '*.json'], root, outsideHook());
-  return new Set(status === 0 ? stdout.toString().split('\0') : []);
-}
-
-/** Git also knows the user's own rules, and the files that are tracked in spite of one. Nothing if it cannot say. */
-function byGit(root: string, path: string): boolean | undefined {
-  const args = [...NO_MONITOR, 'check-ignore', '--quiet', '--', `./${relativePath(root, path)}`];
-  const { status } = runGit(args, root, outsideHook());
-  return status === 0 || status === 1 ? status === 0 : undefined;
+/** The ignored files and folders of a repository. Nothing if git is missing, or refuses. */
+function listIgnored(root: string): Set<string> | undefined {
+  const list = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
+  // A repository's config can name any program as its monitor.
+  const { status, stdout } = runGit(['-c', 'core.fsmonitor=false', ...list], root, outsideHook());
+  if (status !== 0) return undefined;
+  const names = stdout.toString().split('\0').filter(Boolean);
+  return new Set(names.map((name) => resolve(root, name)));
 }

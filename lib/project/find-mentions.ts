@@ -1,0 +1,66 @@
+// Finds the names of JSON files and scripts in one text, with no parse.
+import { basename } from 'node:path';
+import { isModule } from './paths';
+
+/** A place that names a file. */
+export interface Mention {
+  /** The file that it stands in. */
+  path: string;
+  offset: number;
+  /** A load is an import, a re-export, an `import()` or a `require`. */
+  kind: 'load' | 'mock' | 'other';
+  /** The specifier of a load or a mock. Otherwise a name, or a path with no extension. */
+  text: string;
+  /** The load gives the whole object, and not only some of its keys or its type. */
+  isWhole: boolean;
+  /** The load is for its type, or has attributes, so `type: 'json'` is no change to it. */
+  isSettled: boolean;
+}
+
+const NAME_PART = String.raw`[^\s'"\x60/\\=<>(){}[\],:;|&*^!]`;
+/** `a.json`, also as a pattern spells it: `a\.json`. The search is for the dot, which is faster than for a letter. */
+const WHOLE_NAME = String.raw`\.(?:json|[cm]?[jt]sx?|vue|svelte)(?![\w(-]|\.\w)(?<=(?<stem>${NAME_PART}{1,200})\\{0,2}(?<extension>\.\w+))`;
+const PATH_WITHOUT_EXTENSION = String.raw`['"\x60](?<path>(?:\.\.?|src)/(?:[\w./@-]{0,200}/)?[\w@-]+)['"\x60]`;
+const LOAD_OR_MOCK = [
+  String.raw`(?:\b(?:import|export)\s*(?:(?<type>type\s[^;'"]{0,500}?)|(?<names>\{[^{}]*\})\s*)from`,
+  String.raw`|(?<mock>[mM]ock(?:Module|\.module)?|replaceEsm)\(\s*(?:import\()?`,
+  String.raw`|\bfrom|\bimport(?:\s*\()?|[rR]equire\s*\()`,
+  String.raw`\s*(?:/\*[^*]{0,200}\*/\s*)?['"\x60](?<specifier>[^'"\x60\n]{1,300})['"\x60]`,
+  String.raw`(?<attributes>\s*(?:,\s*\{\s*)?(?:with|assert)\b)?`,
+].join('');
+/** A spy on `createRequire`, or a key in a map of mocks. */
+const MOCK_OF_NODE_MODULE = String.raw`(?<spy>['"]createRequire['"]\s*[,)]|['"]node:module['"]\s*:)`;
+
+const IN_SCRIPT = new RegExp([LOAD_OR_MOCK, MOCK_OF_NODE_MODULE, PATH_WITHOUT_EXTENSION, WHOLE_NAME].join('|'), 'g');
+const IN_OTHER_TEXT = new RegExp([PATH_WITHOUT_EXTENSION, WHOLE_NAME].join('|'), 'g');
+
+/** Lines that are comments, what a Dockerfile copies, and package.json's `files`. */
+const NO_MENTION = /^[ \t]*(?:\/\/|\/?\*+\s(?!.*\*\/.*\S)|#\s|COPY\s|ADD\s).*|"files"\s*:\s*\[[^\]]*\]/gm;
+/** These take a map from paths to mocks. */
+const MOCKS_BY_MAP = /['"](?:esmock|proxyquire)['"]/;
+
+export function findMentions(path: string, source: string): Mention[] {
+  const text = source.replace(NO_MENTION, (part) => ' '.repeat(part.length));
+  const isScript = isModule(path) || /\.html?$/.test(path);
+  const otherKind = isScript && MOCKS_BY_MAP.test(text) ? 'mock' : 'other';
+  return Array.from(text.matchAll(isScript ? IN_SCRIPT : IN_OTHER_TEXT), ({ index, groups = {} }): Mention => {
+    const { specifier, type, names, mock, attributes, spy, stem, extension } = groups;
+    return {
+      path,
+      offset: index,
+      kind: mock || spy ? 'mock' : specifier ? 'load' : otherKind,
+      // Loaders and a query are no part of the file's path.
+      text: spy ? 'node:module' : (specifier?.replace(/^.*!|\?.*/g, '') ?? groups.path ?? `${stem}${extension}`),
+      isWhole: !type && (!names || /\bdefault\b/.test(names)),
+      isSettled: Boolean(type ?? attributes),
+    };
+  });
+}
+
+const LAST_WORD = new RegExp(`${NAME_PART}*$`);
+
+/** The last word of a path, which is all of a name that a search of text can be sure to see. */
+export function nameIn(path: string): string {
+  const name = LAST_WORD.exec(basename(path))?.[0] ?? '';
+  return /^\.*$/.test(name) ? 'index' : name;
+}
