@@ -1,3 +1,4 @@
+import { otherCommonJsIn } from '../lib/analysis/commonjs';
 import type { AnalysedModule } from '../lib/analysis/module';
 import { moduleRelativePath, possibleSpecifiersOf } from '../lib/analysis/strings';
 import { soleValueOf } from '../lib/analysis/values';
@@ -6,7 +7,7 @@ import { weakMemo } from '../lib/memo';
 import { isRelative } from '../lib/project/paths';
 import { worksThroughTools } from '../lib/readers/assessment';
 import { isBundled, isLoadedByHost } from '../lib/readers/readers';
-import { manual, type Reason } from '../lib/reason';
+import { manual, type Reason, withDetail } from '../lib/reason';
 import { canCreateRequire, createRequire } from '../lib/rewrite/create-require';
 import { toImport } from '../lib/rewrite/to-import';
 import type { Loading, ModuleReference } from '../lib/syntax/references';
@@ -83,7 +84,9 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
   if (!target || !isJsonForEveryReader(context, target)) return undefined;
   // In CommonJS, reading a file is no workaround for anything.
   if (context.kind() === 'commonjs')
-    return form === 'read' ? undefined : { at: node, severity: 'note', ...REQUIRED, reasons: [REASONS.commonJs] };
+    return form === 'read'
+      ? undefined
+      : { at: node, severity: 'note', ...REQUIRED, reasons: [commonJsReason(context)] };
 
   const load = { reference, target };
   const written = specifierToWrite(context, reference, target);
@@ -165,3 +168,11 @@ function withCreateRequire({ node }: Loading, context: Context): (Alternative & 
   const warning = usesFolderVariable(node, context) ? STILL_LACKS_FOLDER : GOT_REQUIRE;
   return { rewrite: createRequire, summary: 'createRequire added', warning };
 }
+
+/** It has a `detail` where the `require`s of JSON are not the file's only CommonJS. */
+const commonJsReason = weakMemo(({ module, file }: Context): Reason => {
+  const [other] = otherCommonJsIn(module, (specifier) => file.resolveJson(specifier, 'require') !== undefined);
+  if (!other) return REASONS.commonJs;
+  const advice = 'to make it an ES module, convert it with cjstoesm, and run again';
+  return withDetail({ ...REASONS.commonJs, advice }, `it has other CommonJS too, such as \`${other.name}\``);
+});
