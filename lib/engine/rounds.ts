@@ -31,6 +31,10 @@ export interface Task {
   isOutput?: boolean;
   /** Whether the settings leave another file out of every run. */
   isIgnored?(path: string): boolean;
+  /** Doubts that the checks of --verify will settle, and that so hold nothing back. */
+  settledDoubts?: string[];
+  /** Whether a fix is to be left out. `offset` is where its finding starts in the file as it was given. */
+  skipsFix?(verdict: Verdict, path: string, offset: number): boolean;
   /** Has the last word on each verdict. */
   review?(judgement: Judgement, context: Context): Verdict;
 }
@@ -65,7 +69,11 @@ export function migrateScript(source: string, surroundings: Surroundings, task: 
     const module = parseRound(result.text, surroundings, tolerated);
     if (ignoresFile(module)) return { ...result, ignoresFile: true };
     const context = contextOf(module, task);
-    const round = runRound(context, { ...task, errorsOnly });
+    const round = runRound(
+      context,
+      { ...task, errorsOnly },
+      (offset) => ((surroundings as { start?: number }).start ?? 0) + originOf(offset),
+    );
     // An error that got a workaround now works, and is not reported a second time for that.
     const fixed = new Set(result.findings.map(({ transform, start }) => `${transform} ${start}`));
     for (const finding of round.findings) {
@@ -115,11 +123,11 @@ interface Round {
 type Judged = Judgement & { proposal: Proposal };
 
 /** Gives the first transform's fixes that apply or, when none is left, the findings that stay. */
-function runRound(context: Context, task: Task): Round {
+function runRound(context: Context, task: Task, offsetInFile: (offset: number) => number): Round {
   const { module } = context;
   const isIgnored = ignoredOffsets(module);
   const judged = (proposal: Proposal): Judged => {
-    const judgement = judge(proposal, context);
+    const judgement = withoutDoubts(judge(proposal, context), task.settledDoubts);
     return { ...judgement, verdict: task.review?.(judgement, context) ?? judgement.verdict, proposal };
   };
 
@@ -130,7 +138,11 @@ function runRound(context: Context, task: Task): Round {
       .filter(({ at }) => !isIgnored(at.start ?? 0))
       .map((proposal) => judged(withExpectedErrors(proposal, context)))
       .filter(({ verdict }) => verdict.severity === 'error' || !task.errorsOnly);
-    const applying = found.filter(({ verdict: { fix } }) => fix === 'safe' || (fix === 'unsafe' && task.unsafe));
+    const applying = found
+      .filter(({ verdict: { fix } }) => fix === 'safe' || (fix === 'unsafe' && task.unsafe))
+      .filter(
+        ({ verdict, proposal }) => !task.skipsFix?.(verdict, task.file.path, offsetInFile(proposal.at.start ?? 0)),
+      );
     if (applying.length === 0) {
       for (const each of found) staying.push(findingOf(transform, each, false));
       continue;
@@ -143,6 +155,13 @@ function runRound(context: Context, task: Task): Round {
     };
   }
   return { findings: staying };
+}
+
+/** A fix that only these doubts hold back counts as safe. That is before the review, which may still hold it. */
+function withoutDoubts(judgement: Judgement, settled: string[] = []): Judgement {
+  const { fix, reasons } = judgement.verdict;
+  const isFree = fix === 'unsafe' && reasons.every(({ doubt }) => doubt !== undefined && settled.includes(doubt));
+  return isFree ? { ...judgement, verdict: { ...judgement.verdict, fix: 'safe', reasons: [] } } : judgement;
 }
 
 function findingOf({ name }: Transform, { proposal: { at }, verdict }: Judged, applied: boolean): ScriptFinding {
