@@ -1,11 +1,11 @@
+import { extname } from 'node:path';
 import type { Context } from '../lib/engine/transform';
 import { isRelative } from '../lib/project/paths';
 import type { Target } from '../lib/project/targets';
-import { isLoadedWith, type Reader, readersOf } from '../lib/readers/readers';
+import { isCompiledWith, isLoadedWith, type Reader, readersOf } from '../lib/readers/readers';
 import { manual, type Reason, unsafe, withDetail } from '../lib/reason';
 import type { ImportType } from '../lib/rewrite/names';
-import { type LoaderRequest, loaderRequestOf } from '../lib/syntax/loader-request';
-import type { ModuleReference } from '../lib/syntax/references';
+import type { LoaderRequest } from '../lib/syntax/loader-request';
 import { COMPUTED } from '../lib/syntax/specifier';
 import type { SourceFile } from '../lib/old-tools/core/source-file';
 import { emitterOf } from '../lib/old-tools/runs/from-file';
@@ -19,17 +19,15 @@ export interface Equivalent {
   gives?: 'styles' | 'sheet' | 'string' | 'list';
 }
 
-const USE_A_RULE = 'move the loaders to a rule in the bundler config';
-
 export const PREFIX_REASONS = {
   otherLoader: manual('no-standard-loader', {
     message: 'no attribute does the work of these loaders or their options',
-    advice: USE_A_RULE,
+    advice: 'move the loaders to a rule in the bundler config',
     example: "import 'style!css!sass!./theme.scss';",
   }),
   classMap: manual('css-module', {
     message: 'the class map of a CSS module has no standard form',
-    advice: USE_A_RULE,
+    advice: 'drop the prefix, and name the file `*.module.css`, from which most bundlers make the map',
     example: "import classes from 'css?modules!./button.css';",
   }),
   atImport: manual('css-at-import', {
@@ -73,6 +71,12 @@ export const PREFIX_REASONS = {
     afterwards: "a file is now imported with `type: 'text'`, which Node takes only behind a flag",
     example: "import notes from 'raw!./notes.txt';",
   }),
+  plainImport: unsafe('css-plain-import', {
+    message: "the prefix may be there to get round the bundler's own handling of CSS",
+    advice: 'if a plain import gives the same styles, use --unsafe',
+    afterwards: "a stylesheet is now a plain import, so the bundler's own settings for CSS apply to it",
+    example: "import '!!style-loader!css-loader!./theme.css';",
+  }),
   cascade: unsafe('css-cascade', {
     message: 'the sheet would be adopted, and would then win over <link> and <style> rules',
     advice: 'if no such rule has to win over the sheet, use --unsafe',
@@ -82,7 +86,7 @@ export const PREFIX_REASONS = {
   becomesSheet: unsafe('css-as-text', {
     message: 'its value would become a CSSStyleSheet, and text read from that loses comments and unknown rules',
     advice: 'if the code that gets the value can take a CSSStyleSheet, use --unsafe',
-    afterwards: 'an import of CSS now gives a CSSStyleSheet, so look at the code that gets it',
+    afterwards: 'an import of CSS now gives a CSSStyleSheet, and text that is rebuilt from it loses its comments',
     example: "import css from 'css!./theme.css';\nstyle.textContent = css.toString();",
   }),
 };
@@ -99,25 +103,31 @@ const CHAINS = new Map<string, Pick<Equivalent, 'type' | 'gives'>>([
 const HARMLESS_OPTION =
   /^(?:[+-]?(?:sourceMap|minimize)(?:=\w+)?|importLoaders=\d|modules=false|exportType=[\w-]+|esModule=\w+|)$/;
 
-/** A computed specifier counts only if its loaders are spelt out in the string that opens it. */
-export function editableRequestOf({ module }: Context, { specifier }: ModuleReference): LoaderRequest | undefined {
-  const request = loaderRequestOf(specifier.text);
-  if (!request || !specifier.isComputed) return request;
-  const prefix = specifier.text.slice(0, -request.resource.length);
-  return specifier.text.endsWith(request.resource) && module.sourceOf(specifier.node).startsWith(prefix, 1)
-    ? request
-    : undefined;
+/** The loaders that style the page. The last may compile a language that bundlers know by its extension. */
+const STYLING_CHAIN = /^(?:css|style (?:css|raw)(?: (?:postcss|autoprefixer|resolve-url))*(?: (sass|less|stylus))?)$/;
+const EXTENSIONS: Record<string, string[]> = { sass: ['.scss', '.sass'], less: ['.less'], stylus: ['.styl'] };
+
+const chainOf = ({ loaders }: LoaderRequest): string => loaders.map(({ name }) => name).join(' ');
+const optionsOf = ({ loaders }: LoaderRequest): string[] => loaders.flatMap(({ query }) => query.split(/[&,]/));
+
+/** The specifier of a plain import that gives the same styles, if the file's bundler styles the page from one. */
+export function plainSheetOf(context: Context, request: LoaderRequest): string | undefined {
+  const [chain, compiler = ''] = STYLING_CHAIN.exec(chainOf(request)) ?? [];
+  if (!chain || !optionsOf(request).every((option) => HARMLESS_OPTION.test(option))) return undefined;
+  // An alias may have no extension. Outside webpack, such an id is one of RequireJS, and names no file.
+  const alias = request.dialect === 'webpack' ? request.resource : undefined;
+  const specifier = targetOf(context, 'css', request.resource)?.specifier ?? alias;
+  if (specifier === undefined) return undefined;
+  const extensions = EXTENSIONS[compiler];
+  const extension = extname(specifier) || (extensions?.[0] ?? '.css');
+  if (extensions && !extensions.includes(extension)) return undefined;
+  return stylesPage(context, extname(specifier) ? specifier : specifier + extension) ? specifier : undefined;
 }
 
 /** The standard import for a loader request, or the reason why there is none. */
-export function equivalentOf(
-  context: Context,
-  reference: ModuleReference,
-  request: LoaderRequest,
-): Equivalent | Reason {
-  const names = request.loaders.map(({ name }) => name);
-  const chain = CHAINS.get(names.join(' '));
-  const options = request.loaders.flatMap(({ query }) => query.split(/[&,]/));
+export function equivalentOf(context: Context, request: LoaderRequest, isAmdCall = false): Equivalent | Reason {
+  const chain = CHAINS.get(chainOf(request));
+  const options = optionsOf(request);
   if (!chain) return PREFIX_REASONS.otherLoader;
   const isModule =
     options.some((option) => /modules(?!=false)/.test(option)) || /\.module\.css$/.test(request.resource);
@@ -125,7 +135,7 @@ export function equivalentOf(
   const option = chain.type === 'json' ? undefined : options.find((each) => !HARMLESS_OPTION.test(each));
   if (option !== undefined) return withDetail(PREFIX_REASONS.otherLoader, `\`${option}\``);
 
-  const isAmd = reference.form === 'amd-require' || (request.dialect === 'either' && runsOnModuleLoader(context));
+  const isAmd = isAmdCall || (request.dialect === 'either' && runsOnModuleLoader(context));
   const target = targetOf(context, chain.type, request.resource);
   // RequireJS looks a bare id up under its own `baseUrl`.
   if (target?.specifier === undefined || (isAmd && target.path === undefined && !isRelative(request.resource)))
@@ -136,7 +146,8 @@ export function equivalentOf(
   if (!target.specifier.endsWith('.css')) return PREFIX_REASONS.notAFile;
   if (/@import\b/i.test(context.file.textOf(target)?.replace(/\/\*[^]*?(?:\*\/|$)/g, '') ?? ''))
     return PREFIX_REASONS.atImport;
-  if (options.includes('exportType=css-style-sheet') && names.length === 1) return { ...equivalent, gives: 'sheet' };
+  if (options.includes('exportType=css-style-sheet') && chain.gives === 'list')
+    return { ...equivalent, gives: 'sheet' };
   if (options.includes('exportType=string')) return { ...equivalent, gives: 'string' };
   return isAmd || request.dialect === 'systemjs' ? { ...equivalent, gives: 'styles' } : equivalent;
 }
@@ -166,3 +177,15 @@ export function runsOnModuleLoader({ source }: Context): boolean {
     /^(?:amd|system)$/.test(emitterOf(source)?.module() ?? '')
   );
 }
+
+export const compilerCanImportJson = ({ source }: Context, { path }: Target): boolean =>
+  !isCompiledWith(source, (compiler) => !compiler.canImportJson(path));
+
+const isUnderVite = ({ source }: Context): boolean =>
+  isLoadedWith(source, ({ tool, bundles }) => bundles && tool.package === 'vite');
+
+/** Whether a plain import of the sheet styles the page. */
+const stylesPage = (context: Context, sheet: string): boolean =>
+  isUnderVite(context) && /\.(?:css|s[ac]ss|less|styl)$/.test(sheet);
+
+export const givesRequire = (context: Context): boolean => !isUnderVite(context);

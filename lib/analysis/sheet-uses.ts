@@ -1,65 +1,57 @@
-import { isCall, isNamed, keyOf, type Node, parentOf, withoutTypes } from '../syntax/tree';
-import { Flow, type Use } from './flow';
-import type { AnalysedModule } from './module';
+import {
+  callOf,
+  dottedName,
+  isCall,
+  isDiscarded,
+  keyOf,
+  memberOn,
+  type Node,
+  parentOf,
+  withTypes,
+} from '../syntax/tree';
+import type { ScopedModule } from './scoped-module';
 
 const TEXT_PROPERTIES = /^(?:textContent|innerHTML|innerText|cssText)$/;
-const TEXT_TAKERS = /^(?:replaceSync|createTextNode)$/;
+const TAKES_TEXT = /^String$|\.(?:replaceSync|createTextNode)$/;
 
-/** What the code does with the value that a CSS loader gave it. Adopting it needs no record: a sheet does that. */
-export class SheetUses {
-  /** The value where text is wanted, and the expression that stands for that text. */
-  readonly asText: { value: Node; expression: Node }[] = [];
-  /** Every use that an expression could stand in for. */
-  readonly all: Node[] = [];
-  isUsed = false;
-  isPassedOn = false;
-  /** Keys are read from it, as from the class map of a CSS module. */
-  readsKeys = false;
-  readonly flow: Flow<'sheet'>;
-
-  constructor(module: AnalysedModule) {
-    this.flow = new Flow(module, (use, value) => {
-      if (use.kind === 'reassigned') this.isUsed = this.isPassedOn = true;
-      if (use.kind === 'type' || use.kind === 'reassigned') use.onward(value);
-      else this.record(use);
-    });
-  }
-
-  private record(use: Use<'sheet'>): void {
-    const value = valueIn(use);
-    const parent = parentOf(use.node);
-    this.isUsed = true;
-    const isShorthand = parent.type === 'ObjectProperty' && parent.shorthand;
-    const isDeclared = 'id' in parent || /Specifier$/.test(parent.type);
-    if (use.kind !== 'pattern' && !isShorthand && !isDeclared) this.all.push(value);
-    if (use.kind === 'method' && use.key === 'toString') this.asText.push({ value, expression: use.call });
-    else if ('access' in use || use.kind === 'pattern') this.readsKeys = true;
-    else if (isWantedAsText(use)) this.asText.push({ value, expression: value });
-    else if (!isAdopted(use)) this.isPassedOn = true;
-  }
+/** One thing that code does with the value of a CSS loader. `key` is a read from it, as from a CSS module's class map. */
+export interface SheetUse {
+  node: Node;
+  kind: 'adopted' | 'text' | 'key' | 'other';
 }
 
-/** What is assigned to a property escapes at that property. */
-function valueIn({ node }: Use<'sheet'>): Node {
+/** The uses of an expression's value, through the variables that are declared with it. */
+export function sheetUsesOf(module: ScopedModule, node: Node): SheetUse[] {
+  const outer = withTypes(node);
+  const parent = parentOf(outer);
+  if (parent.type === 'VariableDeclarator') return variableUsesOf(module, parent.id);
+  return isDiscarded(outer) ? [] : [{ node, kind: kindOf(outer) }];
+}
+
+export function variableUsesOf(module: ScopedModule, variable: Node): SheetUse[] {
+  const binding = module.scopes.bindingOf(variable);
+  if (!binding) return [{ node: variable, kind: 'key' }];
+  const unseen: SheetUse = { node: variable, kind: 'other' };
+  if (binding.writes.length > 0) return [unseen];
+  return [
+    ...binding.references.flatMap((use) => sheetUsesOf(module, use)),
+    ...(binding.isVisibleOutside ? [unseen] : []),
+  ];
+}
+
+function kindOf(node: Node): SheetUse['kind'] {
+  const member = memberOn(node);
+  if (member) return keyOf(member) === 'toString' && callOf(member) ? 'text' : 'key';
   const parent = parentOf(node);
-  return withoutTypes(parent.type === 'AssignmentExpression' ? parent.right : node);
+  if (parent.type === 'TemplateLiteral') return parentOf(parent).type === 'TaggedTemplateExpression' ? 'other' : 'text';
+  if ('operator' in parent && parent.operator.startsWith('+')) return 'text';
+  if (parent.type === 'AssignmentExpression' && TEXT_PROPERTIES.test(keyOf(parent.left) ?? '')) return 'text';
+  if (isCall(parent) && TAKES_TEXT.test(dottedName(parent.callee) ?? `.${keyOf(parent.callee)}`)) return 'text';
+  return isAdopted(parent.type === 'ArrayExpression' ? parentOf(parent) : parent) ? 'adopted' : 'other';
 }
 
-function isWantedAsText(use: Use<'sheet'>): boolean {
-  const parent = parentOf(use.node);
-  if (parent.type === 'AssignmentExpression') return TEXT_PROPERTIES.test(keyOf(parent.left) ?? '');
-  if (use.kind === 'argument')
-    return isNamed(use.call.callee, 'String') || TEXT_TAKERS.test(keyOf(use.call.callee) ?? '');
-  return (
-    use.kind === 'operand' && (parent.type === 'TemplateLiteral' || ('operator' in parent && parent.operator === '+'))
-  );
-}
-
-function isAdopted(use: Use<'sheet'>): boolean {
-  const parent = parentOf(use.kind === 'item' ? use.into : use.node);
-  if (parent.type === 'AssignmentExpression') return keyOf(parent.left) === 'adoptedStyleSheets';
-  if (!isCall(parent) || !('object' in parent.callee)) return false;
-  return (
-    /^(?:push|unshift|concat)$/.test(keyOf(parent.callee) ?? '') && keyOf(parent.callee.object) === 'adoptedStyleSheets'
-  );
+function isAdopted(taker: Node): boolean {
+  if (taker.type === 'AssignmentExpression') return keyOf(taker.left) === 'adoptedStyleSheets';
+  if (!isCall(taker) || !('object' in taker.callee)) return false;
+  return /^adoptedStyleSheets\.(?:push|unshift|concat)$/.test(`${keyOf(taker.callee.object)}.${keyOf(taker.callee)}`);
 }

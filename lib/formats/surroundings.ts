@@ -4,6 +4,8 @@ import type { Block, Traits } from './format';
 
 /** What a script's place in its file means for the script. */
 export interface Surroundings extends Traits {
+  /** Where the script starts in its file. */
+  start?: number;
   /** Whether a template or another script of the file has this name, or was just given it. */
   isNamedOutside?: (name: string) => boolean;
   /** Tells the file's other scripts of a name that a fix brought in. */

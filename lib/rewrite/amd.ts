@@ -22,10 +22,10 @@ export function amdToImportCalls(
   if (!list || !callback) return editor.replace(call, loaded);
 
   const { start, end } = rangeOf(callback);
-  editor.replace(
-    { start: rangeOf(call).start, end: start },
-    `${loaded}.then(${'('.repeat(parenthesesBefore(editor, list, start))}`,
-  );
+  // Parentheses around the callback lie outside its node, and stay.
+  const { text } = editor.module;
+  const afterComma = nextTokenPastComma(text, afterParentheses(text, rangeOf(list).end));
+  editor.replace({ start: rangeOf(call).start, end: afterComma }, `${loaded}.then(`);
   if (promises.length === 1) return;
   const first = isFunction(callback) ? callback.params[0] : undefined;
   const last = isFunction(callback) ? callback.params.at(-1) : undefined;
@@ -36,13 +36,4 @@ export function amdToImportCalls(
     editor.insert(start, '(values) => (');
     editor.insert(end, ')(...values)');
   }
-}
-
-/** Parentheses around the callback lie outside its node, and their closing halves stay. */
-function parenthesesBefore({ module }: Editor, list: t.Node, callbackStart: number): number {
-  const gap = module.text.slice(
-    nextTokenPastComma(module.text, afterParentheses(module.text, rangeOf(list).end)),
-    callbackStart,
-  );
-  return /^[\s(]*/.exec(gap)?.[0].match(/\(/g)?.length ?? 0;
 }

@@ -5,11 +5,13 @@ export interface LoaderRequest {
   resource: string;
   /** Whose spelling it is. A plain `css!` could be webpack's or RequireJS's. */
   dialect: 'webpack' | 'systemjs' | 'either';
-  /** It opens with `!!`, which switches the config's rules off. */
+  /** It opens with `!`, `-!` or `!!`, which switch off the loaders of the config's rules. */
+  skipsLoaders?: boolean;
+  /** It opens with `!!`, which switches off webpack's own rule for JSON too. */
   skipsRules?: boolean;
 }
 
-const STANDARDISED = /^(?:json|css|raw|text)$/;
+const HAS_ATTRIBUTE = /^(?:json|css|raw|text)$/;
 const SYSTEMJS = /^([^!?]+\.(\w+))!(?:(?:systemjs-plugin-)?(json|css|text))?$/;
 
 /** Nothing for a plain specifier, or for a chain with no loader that attributes replace. */
@@ -18,7 +20,7 @@ export function loaderRequestOf(specifier: string): LoaderRequest | undefined {
   const [, file, extension = '', plugin = extension] = SYSTEMJS.exec(specifier) ?? [];
   if (file !== undefined) {
     const loaders = [{ name: plugin, query: '' }];
-    return STANDARDISED.test(plugin) ? { loaders, resource: file, dialect: 'systemjs' } : undefined;
+    return HAS_ATTRIBUTE.test(plugin) ? { loaders, resource: file, dialect: 'systemjs' } : undefined;
   }
 
   const parts = specifier
@@ -30,7 +32,15 @@ export function loaderRequestOf(specifier: string): LoaderRequest | undefined {
     const [name = '', ...query] = part.split('?');
     return { name: name.replace(/-loader$/, ''), query: query.join('?'), hasSuffix: name.endsWith('-loader') };
   });
-  if (resource === '' || !loaders.some(({ name }) => STANDARDISED.test(name))) return undefined;
-  const isWebpack = /^-?!|-loader!/.test(specifier) || loaders.length > 1 || parts.join('').includes('?');
-  return { loaders, resource, dialect: isWebpack ? 'webpack' : 'either', skipsRules: specifier.startsWith('!!') };
+  if (resource === '' || !loaders.some(({ name }) => HAS_ATTRIBUTE.test(name))) return undefined;
+  const skipsLoaders = /^-?!/.test(specifier);
+  const isWebpack =
+    skipsLoaders || specifier.includes('-loader!') || loaders.length > 1 || parts.join('').includes('?');
+  return {
+    loaders,
+    resource,
+    dialect: isWebpack ? 'webpack' : 'either',
+    skipsLoaders,
+    skipsRules: specifier.startsWith('!!'),
+  };
 }

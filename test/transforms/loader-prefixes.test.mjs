@@ -29,7 +29,10 @@ test('what the code does with a sheet', () => {
   const asString = migrated(
     "import text from 'css?exportType=string!./a.css';\nuse({ text }, { a: text });\nexport { text };",
   );
-  assert.match(asString, /use\(\{ text \}, \{ a: Array\.from\(text\.cssRules.*\nexport \{ text \};/);
+  assert.match(
+    asString,
+    /use\(\{ text: Array\.from\(text\.cssRules.*\}, \{ a: Array\.from\(text\.cssRules.*\nexport \{ text \};/,
+  );
 });
 
 test('which requests have a standard form', () => {
