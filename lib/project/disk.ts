@@ -152,6 +152,12 @@ export class Disk {
     return find;
   }
 
+  /** A folder and those above it whose settings can apply, nearest first. */
+  foldersAbove(folder: string): string[] {
+    const parent = this.enclosing(folder);
+    return [folder, ...(parent === undefined ? [] : this.foldersAbove(parent))];
+  }
+
   /** The next folder whose settings can apply. There is none above a repository or an installed package. */
   readonly enclosing: (folder: string) => string | undefined = memo((folder: string) => {
     const parent = dirname(folder);

@@ -1,5 +1,6 @@
 import { dirname } from 'node:path';
 import { memo, once } from '../memo';
+import { Commands } from './commands';
 import { Configs } from './configs';
 import { Disk } from './disk';
 import { ModuleGraph } from './graph';
@@ -34,6 +35,7 @@ export class Project {
   readonly jsonFilter = new JsonFilter(this.disk, (folder) => this.placesOf(folder));
   readonly resolver = new Resolver(this.disk, this.manifestsAbove, this.packages.folderOf);
   readonly configs = new Configs(this.disk, this.resolver);
+  readonly commands = new Commands(this.disk, this.manifestsAbove, this.workspaces, this.configs);
   readonly graph: ModuleGraph = new ModuleGraph(this.disk, this.manifestsAbove, this);
 
   /** A folder with no config and no `node_modules` of its own shares those of its parent. */

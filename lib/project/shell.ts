@@ -12,6 +12,8 @@ export interface Command {
   cwd: string;
   /** The file that its output is redirected into. */
   outputFile?: string;
+  /** The packages that `npx eslint@9` or `npx -p x@1 y` names. With no version, the range is `*`. */
+  packages?: { name: string; range: string }[];
 }
 
 const ASSIGNMENT = /^(\w+)=(.*)/s;
@@ -21,7 +23,9 @@ export function commandsIn(script: string, startFolder: string, inherited: Comma
   const commands: Command[] = [];
   let [cwd, env] = [startFolder, inherited];
   let outputFile: string | undefined;
+  const functions = new Set<string>();
   const visit = (node: SyntaxNode): void => {
+    if (node.type === 'Function') functions.add(node.name.value);
     const [outerFolder, outerFile] = [cwd, outputFile];
     outputFile = outputFileOf(node) ?? outerFile;
     if (node.type === 'Command') {
@@ -30,7 +34,9 @@ export function commandsIn(script: string, startFolder: string, inherited: Comma
       );
       const args = node.args.map((arg) => (arg.type === 'Word' ? arg.value : arg.text));
       const command = commandOf([...assignments, ...(node.name ? [node.name.value] : []), ...args], { cwd, env });
-      if (command.program === 'cd' || command.program === 'pushd') cwd = resolve(cwd, args.at(-1) ?? '.');
+      // A folder that is only known at run time, such as `$ROOT`, is taken to be the present one.
+      if (/^(?:cd|pushd)$/.test(command.program)) cwd = resolve(cwd, args.findLast((arg) => !/^-|\$/.test(arg)) ?? '.');
+      else if (command.program === 'popd') cwd = startFolder;
       else if (command.program === 'export') env = commandOf(args, command).env;
       else if (command.program !== '' || outputFile !== undefined) commands.push({ ...command, outputFile });
     }
@@ -39,12 +45,12 @@ export function commandsIn(script: string, startFolder: string, inherited: Comma
     outputFile = outerFile;
   };
   // Scripts are written for cmd too, where a backslash parts a path, and where quotes and brackets need not pair.
-  const portable = script.replace(/(?<=[\w.])\\(?=[\w*]|\.\.)/g, '/');
+  const portable = script.replaceAll('\r', '').replace(/(?<=[\w.])\\(?=[\w*]|\.\.)/g, '/');
   const parsed = unbash().parse(portable);
   if (!parsed.errors?.length) visit(parsed);
   else
     for (const part of portable.split(/[&|;()\n]/)) visit(unbash().parse(part.replace(/^\s*(?:then|else|do)\b/, '')));
-  return commands;
+  return commands.filter(({ words: [name = ''] }) => !functions.has(name));
 }
 
 function outputFileOf(node: SyntaxNode): string | undefined {

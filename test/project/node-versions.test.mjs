@@ -1,37 +1,38 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { judged } from '../support/toolchain.mjs';
+import { nodeVersionsOf } from '../../lib/project/node-versions.ts';
+import { Project } from '../../lib/project/project.ts';
+import { Folder } from '../support/project.mjs';
 
-const manifest = (fields) => ({ 'package.json': { type: 'module', ...fields } });
+function stated(files) {
+  const folder = new Folder({ '.git/HEAD': '', 'app/package.json': {}, ...files });
+  const project = new Project();
+  const found = nodeVersionsOf(project, project.manifestOf(folder.path('app')));
+  return found.map(({ range, isPin }) => `${isPin ? 'pin' : 'range'} ${range}`).join(', ');
+}
+const workflow = (job) => ({ '.github/workflows/ci.yml': { env: { NODE: 14 }, jobs: { test: job } } });
+const setup = (version) => [{ uses: 'actions/setup-node@v4', with: { 'node-version': version } }];
 
-test('a pinned Node that cannot parse `with` holds working code', () => {
-  const old = [
-    { '.nvmrc': 'v18.17.1\n' },
-    { '.nvmrc': '# The old one.\nlts/gallium\n' },
-    { '.node-version': '16' },
-    { '.tool-versions': 'python 3.12.0\nnodejs 20.9.0\n' },
-    manifest({ devEngines: { runtime: [{ name: 'node', version: '20.4.0' }] } }),
-  ];
-  const current = ['18', 'v20', 'lts/iron', 'lts/*', 'node', '20.10.0'].map((version) => ({ '.nvmrc': version }));
-  for (const files of old) assert.deepEqual(judged('required', files).codes, ['engines-old-node']);
-  for (const files of current) assert.deepEqual(judged('required', files).codes, []);
-});
-
-test('advice admits no Node that the range left out, unless all of the range is too old', () => {
-  const said = (node) => {
-    const { blockers, advice } = judged('required', manifest({ engines: { node } }));
-    return /raise it to (.*)/.exec(blockers || advice)[1];
-  };
-  assert.deepEqual(
-    ['>=16', '>=20.4.0', '>=22', '^16', '^18 || >=22', '^18.12 || ^20.19.0 || >=22.12.0', '^20.4'].map(said),
+test('every Node that a package states is found', () => {
+  const cases = [
+    [{ 'app/package.json': { engines: { node: '20.x' }, volta: { node: '18.1.0' } } }, 'range 20.x, pin 18.1.0'],
+    [{ 'package.json': { devEngines: { runtime: [{ name: 'node', version: '>=20' }] } } }, 'range >=20'],
+    [{ '.nvmrc': '# The old one.\r\nlts/gallium\r\n' }, 'pin 16.99.0'],
+    [{ '.nvmrc': '16', 'app/.nvmrc': 'v18.17.1', '.node-version': 'lts/*' }, 'pin v18.17.1, pin 999.0.0'],
+    [{ '.tool-versions': 'nodejs 20.9.0\n', 'app/.tool-versions': 'python 3.12.0\n' }, 'pin 20.9.0'],
+    [{ 'mise.toml': '[tools]\nnode = { version = "20" }\n' }, 'pin 20.99.0'],
+    [{ Dockerfile: 'ARG V="18.19"\nFROM --platform=x node:${V}-slim AS a\nFROM nginx:1\n' }, 'pin 18.19'],
+    [{ Dockerfile: 'FROM docker.io/node:iron\nFROM node:alpine\nFROM node:$UNSET\n' }, 'pin 20.99.0, pin 999.0.0'],
+    [workflow({ steps: setup('${{ env.NODE }}'), container: 'node:22' }), 'pin 14.99.0, pin 22.99.0'],
     [
-      'at least "^18.20.0 || >=20.10.0"',
-      'at least ">=20.10.0"',
-      'at least ">=22.12.0"',
-      'at least "^18.20.0 || >=20.10.0"',
-      'at least "^18.20.0 || >=22"',
-      'at least "^18.20.0 || ^20.19.0 || >=22.12.0"',
-      'at least "^20.10.0"',
+      workflow({
+        strategy: { matrix: { v: [16, '20.x'], include: [{ v: '18.0.0' }] } },
+        steps: setup('${{matrix.v}}'),
+      }),
+      'pin 16.99.0, pin 20.99.0, pin 18.0.0',
     ],
-  );
+    [workflow({ strategy: { matrix: '${{ fromJSON(a) }}' }, steps: setup('${{ matrix.v }}') }), ''],
+    [{ '.nvmrc': '', '.github/workflows/a.yml': '{', 'app/package.json': { engines: { node: 'new' } } }, ''],
+  ];
+  for (const [files, expected] of cases) assert.equal(stated(files), expected, JSON.stringify(files));
 });

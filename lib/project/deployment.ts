@@ -1,0 +1,69 @@
+// Dockerfiles and GitHub workflows, which give both commands and versions of Node.
+import { join } from 'node:path';
+import { isRecord } from '../collections';
+import { pairMemo } from '../memo';
+import { fieldsOf, readYaml } from './data-files';
+import type { Disk } from './disk';
+
+type Fields = Record<string, unknown>;
+
+export interface Dockerfile {
+  path: string;
+  instructions: [name: string, text: string][];
+}
+
+export interface WorkflowStep {
+  path: string;
+  job: Fields;
+  /** With the `defaults.run` of its job and workflow. */
+  step: Fields;
+  /** With that of its job and workflow. */
+  env: Record<string, string>;
+}
+
+const DOCKERFILE = /^(?:Docker|Container)file(?!.*\.(?:dockerignore|md)$)(?:[.-]|$)|\.dockerfile$/i;
+/** An instruction, with the here-document that it may open. */
+const INSTRUCTION = /^[ \t]*([a-z]+)[ \t]+(?:<<-?["']?(\w+)["']?\n([^]*?)\n\2$|(\S.*))/gim;
+
+export function dockerfilesIn(disk: Disk, folder: string): Dockerfile[] {
+  const folders = disk.has(folder, 'docker') ? [folder, join(folder, 'docker')] : [folder];
+  return folders
+    .flatMap((each) => disk.filesNamed(each, DOCKERFILE))
+    .map((path) => {
+      const text = (disk.textOf(path) ?? '').replace(/\r|^[ \t]*#.*\r?\n/gm, '').replace(/\\[ \t]*\n/g, ' ');
+      const found = [...text.matchAll(INSTRUCTION)];
+      return {
+        path,
+        instructions: found.map(([, name = '', , body, line = '']) => [name.toUpperCase(), body ?? line.trim()]),
+      };
+    });
+}
+
+export const mapAt = (value: unknown, ...keys: string[]): Fields => {
+  const found = keys.reduce((map, key) => (isRecord(map) ? map[key] : undefined), value);
+  return isRecord(found) ? found : {};
+};
+
+/** A workflow that cannot be parsed does not run either, so it has no steps. */
+export const workflowStepsIn = pairMemo((disk: Disk, folder: string): WorkflowStep[] => {
+  const paths = disk.has(folder, '.github') ? disk.filesNamed(join(folder, '.github/workflows'), /\.ya?ml$/) : [];
+  return paths.flatMap((path) => {
+    const workflow = fieldsOf(readYaml(disk, path));
+    return Object.values(mapAt(workflow, 'jobs'))
+      .filter(isRecord)
+      .flatMap((job) =>
+        [job.steps]
+          .flat()
+          .filter(isRecord)
+          .map((step) => {
+            const env = [workflow, job, step].flatMap((each) => Object.entries(mapAt(each, 'env')));
+            return {
+              path,
+              job,
+              step: { ...mapAt(workflow, 'defaults', 'run'), ...mapAt(job, 'defaults', 'run'), ...step },
+              env: Object.fromEntries(env.map(([name, value]) => [name, String(value)])),
+            };
+          }),
+      );
+  });
+});
