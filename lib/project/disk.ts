@@ -44,6 +44,9 @@ export class Disk {
   /** Is told of each path before it is looked at. */
   onRead?: (path: string) => void;
 
+  /** Texts that stand in for files, as git's index does under --staged. No text is no file. Set before any read. */
+  readonly overrides = new Map<string, string | undefined>();
+
   /** Empty for anything that is not a readable folder. */
   readonly entriesOf: (folder: string) => ReadonlyMap<string, Dirent> = memo((folder: string) => {
     this.onRead?.(folder);
@@ -59,13 +62,14 @@ export class Disk {
   /** For a script, whose text is not kept. What a verdict depends on is read through here, so that it is watched. */
   readonly readText = (file: string): string | undefined => {
     this.onRead?.(file);
-    return readText(file);
+    return this.overrides.has(file) ? this.overrides.get(file) : readText(file);
   };
 
   readonly textOf: (file: string) => string | undefined = memo(this.readText);
 
   /** One listing answers for many names. A folder that may be entered and not listed is asked for each. */
   has(folder: string, name: string): boolean {
+    if (this.overrides.size > 0 && this.overrides.has(join(folder, name))) return this.isFile(join(folder, name));
     const entries = this.entriesOf(folder);
     return entries.size > 0 ? entries.has(name) : this.kindOf(join(folder, name)) !== undefined;
   }
@@ -104,6 +108,7 @@ export class Disk {
 
   /** Follows links. For folders above the project, whose listings could be long and are not otherwise needed. */
   readonly kindOf: (path: string) => 'file' | 'folder' | undefined = memo((path: string) => {
+    if (this.overrides.has(path)) return this.overrides.get(path) === undefined ? undefined : 'file';
     this.onRead?.(path);
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
