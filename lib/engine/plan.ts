@@ -2,13 +2,12 @@
 import { dirname } from 'node:path';
 import { groupBy, uniqueBy } from '../collections';
 import { semver } from '../libraries';
-import { execCommand, installCommand, installRootOf } from '../project/manager-commands';
+import { addCommands, execCommand, installCommand, updateCommand } from '../project/manager-commands';
 import type { Manifest } from '../project/manifest';
-import { upgradeWithinPeers } from '../project/peers';
+import { overridesOf, peersAgainst } from '../project/obstacles';
+import { displayPath } from '../project/paths';
 import type { Project } from '../project/project';
-import { type Procedure, updateOf, upgradeOf } from '../project/upgrade-commands';
 import type { Reason, Remedy } from '../reason';
-import { TOOLS } from '../old-tools';
 import type { Verdict } from './verdict';
 
 export interface Step {
@@ -25,12 +24,21 @@ export interface Step {
   findings: number;
 }
 
-type Curable = Reason & { remedy: Remedy };
+type Actions = Pick<Step, 'instructions' | 'commands'>;
+type ReasonWithRemedy = Reason & { remedy: Remedy };
 
-const isCurable = (reason: Reason): reason is Curable => reason.remedy !== undefined;
+/** The folders that a framework generates, with the command that does it. */
+const GENERATORS: [folder: string, command: string[]][] = [
+  ['.nuxt', ['nuxi', 'prepare']],
+  ['.nitro', ['nitro', 'prepare']],
+  ['.svelte-kit', ['svelte-kit', 'sync']],
+];
 
-/** Whether the plan frees a finding. One lasting reason holds it, whatever is done about the others. */
-export const isFreedByPlan = ({ reasons }: Verdict): boolean => reasons.length > 0 && reasons.every(isCurable);
+const hasRemedy = (reason: Reason): reason is ReasonWithRemedy => reason.remedy !== undefined;
+const isProject = (remedy: Remedy): boolean => 'isProject' in remedy && remedy.isProject === true;
+
+/** Whether the plan frees a finding. One reason with no remedy holds it, whatever is done about the others. */
+export const isFreedByPlan = ({ reasons }: Verdict): boolean => reasons.length > 0 && reasons.every(hasRemedy);
 
 /**
  * The tools that are too old for a fix and do not hold it back, as a formatter does not hold back the fix of an error.
@@ -40,12 +48,12 @@ export const upgradesCalledFor = ({ advice }: Pick<Verdict, 'advice'>): Reason[]
 
 /** An install comes first, since it can change what else is needed. Then come the steps that free the most. */
 export function planFor(project: Project, findings: readonly Pick<Verdict, 'reasons'>[]): Step[] {
-  const needs = findings.flatMap((finding) => finding.reasons.filter(isCurable).map((reason) => ({ finding, reason })));
+  const needs = findings.flatMap((finding) => finding.reasons.filter(hasRemedy).map((reason) => ({ finding, reason })));
   const steps = [...groupBy(needs, ({ reason }) => keyOf(reason)).values()].map((group): Step => {
     const reasons = group.map(({ reason }) => reason);
-    // Of two limits of one tool, the one that asks for more says why.
+    // Of two reasons about one tool, the one that asks for the later version says why.
     const main = reasons.reduce((a, b) => (semver().gt(versionOf(b), versionOf(a)) ? b : a));
-    const procedures = proceduresFor(
+    const { instructions, commands } = actionsFor(
       project,
       main,
       reasons.map(({ remedy }) => remedy),
@@ -53,11 +61,8 @@ export function planFor(project: Project, findings: readonly Pick<Verdict, 'reas
     return {
       code: main.code,
       cause: main.message,
-      instructions: [...new Set(procedures.flatMap(({ instructions = [] }) => instructions))],
-      commands: uniqueBy(
-        procedures.flatMap(({ commands = [] }) => commands),
-        String,
-      ),
+      instructions: [...new Set(instructions)],
+      commands: uniqueBy(commands, String),
       isInstall: main.remedy.action === 'install',
       findings: new Set(group.map(({ finding }) => finding)).size,
     };
@@ -65,48 +70,62 @@ export function planFor(project: Project, findings: readonly Pick<Verdict, 'reas
   return steps.sort((a, b) => Number(b.isInstall) - Number(a.isInstall) || b.findings - a.findings);
 }
 
-function keyOf({ remedy, code }: Curable): string {
+function keyOf({ remedy, code }: ReasonWithRemedy): string {
   // A setting that is not named lies in the package's own config.
   if (remedy.action === 'edit') return `${code} ${remedy.setting ?? remedy.manifest}`;
-  return 'name' in remedy ? `${remedy.action} ${remedy.name}` : remedy.action;
+  return 'name' in remedy ? `${remedy.action} ${remedy.name} ${isProject(remedy)}` : remedy.action;
 }
 
-function versionOf({ remedy }: Curable): string {
+function versionOf({ remedy }: ReasonWithRemedy): string {
   if (!('version' in remedy)) return '0.0.0';
   return remedy.version === 'latest' ? '9999.0.0' : remedy.version;
 }
 
 /** One step can concern several packages. `main` is the reason that says what all of them need. */
-function proceduresFor(project: Project, { remedy: main, advice }: Curable, remedies: Remedy[]): Procedure[] {
+function actionsFor(project: Project, { remedy: main, advice }: ReasonWithRemedy, remedies: Remedy[]): Actions {
+  if (main.action === 'edit') return { instructions: [advice], commands: [] };
   const manifestOf = (remedy: Remedy): Manifest => project.manifestOf(dirname(remedy.manifest));
   const manifests = [...new Set(remedies.map(manifestOf))];
-  if (main.action === 'edit') return [{ instructions: [advice] }];
-  if (main.action === 'update')
-    return manifests.map((each) => updateOf(project, each, main.name, main.version, main.through));
-  if (main.action === 'install') {
-    const generating = remedies.flatMap((remedy) =>
-      'missing' in remedy && remedy.missing ? generationOf(project, manifestOf(remedy), remedy.missing) : [],
-    );
-    return [{ commands: manifests.map((each) => installCommand(project, each)) }, ...generating];
+  if (main.action === 'upgrade') return upgradeOf(project, main, manifests);
+  if (main.action === 'update') {
+    return {
+      instructions: manifests.flatMap((each) => overridesOf(project, each, main.name, main.version)),
+      commands: manifests.map((each) => updateCommand(project, each, main.name, main.through)),
+    };
   }
 
-  const { name, version, note } = main;
-  const upgrade = upgradeWithinPeers(project, manifests, name, version);
-  const notes = [
-    note,
-    version === 'latest' && `it is not known which ${name} is new enough`,
-    upgrade.companions.length > 0 && `${upgrade.companions.join(', ')} must move too, to take that ${name} as a peer`,
-  ];
-  const byInstall = groupBy(manifests, (each) => installRootOf(project, each));
-  return [
-    { instructions: notes.filter((each) => typeof each === 'string') },
-    ...[...byInstall].map(([root, declarers]) => upgradeOf(project, root, declarers, name, upgrade)),
-  ];
+  const actions: Actions = { instructions: [], commands: manifests.map((each) => installCommand(project, each)) };
+  for (const remedy of remedies) {
+    if (remedy.action !== 'install' || remedy.missing === undefined) continue;
+    const folders = remedy.missing.split('/');
+    const [, generate] = GENERATORS.find(([folder]) => folders.includes(folder)) ?? [];
+    if (generate) actions.commands.push(execCommand(project, manifestOf(remedy), generate));
+    else actions.instructions.push(`generate ${remedy.missing}`);
+  }
+  return actions;
 }
 
-function generationOf(project: Project, manifest: Manifest, missing: string): Procedure {
-  const words = TOOLS.map(({ detect }) => detect?.generates).find(
-    (each) => each && missing.split('/').includes(each.folder),
-  )?.command;
-  return words ? { commands: [execCommand(project, manifest, words)] } : { instructions: [`generate ${missing}`] };
+function upgradeOf(project: Project, remedy: Remedy & { action: 'upgrade' }, manifests: Manifest[]): Actions {
+  const { name, version, note } = remedy;
+  const isKnown = version !== 'latest';
+  const instructions = [...(note ? [note] : []), ...(isKnown ? [] : [`it is not known which ${name} is new enough`])];
+  if (isProject(remedy)) {
+    const goal = isKnown ? `${name} ${version} or later` : `the latest ${name}`;
+    const sentence = `move to ${goal}: a new major version is a project of its own, so follow its migration guide`;
+    return { instructions: [sentence, ...instructions], commands: [] };
+  }
+
+  const range = isKnown ? `^${version}` : version;
+  const commands = [];
+  const direct = [];
+  for (const manifest of manifests) {
+    instructions.push(...overridesOf(project, manifest, name));
+    if (isKnown) instructions.push(...peersAgainst(project, manifest, name, version));
+    const catalog = project.workspaces.catalogEntry(manifest, name);
+    if (catalog) {
+      instructions.push(`set ${name} to ${range} in the catalog of ${displayPath(catalog.path)}`);
+      commands.push(installCommand(project, manifest));
+    } else direct.push(manifest);
+  }
+  return { instructions, commands: [...addCommands(project, direct, name, range), ...commands] };
 }

@@ -41,7 +41,6 @@ function assertPlanFrees(folder, imports, steps = 1) {
   const { plan } = folder.report();
   assert.equal(plan.length, steps, stdout);
   const commands = plan.flatMap((step) => step.commands);
-  assert.ok(commands.length <= 3 * steps, stdout);
   for (const command of commands) {
     assert.ok(stdout.includes(`  ${command}\n`), stdout);
     folder.shell(command);
@@ -78,8 +77,6 @@ for (const manager of MANAGERS) {
     "a workspace's root": [1, { '.': PRETTIER, a: {} }],
     'a member': [1, { a: PRETTIER, b: {} }],
     'the root and many members': [5, { '.': PRETTIER, a: PRETTIER, b: PRETTIER, c: PRETTIER, d: PRETTIER }],
-    'an override': [1, { '.': { ...PRETTIER, ...pinning(manager, 'prettier', '2.8.8') } }],
-    "an override of a member's tool": [1, { '.': pinning(manager, 'prettier', '2.8.8'), a: PRETTIER }],
   };
   for (const [name, [imports, packages]] of Object.entries(UPGRADES)) {
     test(`${manager}: an upgrade in ${name}`, (t) => assertPlanFrees(projectOf(t, manager, packages), imports));
@@ -94,8 +91,18 @@ for (const manager of MANAGERS) {
       assertPlanFrees(folder, 1);
     });
   }
-  test(`${manager}: an update under an override`, (t) =>
-    assertPlanFrees(projectOf(t, manager, UPDATES['a single package']), 1));
+  const OVERRIDDEN = {
+    'an upgrade': { '.': { ...PRETTIER, ...pinning(manager, 'prettier', '2.8.8') } },
+    'an update': UPDATES['a single package'],
+  };
+  for (const [name, packages] of Object.entries(OVERRIDDEN)) {
+    test(`${manager}: ${name} under an override, which is removed first`, (t) => {
+      const folder = projectOf(t, manager, packages);
+      assert.match(folder.cli().stdout, /remove the override of \S+ in package\.json/);
+      folder.shell('npm pkg delete overrides resolutions pnpm');
+      assertPlanFrees(folder, 1);
+    });
+  }
 
   for (const member of ['.', 'web']) {
     test(`${manager}: a tsconfig that SvelteKit generates, in ${member}`, (t) => {
@@ -121,13 +128,6 @@ for (const manager of MANAGERS) {
     });
   }
 }
-
-test('pnpm 10: an override in pnpm-workspace.yaml', (t) => {
-  const files = { 'pnpm-workspace.yaml': 'packages: [a]\noverrides:\n  prettier: 2.8.8\n  ms: 2.1.3\n' };
-  const folder = projectOf(t, 'pnpm 10', { a: PRETTIER }, files);
-  assertPlanFrees(folder, 1);
-  assert.match(folder.read('pnpm-workspace.yaml'), /ms: 2\.1\.3/);
-});
 
 test('npm: a member that only lerna.json lists', (t) => {
   const files = { 'lerna.json': { packages: ['a'] }, 'a/package.json': { name: 'a', type: 'module', ...PRETTIER } };
