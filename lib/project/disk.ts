@@ -1,40 +1,9 @@
-import { closeSync, constants, type Dirent, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { memo } from '../memo';
+import { LARGEST_FILE, readText } from './read';
 
-/** In bytes. No larger file is ever held in memory. */
-export const LARGEST_FILE = 16 * 1024 * 1024;
-
-let scratch = Buffer.allocUnsafeSlow(256 * 1024);
-
-/**
- * A file's bytes, valid until the next call: one buffer serves the thousands of files that are only searched. Nothing
- * if it is no regular file, cannot be read, or is longer than `limit`.
- */
-export function peekAt(path: string, limit = LARGEST_FILE): Buffer | undefined {
-  let descriptor: number | undefined;
-  try {
-    // Opening a FIFO would otherwise wait for a writer.
-    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    const stats = fstatSync(descriptor);
-    if (!stats.isFile() || stats.size > limit) return undefined;
-    if (stats.size > scratch.length) scratch = Buffer.allocUnsafeSlow(Math.min(2 * stats.size, LARGEST_FILE));
-    return scratch.subarray(0, readSync(descriptor, scratch, 0, stats.size, null));
-  } catch {
-    return undefined;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
-
-/** From UTF-8, or UTF-16 with its mark, and without the mark. Nothing where `peekAt` gives nothing. */
-export function readText(path: string): string | undefined {
-  const bytes = peekAt(path);
-  const mark = bytes && bytes.length > 1 && bytes.length % 2 === 0 ? bytes.readUInt16BE(0) : 0;
-  if (mark === 0xfeff || mark === 0xfffe) return (mark === 0xfeff ? bytes?.swap16() : bytes)?.toString('utf16le', 2);
-  const text = bytes?.toString();
-  return text?.startsWith('\uFEFF') ? text.slice(1) : text;
-}
+export { LARGEST_FILE, readBytes as peekAt, readText } from './read';
 
 export const isTooLarge = (path: string): boolean =>
   (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_FILE;
