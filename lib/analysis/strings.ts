@@ -1,70 +1,63 @@
 import { posix } from 'node:path';
-import type * as t from '@babel/types';
-import { weakMemo } from '../memo';
-import { COMPUTED } from '../syntax/specifier';
-import { isMember, keyOf, type Node, stringValue } from '../syntax/tree';
+import { COMPUTED, piecesOf, textOf } from '../syntax/specifier';
+import { isMember, keyOf, type Node } from '../syntax/tree';
 import { builtinOf } from './builtins';
 import type { ScopedModule } from './scoped-module';
 import { MOST_VALUES, soleValueOf, valuesOf } from './values';
 
-// A string that is anchored at the module opens with one of these, which stand for its folder.
-const FOLDER_PATH = '\x01';
-const FOLDER_URL = '\x02';
-const OWN_NAME = '\x03';
-const OWN_URL = `${FOLDER_URL}/${OWN_NAME}`;
-const OWN_PATH = `${FOLDER_PATH}/${OWN_NAME}`;
+// Placeholders for the module's own folder and file, as a path or as a URL.
+const OWN_FOLDER = '\x01';
+const OWN_NAME = '\x02';
+const OWN_FILE = `${OWN_FOLDER}/${OWN_NAME}`;
 
-const ANCHORS = new Map<string | undefined, string>([
-  ['import.meta.url', OWN_URL],
-  ['import.meta.filename', OWN_PATH],
-  ['import.meta.dirname', FOLDER_PATH],
-  ['__filename', OWN_PATH],
-  ['__dirname', FOLDER_PATH],
+const VARIABLES = new Map<string | undefined, string>([
+  ['import.meta.url', OWN_FILE],
+  ['import.meta.filename', OWN_FILE],
+  ['import.meta.dirname', OWN_FOLDER],
+  ['__filename', OWN_FILE],
+  ['__dirname', OWN_FOLDER],
 ]);
 
-/** Each gives its result from one choice of its arguments. A URL object counts as its text. */
+/** Not normalised, since `..` must not cancel a placeholder. */
+const join = (...parts: string[]): string => parts.join('/');
+const concatenate = (...parts: string[]): string => parts.join('');
+const isOwn = (path = ''): boolean => path.startsWith(OWN_FOLDER);
+/** Between a path and a URL, in which these characters mean something else. */
+const convert = (text = ''): string => (isOwn(text) && !/[?#%]/.test(text) ? text : COMPUTED + text);
+
+/** The functions that build paths, on strings. A URL object counts as its text. */
 const FUNCTIONS = new Map<string | undefined, (...parts: string[]) => string>([
   ['String', (text = COMPUTED) => text],
   ['URL', (relative = COMPUTED, base?: string) => (base === undefined ? relative : resolveUrl(relative, base))],
-  ['import.meta.resolve', (specifier = '') => resolveUrl(specifier, specifier.startsWith('.') ? OWN_URL : COMPUTED)],
-  [
-    'require.resolve',
-    (specifier = '', options?: string) =>
-      join(specifier.startsWith('.') && !options ? FOLDER_PATH : COMPUTED, specifier),
-  ],
-  ['url.fileURLToPath', (url = '') => reanchor(url, FOLDER_URL, FOLDER_PATH)],
-  ['url.pathToFileURL', (path = '') => reanchor(path, FOLDER_PATH, FOLDER_URL)],
-  ['path.dirname', (path = '') => (path.startsWith(FOLDER_PATH) ? join(path, '..') : COMPUTED)],
+  ['import.meta.resolve', (id = '') => resolveUrl(id, id.startsWith('.') ? OWN_FILE : COMPUTED)],
+  ['require.resolve', (id = '', options?: string) => join(id.startsWith('.') && !options ? OWN_FOLDER : COMPUTED, id)],
+  ['url.fileURLToPath', convert],
+  ['url.pathToFileURL', convert],
+  ['path.dirname', (path = '') => (isOwn(path) ? join(path, '..') : COMPUTED)],
   ['path.normalize', join],
   ['path.join', join],
   [
     'path.resolve',
     (...parts) =>
-      join(
-        ...(parts[0]?.startsWith(FOLDER_PATH) && !parts.some((part) => part.startsWith('/')) ? [] : [COMPUTED]),
-        ...parts,
-      ),
+      parts.some((part) => part.startsWith('/')) || !isOwn(parts[0]) ? join(COMPUTED, ...parts) : join(...parts),
   ],
 ]);
 
-// A longer string counts as unknown, since doubling one takes only a line.
-const MOST_LENGTH = 2000;
+// A longer string counts as computed, since a few lines of `a = b + b` could fill the memory.
+const MAX_LENGTH = 2000;
 
-const knownIn = weakMemo<ScopedModule, Map<Node, string[]>>(() => new Map());
+const stringsByNode = new WeakMap<Node, string[]>();
 
 /** The strings that an expression can be, with `COMPUTED` for each part that is known only at run time. */
 function stringsOf(module: ScopedModule, node: Node): string[] {
-  const known = knownIn(module);
   return valuesOf(module, node).flatMap((value) => {
-    if (!known.has(value)) {
-      known.set(value, [COMPUTED]);
-      known.set(value, evaluate(module, value));
-    }
-    return known.get(value) ?? [];
+    // The first entry ends the recursion where a value depends on itself.
+    if (!stringsByNode.has(value)) stringsByNode.set(value, [COMPUTED]).set(value, evaluate(module, value));
+    return stringsByNode.get(value) ?? [];
   });
 }
 
-/** The strings that `import()` can be given, with an anchored one as a relative specifier. */
+/** The strings that `import()` can be given, as relative specifiers where they start from the module's folder. */
 export function possibleSpecifiersOf(module: ScopedModule, node: Node): string[] {
   const values = valuesOf(module, node);
   // A variable that is still unset loads nothing.
@@ -72,7 +65,7 @@ export function possibleSpecifiersOf(module: ScopedModule, node: Node): string[]
   return strings.map((string) => relativeOf(string) ?? string);
 }
 
-/** The relative specifier of the one file that an expression names, if it is anchored at the module. */
+/** The relative specifier of the one file that an expression names, if its path starts from the module's folder. */
 export function moduleRelativePath(module: ScopedModule, node: Node): string | undefined {
   const [only, ...others] = stringsOf(module, node);
   return only === undefined || others.length > 0 ? undefined : relativeOf(only);
@@ -93,48 +86,27 @@ export function requireKindOf(module: ScopedModule, callee: Node): 'bare' | 'cre
   const made = soleValueOf(module, callee);
   if (made.type !== 'CallExpression') return builtinOf(module, made) === 'require' ? 'bare' : undefined;
   if (!made.arguments[0] || builtinOf(module, made.callee) !== 'module.createRequire') return undefined;
-  return stringsOf(module, made.arguments[0]).every((base) => base === OWN_URL || base === OWN_PATH)
-    ? 'created'
-    : undefined;
+  return stringsOf(module, made.arguments[0]).every((base) => base === OWN_FILE) ? 'created' : undefined;
 }
 
 function evaluate(module: ScopedModule, node: Node): string[] {
-  const text = node.type === 'TemplateElement' ? (node.value.cooked ?? undefined) : stringValue(node);
+  const text = textOf(node);
   if (text !== undefined) return [text];
   const pieces = piecesOf(node);
   if (pieces) return combine(module, pieces, concatenate);
-  if (node.type === 'CallExpression' || node.type === 'NewExpression') return evaluateCall(module, node);
   if (isMember(node) && keyOf(node) === 'href') return stringsOf(module, node.object);
-  if (isMember(node) && keyOf(node) === 'pathname')
-    return combine(module, [node.object], (url = '') => reanchor(url, FOLDER_URL, FOLDER_PATH));
-  return [ANCHORS.get(builtinOf(module, node)) ?? COMPUTED];
-}
+  if (isMember(node) && keyOf(node) === 'pathname') return combine(module, [node.object], convert);
+  if (node.type !== 'CallExpression' && node.type !== 'NewExpression')
+    return [VARIABLES.get(builtinOf(module, node)) ?? COMPUTED];
 
-function evaluateCall(
-  module: ScopedModule,
-  { callee, arguments: parts }: t.CallExpression | t.NewExpression,
-): string[] {
+  const { callee } = node;
   if (isMember(callee) && keyOf(callee) === 'toString') return stringsOf(module, callee.object);
   const isResolve = isMember(callee) && keyOf(callee) === 'resolve' && requireKindOf(module, callee.object);
   const apply = FUNCTIONS.get(isResolve ? 'require.resolve' : builtinOf(module, callee));
-  return apply ? combine(module, parts, apply) : [COMPUTED];
+  return apply ? combine(module, node.arguments, apply) : [COMPUTED];
 }
 
-/** Nothing unless it is a template or a sum. */
-function piecesOf(node: Node): Node[] | undefined {
-  if (node.type === 'BinaryExpression' && node.operator === '+') return operandsOf(node);
-  if (node.type !== 'TemplateLiteral') return undefined;
-  return node.quasis.flatMap((quasi, index) => [quasi, ...node.expressions.slice(index, index + 1)]);
-}
-
-/** A loop, since generated code can chain more `+` than the stack has frames. */
-function operandsOf(sum: Node): Node[] {
-  const operands: Node[] = [];
-  let node = sum;
-  for (; node.type === 'BinaryExpression' && node.operator === '+'; node = node.left) operands.push(node.right);
-  return [node, ...operands.reverse()];
-}
-
+/** Applies a function to every combination of the strings that its arguments can be. */
 function combine(module: ScopedModule, parts: Node[], apply: (...parts: string[]) => string): string[] {
   if (parts.length > MOST_VALUES) return [COMPUTED];
   let choices: string[][] = [[]];
@@ -142,32 +114,17 @@ function combine(module: ScopedModule, parts: Node[], apply: (...parts: string[]
     const next = choices.length * strings.length > MOST_VALUES ? [COMPUTED] : strings;
     choices = choices.flatMap((choice) => next.map((string) => [...choice, string]));
   }
-  return choices.map((choice) => apply(...choice)).map((string) => (string.length > MOST_LENGTH ? COMPUTED : string));
-}
-
-function concatenate(...parts: string[]): string {
-  return parts.join('');
-}
-
-/** Not normalised, since `..` must not cancel an anchor or a computed part. */
-function join(...parts: string[]): string {
-  return parts.join('/');
-}
-
-function reanchor(string: string, from: string, to: string): string {
-  // These characters mean one thing in a path and another in a URL.
-  return string.startsWith(from) && !/[?#%]/.test(string) ? to + string.slice(1) : COMPUTED + string;
+  return choices.map((choice) => apply(...choice)).map((string) => (string.length > MAX_LENGTH ? COMPUTED : string));
 }
 
 function resolveUrl(relative: string, base: string): string {
-  if (!base.startsWith(FOLDER_URL) || /^\/|[:?#%]/.test(relative)) return join(COMPUTED, relative);
+  if (!isOwn(base) || /^\/|[:?#%]/.test(relative)) return join(COMPUTED, relative);
   return base.slice(0, base.lastIndexOf('/') + 1) + relative + (/(?:^|\/)\.\.?$/.test(relative) ? '/' : '');
 }
 
 function relativeOf(string: string): string | undefined {
-  const isAnchored = string.startsWith(`${FOLDER_PATH}/`) || string.startsWith(`${FOLDER_URL}/`);
-  if (!isAnchored || string.includes(COMPUTED) || string.includes('\\')) return undefined;
+  if (!string.startsWith(`${OWN_FOLDER}/`) || string.includes(COMPUTED) || string.includes('\\')) return undefined;
   const path = posix.normalize(`.${string.slice(1)}`);
-  if ([FOLDER_PATH, FOLDER_URL, OWN_NAME].some((mark) => path.includes(mark))) return undefined;
+  if ([OWN_FOLDER, OWN_NAME].some((placeholder) => path.includes(placeholder))) return undefined;
   return path.startsWith('../') ? path : `./${path}`;
 }

@@ -1,5 +1,5 @@
 import { KeptProject } from '../project/kept-project';
-import { parseAnew } from '../syntax/parse';
+import { parse } from '../syntax/parse';
 import { migrateSource } from './library';
 import type { Transform } from './transform';
 
@@ -47,5 +47,5 @@ export function forJscodeshift(transforms: readonly Transform[]): JscodeshiftTra
     }
     return code;
   };
-  return Object.assign(run, { parser: { parse: (source: string) => parseAnew(source, 'js').ast } });
+  return Object.assign(run, { parser: { parse: (source: string) => parse(source, 'js').ast } });
 }

@@ -8,7 +8,7 @@ import { migrateFile } from './bundles';
 import { publicFinding } from './findings';
 import { selectTransforms, type Transform } from './transform';
 
-/** The way in for callers that hold a string: the library, and jscodeshift. Errors name the file and the place. */
+/** Migrates a string, for `migrate()` and for jscodeshift. Errors name the file and the place. */
 export function migrateSource(
   source: string,
   options: Settings & { filename: string },

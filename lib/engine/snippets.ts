@@ -15,24 +15,10 @@ export function migrateSnippet(text: string, { transforms }: Task): ScriptResult
   const found = transforms
     .flatMap(({ name, findInSnippet }) => findInSnippet?.(text).map((each) => ({ ...each, name })) ?? [])
     .filter(({ edit }) => !ignoredLines.has(lines.lineOf(edit.start)));
+  const fixed = { severity: 'error', fix: 'safe', applied: true } as const;
   const findings = found.map(({ name, problem, edit: { start, end } }): ScriptFinding => {
-    return {
-      transform: name,
-      problem,
-      start,
-      end,
-      severity: 'error',
-      fix: 'safe',
-      applied: true,
-      reasons: [],
-      advice: [],
-    };
+    return { ...fixed, transform: name, problem, start, end, reasons: [], advice: [] };
   });
-  return {
-    text: splice(
-      text,
-      found.map(({ edit }) => edit),
-    ).text,
-    findings,
-  };
+  const edits = found.map(({ edit }) => edit);
+  return { text: splice(text, edits).text, findings };
 }

@@ -1,6 +1,6 @@
-import { endOfCode } from '../text/punctuation';
 import { blank } from '../text/scan';
 import { browserBlock, scriptElementsOf } from './elements';
+import { endOfCode } from './end-of-code';
 import { withoutExpressions } from './expressions';
 import type { Block, Format } from './format';
 

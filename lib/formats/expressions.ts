@@ -16,7 +16,7 @@ export function withoutExpressions(markup: string, keepsScripts: boolean): strin
     if (!token) return result + markup.slice(result.length);
     const between = markup.slice(result.length, token.index);
     result += depth === 0 ? between : blank(between);
-    // A quote in a regular expression can hide a closing brace. A script that opens its line shows that one was missed.
+    // A quote in a regular expression can hide a closing brace. A `<script` at the start of a line ends that.
     if (token[0].startsWith('<script') && /[\r\n]/.test(markup.charAt(token.index - 1))) depth = 0;
     const isKept = depth === 0 || (keepsScripts && token[0].startsWith('<script'));
     result += isKept ? token[0] : blank(token[0]);

@@ -15,7 +15,7 @@ export interface Traits {
 
 /** A script inside a file. */
 export interface Block extends Range, Traits {
-  /** The range's text with its quote margins masked, if it has any. */
+  /** The range's text with the `>` of a Markdown block quote replaced by `QUOTE_MARGIN`, if it is in one. */
   text?: string;
   /** Where the element or fence around it starts. */
   opening?: number;
@@ -23,9 +23,9 @@ export interface Block extends Range, Traits {
   isIsolated?: boolean;
   /** It runs for each instance of a component, so the file's other script sees only its imports. */
   isInner?: boolean;
-  /** Markup that the framework lifts out of the component, and that sees only the imports too. */
-  liftedMarkup?: string;
-  /** Set where it need not be JavaScript: it then gets the edits that need no parser, or is passed over. */
+  /** The framework may move a part of the template out of the component, where it sees only the imports too. */
+  isTemplateLifted?: boolean;
+  /** For a block that may not be JavaScript: `patch` makes the edits that need no parser, and `skip` makes none. */
   ifUnparsable?: 'patch' | 'skip';
 }
 

@@ -4,7 +4,7 @@ import type { Format } from './format';
 /** Jinja, Handlebars, Go, Liquid, ERB, EJS, PHP, JSP, Razor, Blade, Thymeleaf, Velocity and Smarty. */
 const SERVER_TEMPLATING = /\{[{%#$!]|<[%?#]|<\w+:|[$#]\{|\[\[|(?:^|[\s=(])(?:@[\w({]|#(?:if|foreach|set)\b)/;
 
-/** Most pages have none, and then need no parser. */
+/** Most pages have no inline script, and then the HTML parser is not loaded. */
 const INLINE_SCRIPT = /<script(?![^>]{0,500}\ssrc=)/i;
 
 export const html: Format = {

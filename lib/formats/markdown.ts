@@ -31,7 +31,7 @@ export const markdown: Format = {
           ? text.slice(start, end).replace(margin, (marks) => marks.replaceAll('>', QUOTE_MARGIN))
           : undefined;
       const code = masked ?? text.slice(start, end);
-      // An example says what it is by its own syntax, and not by the project that it stands in.
+      // An example's own syntax says whether it is an ES module, and the project's `type` does not.
       const isEsm =
         /^m[jt]s$/.test(label) ||
         (!/^c[jt]s$/.test(label) && /^[^\S\r\n\u2028\u2029]*(?:import|export)\b(?!\s*\()/m.test(code));

@@ -1,6 +1,6 @@
 import { babelParser } from '../libraries';
 import { Lines } from '../text/lines';
-import { endOfCode } from '../text/punctuation';
+import { endOfCode } from './end-of-code';
 import type { Block, Format } from './format';
 import { markdownTokensOf } from './markdown';
 
@@ -30,7 +30,7 @@ export const mdx: Format = {
         language: 'js',
         kind: 'esm',
         takesOnlyImportsAndExports: true,
-        // Prose can open with "import", and only a compiler that we do not know could say that it is wrong.
+        // A paragraph of prose can start with "import" too.
         ifUnparsable: 'skip',
       });
     }

@@ -2,7 +2,7 @@ import { memo, once } from '../memo';
 import { IGNORE_MARK, ignoreScopeOf } from '../text/ignore-marks';
 import type { Block, Traits } from './format';
 
-/** What a script's place in its file means for the script. */
+/** What a script has to know of the rest of its file. */
 export interface Surroundings extends Traits {
   /** Where the script starts in its file. */
   start?: number;
@@ -10,13 +10,11 @@ export interface Surroundings extends Traits {
   isNamedOutside?: (name: string) => boolean;
   /** Tells the file's other scripts of a name that a fix brought in. */
   claimName?: (name: string) => void;
-  /** The last number that any script of the file has put after each name, to make it unique. */
-  lastNumbers?: Map<string, number>;
   /** Whether code that runs outside this script's body, and so sees only its imports, has this name. */
   isNamedInOuterCode?: (name: string) => boolean;
 }
 
-/** What the rest of a file means for each of its scripts. */
+/** A file, as the markup around its scripts. */
 export interface Document {
   /** A comment in the markup switches the whole file off. */
   isIgnored: boolean;
@@ -28,57 +26,40 @@ export interface Document {
 const MARKUP_COMMENT = /<!--([^]*?)(?:-->\s*|$)|\{\s*\/\*([^]*?)(?:\*\/(?:\s*\}\s*)?|$)/g;
 
 export function surroundingsOf(text: string, blocks: readonly Block[]): Document {
-  const markup = once(() =>
-    [...blocks, undefined].map((block, index) => ({
-      block,
-      text: text.slice(blocks[index - 1]?.end ?? 0, block?.start),
-      start: blocks[index - 1]?.end ?? 0,
-    })),
-  );
-  const ignored = new Set<Block | undefined>();
+  // The markup before each block, and after the last.
+  const gaps = [...blocks, undefined].map((block, index) => {
+    const start = blocks[index - 1]?.end ?? 0;
+    return { block, start, markup: text.slice(start, block?.start) };
+  });
+  const ignored = new Set<Block>();
   let isIgnored = false;
-  for (const part of text.includes(IGNORE_MARK) ? markup() : []) {
+  for (const { block, start, markup } of gaps.filter((gap) => gap.markup.includes(IGNORE_MARK))) {
     // Inline code in prose only mentions a comment.
-    for (const comment of part.text.replace(/`[^`\n]+`/g, (code) => '`'.repeat(code.length)).matchAll(MARKUP_COMMENT)) {
+    for (const comment of markup.replace(/`[^`\n]+`/g, (code) => '`'.repeat(code.length)).matchAll(MARKUP_COMMENT)) {
       const scope = ignoreScopeOf(comment[1] ?? comment[2] ?? '');
-      const end = part.start + comment.index + comment[0].length;
+      const end = start + comment.index + comment[0].length;
       if (scope === 'file') isIgnored = true;
-      if (scope === 'next' && part.block && end >= (part.block.opening ?? part.block.start)) ignored.add(part.block);
+      if (scope === 'next' && block && end >= (block.opening ?? block.start)) ignored.add(block);
     }
   }
 
-  const templateWords = once(() =>
-    wordsOf(
-      markup()
-        .map((part) => part.text)
-        .join(' '),
-    ),
-  );
+  const templateWords = once(() => wordsOf(gaps.map(({ markup }) => markup).join(' ')));
   const scriptWords = memo((block: Block) => wordsOf(text.slice(block.start, block.end)));
-  const scriptCounts = once(() => {
-    const counts = new Map<string, number>();
-    for (const block of blocks.filter(({ isIsolated }) => !isIsolated)) {
-      for (const word of scriptWords(block)) counts.set(word, (counts.get(word) ?? 0) + 1);
-    }
-    return counts;
-  });
   const claimed = new Map<string, Block>();
-  const lastNumbers = new Map<string, number>();
   return {
     isIgnored,
     ignores: (block) => ignored.has(block),
     around(block) {
-      const isWholeFile = block.end - block.start === text.length;
-      if (block.isIsolated || isWholeFile) return block;
+      if (block.isIsolated || block.end - block.start === text.length) return block;
       const isInOtherScript = (name: string): boolean =>
-        (scriptCounts().get(name) ?? 0) > (scriptWords(block).has(name) ? 1 : 0);
-      const liftedWords = once(() => wordsOf(block.liftedMarkup ?? ''));
+        blocks.some((other) => other !== block && !other.isIsolated && scriptWords(other).has(name));
+      const isInOuterCode = (name: string): boolean =>
+        isInOtherScript(name) || (block.isTemplateLifted === true && templateWords().has(name));
       return {
         ...block,
-        lastNumbers,
         isNamedOutside: (name) =>
           templateWords().has(name) || isInOtherScript(name) || (claimed.get(name) ?? block) !== block,
-        isNamedInOuterCode: block.isInner ? (name) => isInOtherScript(name) || liftedWords().has(name) : undefined,
+        isNamedInOuterCode: block.isInner ? isInOuterCode : undefined,
         claimName: (name) => claimed.set(name, block),
       };
     },

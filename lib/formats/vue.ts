@@ -25,15 +25,15 @@ export const vue: Format = {
 function withOnlyScripts(text: string): string {
   const opening = new RegExp(String.raw`<!--[^]*?(?:-->|$)|<([a-z][\w-]*)(?![\w-])${ATTRIBUTES}(/?)>`, 'gi');
   let result = '';
-  let isSound = true;
+  let allBlocksEnd = true;
   for (let tag = opening.exec(text); tag; tag = opening.exec(text)) {
     const [, name, isEmpty] = tag;
     if (name === undefined || isEmpty) continue;
     const end: number | undefined =
-      isSound || name === 'script' ? endOfBlock(text, name, opening.lastIndex) : undefined;
-    // With no end to be found, a script further down is better found than missed, and no other end is looked for.
+      allBlocksEnd || name === 'script' ? endOfBlock(text, name, opening.lastIndex) : undefined;
+    // After a block with no end, only scripts are looked for: a search to the end for each tag would be quadratic.
     if (end === undefined && name === 'script') break;
-    isSound &&= end !== undefined;
+    allBlocksEnd &&= end !== undefined;
     opening.lastIndex = end ?? opening.lastIndex;
     if (name === 'script')
       result += blank(text.slice(result.length, tag.index)) + text.slice(tag.index, opening.lastIndex);
@@ -41,7 +41,7 @@ function withOnlyScripts(text: string): string {
   return result;
 }
 
-/** Only a template can hold others of its kind. */
+/** Only `<template>` blocks nest. */
 function endOfBlock(text: string, name: string, contentStart: number): number | undefined {
   const nested = name === 'template' ? String.raw`|<!--[^]*?(?:-->|$)|\{\{.{0,500}?\}\}|<template\b${ATTRIBUTES}>` : '';
   const tags = new RegExp(String.raw`</${name}\s*>${nested}`, 'g');

@@ -13,7 +13,7 @@ export function quoteOf({ module }: Editor, { specifier }: ModuleReference): str
   return mark === '"' || mark === "'" ? mark : module.style().quote;
 }
 
-/** A computed specifier can only lose its head, which is where a loader prefix stands. */
+/** Of a computed specifier, only the loader prefix at its start can be removed. */
 export function replaceSpecifier(editor: Editor, { node, text, isComputed }: Specifier, specifier: string): void {
   if (specifier === text) return;
   const { start } = rangeOf(node);

@@ -15,7 +15,7 @@ export function canCreateRequire(module: AnalysedModule): boolean {
   return !binding || (builtinOf(module, binding.identifier) === 'module.createRequire' && !hasCreated);
 }
 
-/** Gives an ES module the `require` that its code expects. Any number of fixes may ask for it. */
+/** Gives an ES module the `require` that its code expects. It is added once, however many fixes ask for it. */
 export const createRequire = weakMemo((editor: Editor): void => {
   const { module } = editor;
   const style = module.style();

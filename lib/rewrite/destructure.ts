@@ -17,7 +17,7 @@ import { quoteOf, standardise } from './attributes';
 import type { Editor } from './editor';
 import { camelCase } from './names';
 import { listRemovals, replacement } from './removal';
-import { keyRead, readThroughDefault } from './through-default';
+import { keyRead } from './through-default';
 
 type Declaration = ReferenceOf<'import' | 'export'>;
 
@@ -45,7 +45,7 @@ export function destructure(editor: Editor, plan: Destructuring, specifier: stri
   const reused = own ? undefined : editor.existingDefault(specifier, 'json', node);
   const object = own?.name ?? reused ?? editor.names.forImport(specifier, 'json');
   editor.noteDefault(specifier, 'json', object);
-  for (const { use, key } of plan.reads) readThroughDefault(editor, use, object, key);
+  for (const { use, key } of plan.reads) editor.replaceUse(use, keyRead(editor, object, key));
 
   const braces = bracesOf(module, reference);
   const { above, after } = commentsOf(module, node);
@@ -59,7 +59,7 @@ export function destructure(editor: Editor, plan: Destructuring, specifier: stri
   }
   for (const code of others) editor.addStatement({ code });
 
-  // The braces move to the destructuring with their comments, so they go without a trace.
+  // The braces move to the destructuring with their comments, so those are not kept here.
   if (constants.length > 0 && !plan.readsEachKey) editor.take(module.commentsIn(braces));
   if (reused !== undefined) return editor.remove(node);
   // Test runners that compile to CommonJS do not hoist imports, so this one has to precede its destructuring.

@@ -10,10 +10,10 @@ import type { Range } from '../text/scan';
 import { type ImportType, Names } from './names';
 import { endOfLeadingImports, type NewImport, type NewStatement, placeAtTop } from './placement';
 import { commentRemoval, itemRemovals, replacement, statementRemovals } from './removal';
-import { Dead } from './scaffolding';
+import { UnusedCode } from './unused-code';
 
-/** Work that is still to be done outlives the code that it stood by. */
-const isReminder = ({ value }: Comment): boolean => /\b(?:TODO|FIXME|XXX|HACK)\b|@todo\b/.test(value);
+/** TODO comments are kept when their statement is removed. */
+const isTodo = ({ value }: Comment): boolean => /\b(?:TODO|FIXME|XXX|HACK)\b|@todo\b/.test(value);
 
 /** Collects the fixes that one transform makes to one script, so that they share names, imports and clean-up. */
 export class Editor {
@@ -23,16 +23,16 @@ export class Editor {
   private readonly edits: Edit[] = [];
   private readonly imports: NewImport[] = [];
   private readonly statements: NewStatement[] = [];
-  private readonly dead: Dead;
-  /** The comments that leave their place, for a new one or for good. */
+  private readonly unused: UnusedCode;
+  /** The comments that are moved or deleted. */
   private readonly gone = new Set<Comment>();
   private firstUse = Infinity;
 
   readonly endOfLeadingImports: () => number = once(() => endOfLeadingImports(this.module));
 
   constructor(readonly module: AnalysedModule) {
-    this.dead = new Dead(module);
-    this.names = new Names(module, this.dead.bindings);
+    this.unused = new UnusedCode(module);
+    this.names = new Names(module, this.unused.bindings);
   }
 
   add(...edits: Edit[]): void {
@@ -55,7 +55,7 @@ export class Editor {
     else this.replace(use, text);
   }
 
-  /** Has every use of a variable name a top-level one instead. False, with nothing done, if some use could not. */
+  /** Renames every use of a variable to a top-level `name`. Returns false, and changes nothing, if any use cannot be. */
   rename(variable: Node, name: string): boolean {
     const { scopes } = this.module;
     const binding = scopes.bindingOf(variable);
@@ -67,7 +67,7 @@ export class Editor {
     return true;
   }
 
-  /** Takes comments from their place. Gives those that nothing took before, for a new statement to bring along. */
+  /** Removes comments from their place. Returns those that no other fix took, so that a new statement can have them. */
   take(comments: readonly Comment[]): Comment[] {
     const taken = comments.filter((comment) => !this.gone.has(comment));
     for (const comment of taken) this.gone.add(comment);
@@ -81,13 +81,13 @@ export class Editor {
 
   /** Removes a statement or a declarator. A statement's comments go with it. */
   remove(node: Node): void {
-    if (node.type === 'VariableDeclarator') this.dead.addItem(node);
-    else this.dead.statements.add(node);
+    if (node.type === 'VariableDeclarator') this.unused.addItem(node);
+    else this.unused.statements.add(node);
   }
 
-  /** Says that this code is gone, so that what only it used can go too. */
+  /** Marks code as replaced, so that the imports and variables that only it used are removed. */
   discard(node: Node): void {
-    this.dead.addScaffoldingOf(node);
+    this.unused.addUsedOnlyBy(node);
   }
 
   /** Adds an import beside the others, and above the code that uses it. */
@@ -124,7 +124,7 @@ export class Editor {
     this.defaults().set(`${type} ${specifier}`, name);
   }
 
-  /** A name for a file's default export that code at `place` can use, with a new import if it takes one. */
+  /** A name for a file's default export that code at `place` can use, which is imported if need be. */
   importDefault(specifier: string, type: ImportType, place: Node, quote?: string): string {
     const existing = this.existingDefault(specifier, type, place);
     if (existing !== undefined) return existing;
@@ -134,23 +134,17 @@ export class Editor {
   }
 
   finish(): Edit[] {
-    const { module, imports, statements, dead, gone } = this;
+    const { module, imports, statements, unused, gone } = this;
     const placed =
       imports.length + statements.length > 0
-        ? placeAtTop(module, { imports, statements, firstUse: this.firstUse, removed: dead.statements })
+        ? placeAtTop(module, { imports, statements, firstUse: this.firstUse, removed: unused.statements })
         : [];
-    const ranges = new Map([...dead.statements].map((statement) => [statement, this.rangeWithComments(statement)]));
+    const ranges = new Map([...unused.statements].map((statement) => [statement, this.rangeWithComments(statement)]));
+    const insertions = placed.map(({ start }) => start);
     const edits = [
       ...this.edits,
-      ...[...dead.itemsByList].flatMap(([list, items]) => itemRemovals(module, list, items, gone)),
-      ...(ranges.size > 0
-        ? statementRemovals(
-            module,
-            ranges,
-            placed.map(({ start }) => start),
-            gone,
-          )
-        : []),
+      ...[...unused.itemsByList].flatMap(([list, items]) => itemRemovals(module, list, items, gone)),
+      ...statementRemovals(module, ranges, insertions, gone),
     ];
     const edited = new Set(edits.flatMap((edit) => module.commentsIn(edit)));
     const left = [...gone].filter((comment) => !edited.has(comment));
@@ -159,12 +153,12 @@ export class Editor {
 
   private rangeWithComments(statement: Node): Range {
     const { above, after } = commentsOf(this.module, statement);
-    // Prose at the top of a file is as likely to be about the file as about its first statement.
+    // A comment at the top of a file may be about the whole file, so it stays.
     const isProse = (comment: Comment): boolean => !isAboutNext(comment) && !this.gone.has(comment);
     const keepsProse =
-      statement === this.module.program.body[0] || above.some((comment) => isProse(comment) && isReminder(comment));
+      statement === this.module.program.body[0] || above.some((comment) => isProse(comment) && isTodo(comment));
     const going = above.slice(keepsProse ? above.findLastIndex(isProse) + 1 : 0);
-    const goingAfter = after.some((comment) => isProse(comment) && isReminder(comment)) ? [] : after;
+    const goingAfter = after.some((comment) => isProse(comment) && isTodo(comment)) ? [] : after;
     this.take([...going, ...goingAfter]);
     const { start, end } = statementRange(this.module, statement);
     return { start: going[0]?.start ?? start, end: goingAfter.at(-1)?.end ?? end };

@@ -7,7 +7,7 @@ import { type Node, rangeOf } from '../syntax/tree';
 export interface Slot {
   neighbour: Node;
   side: 'before' | 'after';
-  /** A blank line has to part the new import from that neighbour. */
+  /** A blank line goes between the new import and that neighbour. */
   opensGroup?: boolean;
 }
 
@@ -42,7 +42,7 @@ export class ImportOrder {
     leading: Node[],
   ) {
     const lines = module.lines();
-    // Sorters leave an import that is there for its effect in place, and often keep those of types apart.
+    // Import sorters leave side-effect imports in place, and often keep type imports apart.
     const isSorted = (node: Node): node is t.ImportDeclaration =>
       node.type === 'ImportDeclaration' && node.specifiers.length > 0 && node.importKind !== 'type';
     this.imports = leading.filter(isSorted).map((node) => ({ node, specifier: node.source.value }));
@@ -65,16 +65,16 @@ export class ImportOrder {
     const [previous, next] = [this.imports[index - 1], this.imports[index]];
     if (!next) return undefined;
     if (previous && byGroup(previous.specifier, specifier) === 0) return { neighbour: previous.node, side: 'after' };
-    return { neighbour: next.node, side: 'before', opensGroup: this.isPartedFrom(specifier, next.specifier) };
+    return { neighbour: next.node, side: 'before', opensGroup: this.needsBlankLine(specifier, next.specifier) };
   }
 
   opensGroupAtEnd(specifier: string): boolean {
     const last = this.imports.at(-1);
-    return this.compare !== undefined && last !== undefined && this.isPartedFrom(specifier, last.specifier);
+    return this.compare !== undefined && last !== undefined && this.needsBlankLine(specifier, last.specifier);
   }
 
-  /** Whether the file puts a blank line between all its groups. Many count parents and siblings as one. */
-  private isPartedFrom(specifier: string, neighbour: string): boolean {
+  /** Whether the file puts a blank line between all its groups. Parents and siblings often share a group. */
+  private needsBlankLine(specifier: string, neighbour: string): boolean {
     const isRelativePair = (a: string, b: string): boolean => a.startsWith('.') && b.startsWith('.');
     const lines = this.module.lines();
     const gaps = this.imports.slice(1).flatMap((each, index) => {

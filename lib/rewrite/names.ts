@@ -8,7 +8,7 @@ export type ImportType = 'json' | 'css' | 'text';
 
 const SUFFIXES: Record<ImportType, string> = { json: 'Json', css: 'Sheet', text: 'Text' };
 
-const SAYS_NOTHING = /^(?:\W*|dist|build|lib|src)$/;
+const GENERIC_FOLDER = /^(?:\W*|dist|build|lib|src)$/;
 
 const globalNames = once(() => {
   const { builtin, browser, node } = globals();
@@ -18,14 +18,13 @@ const globalNames = once(() => {
 /** Hands out names that collide with nothing in the file, nor with each other. */
 export class Names {
   private readonly given = new Set<string>();
-  private readonly lastNumber: Map<string, number>;
+  /** The last number put after each name, so that many files of one name take linear time. */
+  private readonly lastNumber = new Map<string, number>();
 
   constructor(
     private readonly module: AnalysedModule,
     private readonly removed: ReadonlySet<Binding>,
-  ) {
-    this.lastNumber = module.surroundings.lastNumbers ?? new Map();
-  }
+  ) {}
 
   /** A name for what a specifier imports: `./en-us.json` gives `enUs`, and `./a.css` gives `aSheet`. */
   forImport(specifier: string, type: ImportType): string {
@@ -68,11 +67,11 @@ export class Names {
 
 function stemOf(specifier: string): string {
   const { name, dir } = posix.parse(specifier);
-  const stem = name === 'index' ? (dir.split('/').findLast((folder) => !SAYS_NOTHING.test(folder)) ?? name) : name;
+  const stem = name === 'index' ? (dir.split('/').findLast((folder) => !GENERIC_FOLDER.test(folder)) ?? name) : name;
   return stem === 'package' ? 'pkg' : camelCase(stem);
 }
 
-/** ASCII only, since the file's code page may lack any other letter. */
+/** ASCII only, since the file's encoding may lack any other letter. */
 export function camelCase(text: string): string {
   const words = text
     .normalize('NFD')

@@ -81,11 +81,11 @@ export function placeAtTop(module: AnalysedModule, { imports, statements, firstU
     linesOf(module, statement, indent, isUnguarded && statement === statements.at(-1) ? ';' : undefined);
   const blankLine = indent.slice(0, indent.replace(/[^ \t]/g, '>').trimEnd().length);
   const opensGroup = last[0] !== undefined && order.opensGroupAtEnd(last[0].specifier);
-  const isParted = statements.length > 0 && (anchor || last.length > 0);
+  const needsBlankLine = statements.length > 0 && (anchor || last.length > 0);
   const lines = [
     ...(opensGroup ? [blankLine] : []),
     ...last.flatMap(asLines),
-    ...(isParted ? [blankLine] : []),
+    ...(needsBlankLine ? [blankLine] : []),
     ...statements.flatMap(asLines),
   ];
   if (fit === 'last') return insert(lineEnd + lines.join(lineEnd));
@@ -111,7 +111,7 @@ function linesOf(
 function insertionAt(module: AnalysedModule, { neighbour, side, opensGroup }: Slot, declaration: NewImport): Edit {
   const lines = module.lines();
   const { above } = commentsOf(module, neighbour);
-  // Prose at the top of a file is as likely to be about the file as about its first import.
+  // A comment at the top of a file may be about the whole file, so it stays on top.
   const owned = neighbour === module.program.body[0] ? above.filter(isAboutNext) : above;
   const offset =
     side === 'after' ? placeAfter(module, neighbour).offset : lines.startOf(rangeOf(owned[0] ?? neighbour).start);

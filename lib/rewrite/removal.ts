@@ -5,7 +5,7 @@ import { type Node, parentOf, rangeOf } from '../syntax/tree';
 import type { Edit } from '../text/edits';
 import { countWhile, matchAt, nextTokenPastComma, type Range } from '../text/scan';
 import { continuesExpression } from './placement';
-import { itemsOf } from './scaffolding';
+import { itemsOf } from './unused-code';
 
 const SPACES = /[ \t]*/y;
 
@@ -25,7 +25,7 @@ export function replacement(module: ParsedModule, { start, end }: Range, text: s
   return { start, end, text: text + (text === '' ? comments.join('').trimStart() : comments.join('')) };
 }
 
-/** With its line if it has that alone, and else with the spaces before it. */
+/** Removes a comment: with its line if it is alone there, and else with the spaces before it. */
 export function commentRemoval(module: ParsedModule, comment: Comment): Edit {
   const lines = module.lines();
   const { start, end } = rangeOf(comment);
@@ -73,7 +73,7 @@ export function itemRemovals(module: ParsedModule, list: Node, removed: Readonly
 }
 
 /**
- * Removes statements, each over a range that may take in its comments, and with their lines where they have them alone.
+ * Removes statements, with their lines if they are alone there. A range may include the statement's comments.
  * `insertions` are the offsets that get new lines.
  */
 export function statementRemovals(
@@ -103,7 +103,7 @@ export function statementRemovals(
       blocks.push({ start: lines.startOf(range.start), end: nextLine, text: '' });
     }
   }
-  // Lines that stood between two blank ones, or between an opening brace and a blank one, take that along.
+  // Leave no double blank line, and none directly after an opening brace.
   for (const block of blocks) {
     const above = lines.startOf(Math.max(block.start - 1, 0));
     const isAfterBlank = lines.lineOf(block.start) === 1 || lines.nextLineAfter(above) === block.start;

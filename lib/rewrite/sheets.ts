@@ -4,7 +4,7 @@ import { quoted } from '../syntax/style';
 import { callOf, keyOf, memberOn, type Node, parentOf, rangeOf, withTypes } from '../syntax/tree';
 import { quoteOf, replaceSpecifier, standardise } from './attributes';
 import type { Editor } from './editor';
-import { itemsOf } from './scaffolding';
+import { itemsOf } from './unused-code';
 import { replaceStatement, replaceValue, toImport } from './to-import';
 
 /** A load that is not AMD's. */

@@ -1,5 +1,4 @@
 import type * as t from '@babel/types';
-import type { KeyAccess } from '../analysis/flow';
 import type { NamespaceUses } from '../analysis/namespace-uses';
 import { identifiers } from '../libraries';
 import { specifiersOf } from '../syntax/imported-names';
@@ -10,9 +9,7 @@ import { afterParentheses, nextToken, nextTokenPastComma } from '../text/scan';
 import type { Editor } from './editor';
 import { replaceValue } from './to-import';
 
-const objectOf = (access: KeyAccess): Node => (access.type === 'TSQualifiedName' ? access.left : access.object);
-
-/** Sends the key reads of a namespace through its default export. The namespace itself stays what it is. */
+/** `ns.key` becomes `ns.default.key`. The namespace import itself is not changed. */
 export function readKeysThroughDefault(editor: Editor, uses: NamespaceUses): void {
   const { text } = editor.module;
   for (const access of uses.keyReads) {
@@ -30,14 +27,9 @@ export function readKeysThroughDefault(editor: Editor, uses: NamespaceUses): voi
 /** `{ a, b }` becomes `{ default: { a, b } }`. A pattern may name a key twice, so an existing `default` can stay. */
 function nestUnderDefault(editor: Editor, pattern: t.ObjectPattern): void {
   const { properties } = pattern;
-  if (
-    properties.length > 0 &&
-    properties.every((property) => keyOf(property) !== 'default') &&
-    nestLines(editor, pattern)
-  )
-    return;
-  const { padding } = editor.module.style();
   const isKey = (property: Node | undefined): boolean => property !== undefined && keyOf(property) !== 'default';
+  if (properties.length > 0 && properties.every(isKey) && nestLines(editor, pattern)) return;
+  const { padding } = editor.module.style();
   properties.forEach((property, index) => {
     if (!isKey(property)) return;
     if (!isKey(properties[index - 1])) editor.insert(rangeOf(property).start, `default: {${padding}`);
@@ -45,7 +37,7 @@ function nestUnderDefault(editor: Editor, pattern: t.ObjectPattern): void {
   });
 }
 
-/** For a pattern whose braces have lines of their own: its lines move in by one step. False for any other. */
+/** Nests a pattern that spans several lines, and indents them. Returns false for any other pattern. */
 function nestLines(editor: Editor, pattern: t.ObjectPattern): boolean {
   const { text } = editor.module;
   const lines = editor.module.lines();
@@ -86,11 +78,8 @@ export function namespaceToDefault(editor: Editor, specifier: Node, uses: Namesp
   const { start } = rangeOf(specifier);
   editor.replace({ start, end: rangeOf(local).start }, /\w/.test(module.text.charAt(start - 1)) ? ' ' : '');
   for (const access of uses.defaultReads) {
-    replaceValue(
-      editor,
-      { start: afterParentheses(module.text, rangeOf(objectOf(access)).end), end: rangeOf(access).end },
-      '',
-    );
+    const object = access.type === 'TSQualifiedName' ? access.left : access.object;
+    replaceValue(editor, { start: afterParentheses(module.text, rangeOf(object).end), end: rangeOf(access).end }, '');
   }
 }
 
@@ -105,9 +94,4 @@ export function keyRead(editor: Editor, object: string, key: string): string {
   return identifiers().isIdentifierName(key)
     ? `${object}.${key}`
     : `${object}[${quoted(key, editor.module.style().quote)}]`;
-}
-
-/** Rewrites one use of a named import as a read from the default import. */
-export function readThroughDefault(editor: Editor, use: Node, object: string, key: string): void {
-  editor.replaceUse(use, keyRead(editor, object, key));
 }

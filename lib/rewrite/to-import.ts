@@ -62,7 +62,7 @@ export function toImport(
   editor.remove(parent);
 }
 
-/** Gives an import its attribute. One that only names a default which is imported already goes instead. */
+/** Gives an import its attribute, or removes it if the file's default export is imported already. */
 export function toStandardImport(editor: Editor, reference: EsmReference, specifier: string, type: ImportType): void {
   const local =
     reference.form === 'import' && specifiersOf(reference).length === 1 ? defaultValueLocalOf(reference) : undefined;
@@ -73,13 +73,13 @@ export function toStandardImport(editor: Editor, reference: EsmReference, specif
   standardise(editor, reference, specifier, type);
 }
 
-/** Puts a name where an expression stood. In minified code, a `)` may have been all that parted it from a keyword. */
+/** Puts a name where an expression stood. Minified code such as `require('a')in b` then needs a space. */
 export function replaceValue(editor: Editor, value: Node | Range, text: string): void {
   const isJoined = /[\w$]/.test(editor.module.text.charAt(value.end ?? 0));
   editor.replace(value, isJoined ? `${text} ` : text);
 }
 
-/** `const name = …`, with nothing that an import could not say. */
+/** Whether `const name = …` can become `import name`: it is never assigned to, and has no type annotation. */
 function isPlainConstant({ module }: Editor, declarator: t.VariableDeclarator): boolean {
   const statement = parentOf(declarator) as t.VariableDeclaration;
   const binding = module.scopes.bindingOf(declarator.id);

@@ -7,11 +7,11 @@ import type { ParsedModule } from './module';
 import { statementRange } from './style';
 import { type Node, rangeOf } from './tree';
 
-// Comments that speak of the whole file, and that tools look for at its top.
+// Comments about the whole file, and that tools look for at its top.
 const FILE_HEADER =
   /^[/!]|@(?:flow|noflow|ts-check|ts-nocheck|jsx\w*|license|file\w*|module|format|generated|\w+-environment)\b|copyright|spdx-|^\s*(?:eslint-(?:dis|en)able(?!-)|eslint-env|eslint\s|globals?\s|#(?:end)?region)/i;
 
-/** A ruled line makes a heading, which speaks of all that follows. */
+/** A section heading, such as `// ---`, belongs to no single statement. */
 const RULED = /^\s*[-=#*~_\u2500\u2550]{3}/;
 
 /** JSDoc that declares something itself, whatever follows it. */
@@ -55,7 +55,7 @@ export function commentsOf(module: ParsedModule, statement: Node): { above: Comm
   return { above, after: lines.nextLineAfter(last) === undefined && last < module.text.length ? [] : after };
 }
 
-/** A tool applies it to the code that follows, so nothing may come between them. */
+/** Whether it is a directive for the next line, so that nothing may be put between them. */
 export function isAboutNext({ value }: Comment): boolean {
   const isIgnore = value.includes(IGNORE_MARK) && !value.includes(`${IGNORE_MARK}-file`);
   return isIgnore || DIRECTIVE.exec(value)?.[1]?.endsWith('disable-line') === false;
@@ -81,13 +81,12 @@ const directivesByLine = weakMemo((module: ParsedModule) => {
     const { start, end } = rangeOf(comment);
     if (following < end) following = nextToken(module.text, end);
     const line = module.lines().lineOf(isAboutNext(comment) ? following : start);
-    const directive = { comment, name, rules: rulesIn(comment.value.slice(head.length)) };
-    append(byLine, line, directive);
+    append(byLine, line, { comment, name, rules: rulesIn(comment.value.slice(head.length)) });
   }
   return byLine;
 });
 
-/** The `eslint-disable` comment whose stretch holds a node, unless that stretch is the whole file. */
+/** The `eslint-disable` comment whose region holds a node, unless that region is the whole file. */
 export function regionAround(module: ParsedModule, node: Node): Directive | undefined {
   const marks = regionMarks(module);
   const count = countWhile(marks, ({ comment }) => rangeOf(comment).start < rangeOf(node).start);
@@ -104,7 +103,7 @@ const regionMarks = weakMemo(({ comments }: ParsedModule) =>
   }),
 );
 
-/** A reason may follow the rules. */
+/** The names of rules, without the explanation that may follow them. */
 const rulesIn = (text: string): string[] => text.split(/\s--|:\s/)[0]?.match(/[^\s,]+/g) ?? [];
 
 const isJsDoc = (comment: Comment): boolean => comment.type === 'CommentBlock' && comment.value.startsWith('*');

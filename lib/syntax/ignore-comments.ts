@@ -1,5 +1,5 @@
 import { IGNORE_MARK, ignoreScopeOf } from '../text/ignore-marks';
-import { countWhile, nextToken, type Range } from '../text/scan';
+import { nextToken, type Range } from '../text/scan';
 import type { ParsedModule } from './module';
 import { rangeOf, walk } from './tree';
 
@@ -21,7 +21,6 @@ export function ignoredOffsets(module: ParsedModule): (offset: number) => boolea
     const range = node.type === 'Program' ? undefined : byFirstToken.get(rangeOf(node).start);
     if (range) range.end = Math.max(range.end, rangeOf(node).end);
   });
-  const outermost: Range[] = [];
-  for (const range of byFirstToken.values()) if (range.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(range);
-  return (offset) => offset < (outermost[countWhile(outermost, ({ start }) => start <= offset) - 1]?.end ?? 0);
+  const ranges = [...byFirstToken.values()];
+  return (offset) => ranges.some(({ start, end }) => start <= offset && offset < end);
 }

@@ -7,7 +7,7 @@ import { blank, GAP } from '../text/scan';
 
 export interface Parsed {
   ast: File;
-  /** How many complaints were let through. An edit must not add to them. */
+  /** How many recoverable errors were ignored. An edit must not add to them. */
   tolerated: number;
 }
 
@@ -44,10 +44,10 @@ const DIALECTS: Record<Language, ParserPlugin[][]> = {
   dts: [[['typescript', { dts: true }]]],
 };
 
-// One plugin takes both decorator styles if its objections to the older are let through.
+// With these errors ignored, the `decorators` plugin parses legacy decorators too.
 const TOLERATED = new Set(['UnsupportedParameterDecorator', 'DecoratorArgumentsOutsideParentheses']);
 
-// Babel objects to merged declarations that TypeScript accepts. Like its other checks of TypeScript, that is for tsc.
+// Babel rejects merged declarations, which TypeScript accepts. Checking TypeScript is left to tsc.
 const TOLERATED_IN_TYPESCRIPT = new Set(['VarRedeclaration', 'DuplicateExport', 'DuplicateDefaultExport']);
 
 const OPTIONS: ParserOptions = {
@@ -60,28 +60,13 @@ const OPTIONS: ParserOptions = {
   errorRecovery: true,
 };
 
-/** A script is often wanted twice in a row: for its own findings, and as evidence for those of another. */
-const recent: { text: string; language: Language; parsed: Parsed }[] = [];
-const MOST_RECENT = 8;
-const LONGEST_KEPT = 100_000;
-
-/** Nothing changes a tree, so equal texts can share one. */
+/** Tries each dialect of the language, as a module and as a script. The error is that of the try that got furthest. */
 export function parse(text: string, language: Language): Parsed {
-  const known = recent.find((each) => each.language === language && each.text === text);
-  if (known) return known.parsed;
-  const parsed = parseAnew(text, language);
-  if (text.length <= LONGEST_KEPT) recent.unshift({ text, language, parsed });
-  recent.length = Math.min(recent.length, MOST_RECENT);
-  return parsed;
-}
-
-/** Parses with no flag to pick: each dialect that the language admits is tried, as a module and as a script. */
-export function parseAnew(text: string, language: Language): Parsed {
   let furthest: ParseError | undefined;
   // Under the pragma, `f<T>(x)` is a call, though it also parses as two comparisons.
   const isFlow = language === 'js' && text.includes('@flow');
   for (const plugins of DIALECTS[language].slice(isFlow ? 1 : 0)) {
-    for (const [input, sourceType] of readingsOf(text)) {
+    for (const [input, sourceType] of parserInputsOf(text)) {
       const result = attempt(input, language, { ...OPTIONS, sourceType, plugins: [...COMMON_PLUGINS, ...plugins] });
       if ('ast' in result) return result;
       if (!furthest || result.loc.index > furthest.loc.index) furthest = result;
@@ -90,7 +75,7 @@ export function parseAnew(text: string, language: Language): Parsed {
   throw new SourceError(`does not parse: ${furthest?.message.replace(/\.? \(\d+:\d+\)$/, '')}`, furthest?.loc.index);
 }
 
-function* readingsOf(original: string): Generator<[string, 'module' | 'script']> {
+function* parserInputsOf(original: string): Generator<[string, 'module' | 'script']> {
   // Babel takes a shebang only at offset 0, where a byte-order mark may stand.
   const text = original.startsWith('\uFEFF#!') ? ` //${original.slice(3)}` : original;
   yield [text, 'module'];
@@ -113,8 +98,7 @@ function attempt(text: string, language: Language, options: ParserOptions): Pars
     const errors = ast.errors ?? [];
     const isTolerated = ({ reasonCode, syntaxPlugin }: ParseError & { syntaxPlugin?: string }): boolean =>
       TOLERATED.has(reasonCode) ||
-      (language !== 'js' && syntaxPlugin === 'typescript') ||
-      (language !== 'js' && TOLERATED_IN_TYPESCRIPT.has(reasonCode));
+      (language !== 'js' && (syntaxPlugin === 'typescript' || TOLERATED_IN_TYPESCRIPT.has(reasonCode)));
     return errors.find((error) => !isTolerated(error)) ?? { ast, tolerated: errors.length };
   } catch (error) {
     if (error instanceof SyntaxError && 'loc' in error) return error as unknown as ParseError;

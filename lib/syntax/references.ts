@@ -26,7 +26,7 @@ export type Syntax =
   | { form: 'amd-require'; node: t.CallExpression }
   | { form: 'amd-define'; node: t.CallExpression };
 
-/** The one shape for every way in which a script names another module. */
+/** A place where a script names another module, in any syntax. */
 export type ModuleReference = Syntax & { specifier: Specifier; attributes: Attributes; isTypeOnly: boolean };
 
 export type ReferenceOf<Form extends Syntax['form']> = Extract<ModuleReference, { form: Form }>;

@@ -1,7 +1,7 @@
-// Finds a script's imports with a lexer, in a small part of the time and memory of a parse.
+// Finds a script's imports with a lexer, in a fraction of the time and memory of a parse.
 import type { DynamicImport, StaticImport } from 'es-module-lexer';
 import { esModuleLexer } from '../libraries';
-import { nextToken, type Range } from '../text/scan';
+import { blank, nextToken, type Range } from '../text/scan';
 
 /** An import, a re-export, an `import()` or a `require`. Its range ends with the specifier, or with the call. */
 export interface ScannedImport extends Range {
@@ -26,10 +26,12 @@ export interface Scan {
   isExact: boolean;
 }
 
-/** TypeScript's `import a = require(…)` is one that the lexer knows. */
+/** A call of `require`, but for TypeScript's `import a = require(…)`, which the lexer knows. */
 const REQUIRE = /\b(?<!\bimport [\w$ ]{1,80}= ?)_{0,2}require\(/g;
-const LOOSE_IMPORT =
-  /\b(from|import|require)\s*(\(\s*)?(['"`])([^'"`\r\n]{1,300})\3(?:\s*(?:,\s*\{\s*)?(with|assert)\b)?|\bimport\(\s*[\w$]/g;
+
+const COMMENT_OR_TYPE_LINE = /^[ \t]*(?:\/\/|\/?\*|(?:im|ex)port type\b).*/gm;
+const IMPORT_PATTERN =
+  /\b(from|import(?:\s*\()?|require\s*\()\s*(['"`])([^'"`\r\n]{1,300})\2(?:\s*(?:,\s*\{\s*)?(with|assert)\b)?|\bimport\(\s*[\w$]/g;
 
 export function scanImports(text: string): Scan {
   try {
@@ -40,14 +42,14 @@ export function scanImports(text: string): Scan {
     });
     return { imports, hasModuleSyntax, isExact: true };
   } catch {
-    const imports = looseImportsIn(text);
+    const imports = importsByPattern(text);
     return { imports, hasModuleSyntax: imports.some(({ form }) => form === 'static'), isExact: false };
   }
 }
 
 /**
- * The lexer knows no `require` and no space past Latin-1, such as a byte order mark. It takes a call after a spread's
- * dots for a method. Offsets stay as they are.
+ * Works round three gaps of the lexer, and keeps all offsets: it does not know `require`, it does not know spaces past
+ * Latin-1 such as a byte order mark, and it takes `...import(…)` for a method call.
  */
 function forLexer(text: string): string {
   const spaced = text.replace(/[^\S\0-\xFF]/g, ' ').replace(/\.\.\.(?=\s|\/[/*]|(?:require|import)\b)/g, '   ');
@@ -95,27 +97,18 @@ function keywordOf(options: string): ScannedImport['keyword'] {
   return /^\{\s*['"]?assert\b/.test(options) ? 'assert' : 'unknown';
 }
 
-function looseImportsIn(text: string): ScannedImport[] {
-  return [...text.matchAll(LOOSE_IMPORT)].flatMap((match): ScannedImport[] => {
-    const { 0: whole, 1: word, 2: parenthesis, 4: written, 5: keyword = 'none', index: start } = match;
-    const lineStart =
-      text
-        .slice(Math.max(start - 200, 0), start)
-        .split('\n')
-        .at(-1) ?? '';
-    const isImport = word === 'from' ? !parenthesis : word !== 'require' || Boolean(parenthesis);
-    if (!isImport || /^\s*(?:\/\/|\/?\*)/.test(lineStart)) return [];
+/** For a text that the lexer rejects. Imports of types are left out. */
+function importsByPattern(text: string): ScannedImport[] {
+  return [...text.replace(COMMENT_OR_TYPE_LINE, blank).matchAll(IMPORT_PATTERN)].map((match) => {
+    const { 0: whole, 1: head = 'import(', 3: written, 4: keyword = 'none', index: start } = match;
     const specifier = written?.replace(/\$\{[^}]{0,300}\}/g, '*');
-    return [
-      {
-        form: word === 'require' ? 'require' : word === undefined || parenthesis ? 'dynamic' : 'static',
-        start,
-        end: start + whole.length,
-        specifier: specifier && copyOf(specifier),
-        isGlob: specifier !== written,
-        keyword: keyword as ScannedImport['keyword'],
-        isTypeOnly: /^\s*(?:im|ex)port type\b/.test(lineStart),
-      },
-    ];
+    return {
+      form: head.startsWith('require') ? 'require' : head.endsWith('(') ? 'dynamic' : 'static',
+      start,
+      end: start + whole.length,
+      specifier: specifier && copyOf(specifier),
+      isGlob: specifier !== written,
+      keyword: keyword as ScannedImport['keyword'],
+    };
   });
 }

@@ -15,13 +15,21 @@ export function specifierOf(wrapped: Node): Specifier {
   return { node, text, isComputed: stringValue(node) === undefined };
 }
 
-function patternOf(root: Node): string {
-  let pattern = '';
-  let node = root;
+function patternOf(node: Node): string {
+  return piecesOf(node)?.map(patternOf).join('') ?? textOf(node) ?? COMPUTED;
+}
+
+/** The text of a string, or of the part of a template between two expressions. */
+export const textOf = (node: Node): string | undefined =>
+  node.type === 'TemplateElement' ? (node.value.cooked ?? undefined) : stringValue(node);
+
+/** The parts that a template or a chain of `+` joins. Nothing for any other node. */
+export function piecesOf(node: Node): Node[] | undefined {
+  if (node.type === 'TemplateLiteral')
+    return node.quasis.flatMap((quasi, index) => [quasi, ...node.expressions.slice(index, index + 1)]);
+  const operands: Node[] = [];
+  let first: Node = node;
   // A loop, since generated code can chain more `+` than the stack has frames.
-  for (; node.type === 'BinaryExpression' && node.operator === '+'; node = node.left) {
-    pattern = patternOf(node.right) + pattern;
-  }
-  if (node.type === 'TemplateLiteral') return node.quasis.map(({ value }) => value.cooked).join(COMPUTED) + pattern;
-  return (stringValue(node) ?? COMPUTED) + pattern;
+  for (; first.type === 'BinaryExpression' && first.operator === '+'; first = first.left) operands.push(first.right);
+  return operands.length > 0 ? [first, ...operands.reverse()] : undefined;
 }

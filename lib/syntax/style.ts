@@ -2,7 +2,7 @@ import type { Range } from '../text/scan';
 import type { ParsedModule } from './module';
 import { type Node, rangeOf } from './tree';
 
-/** How the file writes what a fix has to write too. */
+/** The file's code style, which new code follows. */
 export interface Style {
   quote: string;
   semicolon: string;
@@ -13,25 +13,19 @@ export interface Style {
 const ENDS_WITH_SEMICOLON = /^(?:Import|ExportAll|Variable|TSImportEquals)Declaration$|^ExpressionStatement$/;
 const INLINE_OBJECT = /[=,] \{( ?)[\w$]+: /;
 
-/** `specifiers` show the quotes best, since other strings may be JSX attributes. */
+/** The quotes are taken from `specifiers` first, since other strings may be JSX attributes. */
 export function styleOf(module: ParsedModule, specifiers: readonly Node[]): Style {
   const { text, program } = module;
   const quotes = specifiers.map((node) => text[rangeOf(node).start]);
   const statements = program.body.map((node) => (node.type === 'ExportNamedDeclaration' && node.declaration) || node);
   const sample = statements.find(({ type }) => ENDS_WITH_SEMICOLON.test(type) || type === 'ExportNamedDeclaration');
-  const braces = statements.map((node) =>
-    /^(?:import|export|const|let|var)[\w\s,$]*\{( ?)[^\s}]/.exec(head(module, node)),
-  );
+  const heads = statements.map(rangeOf).map(({ start, end }) => text.slice(start, Math.min(end, start + 100)));
+  const braces = heads.map((head) => /^(?:import|export|const|let|var)[\w\s,$]*\{( ?)[^\s}]/.exec(head));
   return {
     quote: quotes.find((mark) => mark === '"' || mark === "'") ?? /['"]/.exec(text)?.[0] ?? "'",
     semicolon: !sample || text[statementRange(module, sample).end - 1] === ';' ? ';' : '',
     padding: (braces.find(Boolean) ?? INLINE_OBJECT.exec(text))?.[1] ?? ' ',
   };
-}
-
-function head({ text }: ParsedModule, node: Node): string {
-  const { start, end } = rangeOf(node);
-  return text.slice(start, Math.min(end, start + 100));
 }
 
 /** A statement's range, without a `;` that opens the next line: that one guards the next statement. */

@@ -11,7 +11,7 @@ export interface Spliced {
   originOf(offset: number): number;
 }
 
-/** Insertions at one offset keep their order. Removals may overlap each other and swallow no insertion. */
+/** Applies edits. Insertions at one offset keep their order. Removals may overlap, and an insertion inside one is kept. */
 export function splice(text: string, edits: readonly Edit[]): Spliced {
   const sorted = edits.toSorted((a, b) => a.start - b.start || a.end - b.end);
   const placed: { old: Range; start: number; end: number }[] = [];

@@ -12,7 +12,7 @@ export function hasGeneratedHeader(text: string): boolean {
   return GENERATED_MARK.test(text.slice(start, nextToken(text, start)));
 }
 
-/** Its lines are long, and hold code and not only data. */
+/** Whether most of the text is in long lines of code. Long lines of data do not count. */
 export function isMinified(text: string): boolean {
   const sample = text.slice(-20 * LONG_LINE);
   const longLines = sample

@@ -6,7 +6,7 @@ export const QUOTE_MARGIN = '\u205f';
 const MARGIN = /[^\S\r\n]*/y;
 const LINE_END = /[^\S\r\n]*(?:\r\n?|\n)/y;
 
-/** The lines of a text. Every answer comes from an index, so a 5 MB line costs no more than a short one. */
+/** The lines of a text. Lookups use an index of line starts, so they stay fast on very long lines. */
 export class Lines {
   readonly starts: number[];
 

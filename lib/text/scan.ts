@@ -5,7 +5,7 @@ export interface Range {
 
 /**
  * Regular expression source for the white space and comments between two tokens. It is tried inside strings too,
- * where `//` can open a 5 MB line, so comments have a longest length.
+ * where `//` can open a 5 MB line, so the length of a comment is limited.
  */
 export const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/)){0,4000}\*/|//.{0,1000}(?![^\n\r]))*`;
 
@@ -13,9 +13,6 @@ const TRIVIA = /(?:\s+|\/\*[^]*?\*\/|\/\/.*)*/y;
 
 /** The offset of the first token at or after `offset`. */
 export function nextToken(text: string, offset: number): number {
-  const code = text.charCodeAt(offset);
-  // Most often a token stands right there, and the pre-filter asks for each import of each file.
-  if (code > 0x20 && code < 0x7f && code !== 0x2f) return offset;
   return offset + (matchAt(TRIVIA, text, offset)?.length ?? 0);
 }
 
@@ -25,7 +22,7 @@ export function nextTokenPastComma(text: string, offset: number): number {
   return text[next] === ',' ? nextToken(text, next + 1) : next;
 }
 
-/** Where an expression that ends at `end` really ends: parentheses lie outside its node. None at `limit` counts. */
+/** The end of an expression with its closing parentheses, which lie outside its node. It stops before `limit`. */
 export function afterParentheses(text: string, end: number, limit = Infinity): number {
   const next = nextToken(text, end);
   return text[next] === ')' && next < limit ? afterParentheses(text, next + 1, limit) : end;
@@ -49,7 +46,7 @@ export function someOccurrence<Part>(
   return false;
 }
 
-/** How many leading items pass `test`, in a list where all that pass come first. */
+/** A binary search: how many items pass `test`, in a list where all that pass come first. */
 export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
   let low = 0;
   let high = items.length;

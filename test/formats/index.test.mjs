@@ -78,7 +78,7 @@ test('an exported Svelte snippet keeps compiling', () => {
   const component = (snippets) => `<script module>export { row };</script>\n<script>\n${NAMED}</script>\n${snippets}`;
   const direct = component('{#snippet row()}{name}{/snippet}');
   const indirect = component('{#snippet row()}{@render cell()}{/snippet}{#snippet cell()}{name}{/snippet}');
-  const apart = component('{#snippet row()}a{/snippet}{#snippet cell()}{name}{/snippet}');
+  const apart = component('{#snippet cell()}{name}{/snippet}').replace('export { row }', 'export const row = 1');
   assert.deepEqual(
     [direct, indirect, apart].flatMap((text) => fixesOf('a.svelte', text)),
     ['none', 'none', 'safe'],

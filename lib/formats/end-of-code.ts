@@ -1,8 +1,8 @@
 const COMMENT = /(?<!:)\/\/.*|\/\*[^]*?(?:\*\/|$)/;
 // A quote after a letter is an apostrophe in JSX. One that is not closed ends with its line.
 const STRING = /(?<!\w)(?:'(?:\\.|[^'\\\n\r])*'?|"(?:\\.|[^"\\\n\r])*"?)/;
-const PATTERN = /\/(?<=(?:[=(,:!&|?;[]|return)\s{0,8}\/)(?:\\.|\[[^\]\n\r]{0,200}\]|[^/\\\n\r])*\/?/;
-const IN_CODE = new RegExp(`${COMMENT.source}|${STRING.source}|${PATTERN.source}|---|[\`{}]`, 'g');
+const REGEXP = /\/(?<=(?:[=(,:!&|?;[]|return)\s{0,8}\/)(?:\\.|\[[^\]\n\r]{0,200}\]|[^/\\\n\r])*\/?/;
+const IN_CODE = new RegExp(`${COMMENT.source}|${STRING.source}|${REGEXP.source}|---|[\`{}]`, 'g');
 const IN_TEMPLATE = /\\[^]|`|\$\{/g;
 
 /**
