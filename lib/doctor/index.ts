@@ -1,41 +1,54 @@
-import { type Dependencies, examineDependencies } from './dependencies';
+// The doctor: the check, pointed at tools, dependencies and build output as well as the source.
+import { type FileReport, messageOf } from '../engine/findings';
+import { isDeclaration } from '../project/paths';
+import { examineDependencies } from './dependencies';
+import { type Diagnosis, type SourceState, STAGES } from './diagnosis';
 import { findLeftovers } from './leftovers';
-import { skippedImportsOf } from './leftovers/in-skipped';
-import type { Leftover } from './leftovers/leftover';
-import { type Scope, type FailedStage, STAGES } from './scope';
-import { type SourceState, stateOf } from './source';
-import { examineTools, type ToolState } from './tools';
-
-/** Also the JSON report. */
-export interface Diagnosis {
-  /** `incomplete`: nothing was seen to fail, but some of the project could not be judged. */
-  verdict: 'fails' | 'incomplete' | 'healthy';
-  /** What fails. */
-  fails: FailedStage[];
-  source: SourceState;
-  tools: ToolState[];
-  dependencies: Dependencies;
-  leftovers: Leftover[];
-}
+import { skippedImportsOf } from './loaded';
+import { type Request, scopeOf } from './scope';
+import { examineTools } from './tools';
 
 /** `checked` is the number of files that the check of the source took. */
-export function diagnose(scope: Scope, checked: number): Diagnosis {
+export function diagnose(request: Request, checked: number): Diagnosis {
+  const scope = scopeOf(request);
   const skipped = skippedImportsOf(scope);
-  const source = stateOf(scope.reports, checked);
+  const source = sourceStateOf(scope.reports, checked);
   const tools = examineTools(scope, [...scope.scripts, ...skipped]);
   const leftovers = findLeftovers(scope, skipped);
   const dependencies = examineDependencies(scope);
 
   const problems = tools.flatMap((tool) => tool.problems);
-  const stopped = new Set([
-    ...[...source.failing, ...problems, ...dependencies.failing].flatMap((each) => each.fails),
-    ...leftovers.map((each) => each.fails && 'node'),
-  ]);
-  const fails = STAGES.filter((each) => stopped.has(each));
+  const stopped = [...source.failing, ...problems, ...dependencies.failing].flatMap((each) => each.fails);
+  if (leftovers.some((each) => each.fails)) stopped.push('node');
+  const fails = STAGES.filter((stage) => stopped.includes(stage));
   const isIncomplete =
     source.unchecked.length + dependencies.gaps.length > 0 ||
     problems.some(({ doubtfulPlaces }) => doubtfulPlaces.length > 0) ||
     leftovers.some(({ isStale }) => isStale);
   const verdict = fails.length > 0 ? 'fails' : isIncomplete ? 'incomplete' : 'healthy';
   return { verdict, fails, source, tools, dependencies, leftovers };
+}
+
+function sourceStateOf(reports: FileReport[], files: number): SourceState {
+  const findings = reports.flatMap(({ path, findings }) => findings.map((finding) => ({ ...finding, path })));
+  const staying = findings.filter(({ isFixable }) => !isFixable);
+  const heldBack = staying.filter(({ fix }) => fix === 'unsafe').length;
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  return {
+    files,
+    wouldFix: findings.length - staying.length,
+    heldBack,
+    left: staying.length - heldBack,
+    failing: errors.map((error) => ({
+      path: error.path,
+      line: error.line,
+      message: messageOf(error),
+      fix: error.fix,
+      fails: error.stopsBuild || isDeclaration(error.path) ? 'build' : 'node',
+      remedy: error.isFixable ? undefined : [...new Set(error.reasons.map(({ advice }) => advice))].join('; '),
+    })),
+    unchecked: reports.flatMap(({ path, failure }) =>
+      failure ? { path, line: failure.line ?? 1, message: failure.cause } : [],
+    ),
+  };
 }

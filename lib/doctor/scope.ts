@@ -1,55 +1,63 @@
-import type { FileReport } from '../engine/findings';
-import type { PackageFolder } from '../project/entry-points';
+import { basename, dirname, resolve } from 'node:path';
+import type { DetailedFinding, FileReport } from '../engine/findings';
+import { memo } from '../memo';
 import type { Manifest } from '../project/manifest';
+import { displayPath, isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
+import { realPathOf } from '../project/real-path';
+import { UsageError } from '../usage-error';
+import type { NamedPaths } from './named-paths';
 
-/** The part of a project that the doctor is asked about, and what it needs of the command. */
-export interface Scope {
+/** What the doctor needs of the command. */
+export interface Request extends NamedPaths {
   project: Project;
-  /** Its files of every kind, and the ones among them that a run checks. */
-  files: string[];
+  /** The files that a run checks, and what it found in them. */
   scripts: string[];
-  /** Its own packages, the outer ones first. */
-  packages: Manifest[];
-  /** Installed packages that were named, and that belong to no project, as after a global install. */
-  globalPackages: PackageFolder[];
-  /** Installed files that were named. They count as loaded, however their package comes to load them. */
-  namedFiles: string[];
-  /** What a check of the scripts found. */
   reports: FileReport[];
-  /** Whether a run passes over a file unasked, because git ignores it or a submodule holds it. */
-  isSkipped(path: string): boolean;
-  /**
-   * Checks other files, as a run that names them would. `isOutput` is for what a build wrote, which no tool reads
-   * again.
-   */
-  check(paths: string[], isOutput?: boolean): FileReport[];
-  /** The words that start this tool from a folder. */
+  /** The files in and below a folder, without those that git ignores. */
+  listFiles(folder: string): string[];
+  /** Whether the `ignore` setting covers a file. */
+  ignores(path: string): boolean;
+  /** Checks one more file. `isOutput` is for what a build wrote, which no tool reads again. */
+  check(path: string, isOutput?: boolean): DetailedFinding[];
+  /** The words that start this tool from a folder, and the script that they start. */
   ownCommandIn(folder: string): string[];
-  /** The file that starts it, with forward slashes. */
   ownScript: string;
   onProgress(done: number, total: number): void;
 }
 
-/** A line that the report points at. */
-export interface Place {
-  /** Relative to the working folder, with forward slashes. */
-  path: string;
-  line: number;
-  message: string;
+/** The part of a project that the doctor is asked about. */
+export interface Scope extends Request {
+  /** Its files of every kind. */
+  files: string[];
+  /** Its own packages, the outer ones first. */
+  packages: Manifest[];
+  /** Whether a run skips a file because git ignores it or a submodule holds it. */
+  isSkipped(path: string): boolean;
 }
 
-export type Fault = Omit<Place, 'path'>;
+export function scopeOf(request: Request): Scope {
+  const { project, paths, scripts, ignores } = request;
+  const { disk, manifestsAbove } = project;
+  if (request.isOnlyGlobal) return { ...request, files: [], packages: [], isSkipped: () => false };
+  const filesIn = memo((folder: string) => new Set(request.listFiles(folder)));
+  const named = (paths.length > 0 ? paths : ['.']).map((path) => realPathOf(resolve(path))).filter(disk.kindOf);
+  const listed = named.flatMap((path) => (disk.isFile(path) ? path : [...filesIn(path)]));
+  const files = [...new Set([...listed, ...scripts])].filter((path) => !ignores(path));
 
-export interface FileFaults {
-  path: string;
-  faults: Fault[];
-}
+  // A glob names no path, and starts from the working folder.
+  const folders = named.length > 0 ? named.map((path) => (disk.isFile(path) ? dirname(path) : path)) : [process.cwd()];
+  const malformed = folders.map((folder) => manifestsAbove(folder)[0]?.problem).find(Boolean);
+  if (malformed) throw new UsageError(`${displayPath(malformed.path)} ${malformed.cause}.`);
+  const inner = files.filter((path) => basename(path) === 'package.json' && !isInstalled(path)).map(dirname);
+  const manifests = new Set([...folders, ...inner].flatMap((folder) => manifestsAbove(folder)[0] ?? []));
+  const packages = [...manifests].sort((a, b) => a.folder.length - b.folder.length);
 
-/** What a failure can stop. */
-export const STAGES = ['node', 'build', 'test', 'lint'] as const;
-export type FailedStage = (typeof STAGES)[number];
-
-export function byPlace(a: Place, b: Place): number {
-  return a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1;
+  const roots = folders.map(
+    (folder) => disk.repositoryRootOf(folder) ?? manifestsAbove(folder).at(-1)?.folder ?? folder,
+  );
+  const checked = new Set(scripts);
+  const isSkipped = (path: string): boolean =>
+    !checked.has(path) && !ignores(path) && !roots.some((root) => filesIn(root).has(path));
+  return { ...request, files, packages, isSkipped };
 }

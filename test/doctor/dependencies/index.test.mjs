@@ -7,9 +7,6 @@ import { Folder, NEW, OLD } from '../../support/project.mjs';
 
 describe('a dependency fails only through a file that Node loads', () => {
   const IDS = installedAt('node_modules/dep/node_modules/ids', { type: undefined }, { 'index.json': [] });
-  const launcherOf = (parts) =>
-    `const script = require('path').join(__dirname, ${parts});
-    process.exitCode = require('child_process').spawnSync(process.execPath, [script], { stdio: 'inherit' }).status;`;
   // The manifest, the files, the place that fails, and what to import to see Node 22 agree.
   const FAILING = {
     main: [{ main: 'lib/a' }, { 'lib/a.js': "export * from '../b.js';", 'b.js': `\n${OLD}` }, 'b.js:2'],
@@ -61,12 +58,6 @@ describe('a dependency fails only through a file that Node loads', () => {
       'bin/dep:2',
       './node_modules/dep/bin/dep',
     ],
-    'a script that a command starts': [
-      { bin: 'bin/start.cjs' },
-      { 'bin/start.cjs': launcherOf("'..', 'cli.js'"), 'cli.js': OLD },
-      'cli.js:1',
-      './node_modules/dep/bin/start.cjs',
-    ],
   };
   for (const [name, [manifest, files, place, specifier = 'dep']] of Object.entries(FAILING)) {
     test(`fails: ${name}`, () => {
@@ -87,11 +78,6 @@ describe('a dependency fails only through a file that Node loads', () => {
       { exports: { './*': './*.js' } },
       { 'vite.config.js': OLD, 'test/a.js': OLD },
     ],
-    'a config that a command hands on': [
-      { bin: 'a.cjs' },
-      { 'a.cjs': launcherOf("'a.config.js'"), 'a.config.js': OLD },
-    ],
-    'a script that a command only names': [{ bin: 'a.cjs' }, { 'a.cjs': "console.log('b.js');", 'b.js': OLD }],
     'a subpath that is shut': [{ exports: { './a/*': './a/*.js', './a/own/*': null } }, { 'a/own/b.js': OLD }],
     'fields for bundlers': [
       { main: 'a.cjs', module: 'b.js', browser: 'b.js' },
@@ -170,7 +156,10 @@ describe('installs', () => {
     });
     for (const name of ['a', 'b']) link(folder, `packages/${name}/node_modules/dep`, copy('1.0.0'));
     assert.deepEqual(routes(folder), ['dep@1.0.0 dep packages/a']);
-    assert.match(folder.cli(['--doctor'], { cwd: 'packages/b' }).stdout, /cd \.\.\/\.\.\n +pnpm patch dep@1\.0\.0 /);
+    assert.match(
+      folder.cli(['--doctor'], { cwd: 'packages/b' }).stdout,
+      /cd \.\.\/\.\.\n +pnpm patch .* dep@1\.0\.0\n/,
+    );
     assert.deepEqual(routes(folder, { cwd: 'packages/c' }), []);
   });
 

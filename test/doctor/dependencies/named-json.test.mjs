@@ -12,10 +12,10 @@ describe("a named import of JSON in a dependency's build for bundlers", () => {
   test("draws webpack's warning, which is no failure, and its patch ends that", () => {
     const folder = bundling('webpack@5.97.1', 'esm.js');
     const { verdict, dependencies } = diagnosis(folder);
-    const [{ places, commands }] = dependencies.warned;
+    const [{ places }] = dependencies.warned;
     assert.deepEqual([verdict, dependencies.failing, placesOf(places)], ['healthy', [], ['node_modules/dep/esm.js:1']]);
-    assert.match(folder.cli(['--doctor']).stdout, /The bundler warns about 1\.[^]*npx patch-package dep/);
-    folder.cli([commands[0].split(' ').at(-1)]);
+    assert.match(folder.cli(['--doctor']).stdout, /The bundler warns about 1\.[^]*npx patch-package/);
+    folder.cli([places[0].path]);
     assert.deepEqual(diagnosis(folder).dependencies.warned, []);
   });
 

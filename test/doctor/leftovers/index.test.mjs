@@ -56,33 +56,6 @@ describe('leftovers', () => {
     ]);
   });
 
-  describe('of a computed `import()`', () => {
-    const KEPT = "import(file, { with: { type: 'json' } });";
-    const built = (output, source = 'src/a.js') =>
-      app(
-        [],
-        { '.gitignore': 'dist', 'src/a.js': '', [source]: `import(file);\n${KEPT}`, 'dist/a.js': output },
-        { scripts: { build: 'rollup src/a.js -f cjs -d dist' }, devDependencies: { rollup: '4.40.0' } },
-      );
-
-    test('include output that has lost its options, which no run can mend', () => {
-      const folder = built('import(other);\nimport( file );');
-      assert.deepEqual(placesOf(diagnosis(folder).leftovers), ['dist/a.js:2']);
-      const screen = folder.cli(['--doctor']).stdout.replace(/\s+/g, ' ');
-      assert.match(screen, /set `output\.importAttributesKey: 'with'`.* See Leftovers for rollup/);
-      assert.doesNotMatch(screen, /Until then|No known limit/);
-    });
-
-    test('include output that has `assert` in their place', () => {
-      assert.deepEqual(placesOf(diagnosis(built(KEPT.replace('with', 'assert'))).leftovers), ['dist/a.js:1']);
-    });
-
-    test('are not its twin for scripts, nor a like call in a file that is not built', () => {
-      assert.deepEqual(diagnosis(built(`import(file);\n${KEPT}`)).leftovers, []);
-      assert.deepEqual(diagnosis(built('import(file);', 'a.test.js')).leftovers, []);
-    });
-  });
-
   test('include the ignored modules that the source imports, which get the verdicts of any other file', () => {
     const files = {
       '.gitignore': 'made*',

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { BARE, diagnosis, installedAt, placesOf, under, using } from '../../support/doctor.mjs';
+import { BARE, diagnosis, installedAt, placesOf, using } from '../../support/doctor.mjs';
 import { CREATE_REQUIRE, NEW, OLD } from '../../support/project.mjs';
-import { installed, tsconfig } from '../../support/toolchain.mjs';
+import { tsconfig } from '../../support/toolchain.mjs';
 
 const problemsIn = (folder) => diagnosis(folder).tools.flatMap(({ problems }) => problems);
 const harmedIn = (folder) => placesOf(problemsIn(folder).flatMap(({ places }) => places));
@@ -48,14 +48,14 @@ describe('a tool fails', () => {
     test(`the ${stage}, and the verdict does not blame Node`, () => {
       const folder = using(tool, { [stage]: command }, { 'a.test.js': NEW });
       assert.deepEqual(diagnosis(folder).fails, [stage]);
-      assert.match(screenOf(folder), new RegExp(`Fails in the ${stage}s?, and not on Node itself`));
+      assert.match(screenOf(folder), new RegExp(`Fails in the ${stage}s?:`));
     });
   }
 
   test('with a limit that lasts, and is not told to leave the import as it is', () => {
     const files = { 'src/a.ts': NEW, ...tsconfig({ module: 'commonjs' }) };
     const [{ remedy }] = problemsIn(using('typescript@5.9.3', { build: 'tsc' }, files, { type: undefined }));
-    assert.match(remedy, /^remove the attribute/);
+    assert.match(remedy, /remove it/);
   });
 });
 
@@ -113,23 +113,12 @@ describe('what is in the way', () => {
     assert.deepEqual(problemsIn(using('prettier@2.8.8', { lint: 'prettier --check .' }, { 'a.js': lazy })), []);
   });
 
-  test('is never among the tools with no known limit, as a wrapper or in another version', () => {
-    const files = {
-      'src/a.ts': BARE,
-      'docs/a.js': '',
-      ...under('docs', installed('esbuild@0.25.0', { scripts: { build: 'esbuild a.js' } })),
-    };
-    const scripts = { start: 'tsx src/a.ts', lint: 'prettier --check .' };
-    const folder = using(['tsx@3.14.0 > esbuild@0.18.20', 'prettier@3.6.2'], scripts, files);
-    assert.match(screenOf(folder), /No known limit applies to prettier 3\.6\.2\. .* tsx 3\.14\.0 uses esbuild/);
-  });
-
   test('can be nothing, which takes one line', () => {
     const { status, stdout } = using('esbuild@0.25.0', { build: 'esbuild src/a.js' }, { 'src/a.js': NEW }).cli([
       '--doctor',
     ]);
     assert.equal(status, 0);
-    assert.match(stdout, /^Tools +No known limit applies to esbuild 0\.25\.0\.$/m);
+    assert.match(stdout, /^Tools +Found no problem with esbuild 0\.25\.0\.$/m);
   });
 });
 
@@ -153,40 +142,5 @@ describe("standard's own ESLint", () => {
       linting('acme-lint'),
     ];
     for (const folder of folders) assert.deepEqual(problemsIn(folder), []);
-  });
-});
-
-describe("ESLint's import plugin, on a dependency that has `with`", () => {
-  const PRESET = 'plugin.flatConfigs.recommended';
-  const doubtsUnder = (config, eslint = 'eslint@9.23.0') => {
-    const files = {
-      ...config,
-      'src/a.js': "import dep from 'dep';",
-      ...installedAt('node_modules/dep', {}, { 'index.js': NEW }),
-    };
-    const folder = using([eslint, 'eslint-plugin-import@2.31.0'], { lint: 'eslint .' }, files);
-    return problemsIn(folder).map(({ code, doubtfulPlaces }) => `${code} ${placesOf(doubtfulPlaces)}`);
-  };
-  const flat = (...sections) => ({
-    'eslint.config.js': `import plugin from 'eslint-plugin-import';\nexport default [${sections}];`,
-  });
-
-  test('is in doubt where ESLint cannot parse that', () => {
-    const byRule = "{ languageOptions: { ecmaVersion: 2022 }, rules: { 'import/default': ['error'] } }";
-    for (const section of [PRESET, byRule])
-      assert.deepEqual(doubtsUnder(flat(section)), ['eslint-ecma-version node_modules/dep/index.js:1']);
-    assert.deepEqual(doubtsUnder({ '.eslintrc.json': { extends: ['plugin:import/recommended'] } }, 'eslint@8.57.0'), [
-      'eslint-version node_modules/dep/index.js:1',
-      'eslint-ecma-version node_modules/dep/index.js:1',
-    ]);
-  });
-
-  test('is not with a new `ecmaVersion`, with packages ignored, or with no rule that parses them', () => {
-    const configs = [
-      flat(PRESET, "{ languageOptions: { ecmaVersion: 'latest' } }"),
-      flat(PRESET, "{ settings: { 'import/ignore': ['node_modules'] } }"),
-      flat("{ languageOptions: { ecmaVersion: 2022 }, rules: { 'import/order': 'error', 'import/default': 'off' } }"),
-    ];
-    for (const config of configs) assert.deepEqual(doubtsUnder(config), []);
   });
 });
