@@ -23,6 +23,11 @@ export const PREFIX_REASONS = {
   otherLoader: manual('no-standard-loader', {
     message: 'no attribute does the work of these loaders or their options',
     advice: 'move the loaders to a rule in the bundler config',
+    example: "import config from 'json!yaml!./config.yml';",
+  }),
+  needsRule: manual('css-needs-rule', {
+    message: 'only a bundler can apply this stylesheet, and no rule for it was found',
+    advice: 'give the bundler a rule for the file, such as one with style-loader and css-loader, and run again',
     example: "import 'style!css!sass!./theme.scss';",
   }),
   classMap: manual('css-module', {
@@ -110,8 +115,11 @@ const EXTENSIONS: Record<string, string[]> = { sass: ['.scss', '.sass'], less: [
 const chainOf = ({ loaders }: LoaderRequest): string => loaders.map(({ name }) => name).join(' ');
 const optionsOf = ({ loaders }: LoaderRequest): string[] => loaders.flatMap(({ query }) => query.split(/[&,]/));
 
-/** The specifier of a plain import that gives the same styles, if the file's bundler styles the page from one. */
-export function plainSheetOf(context: Context, request: LoaderRequest): string | undefined {
+/** For a chain that only styles the page: the specifier of a plain import, and whether the bundler applies that. */
+export function plainSheetOf(
+  context: Context,
+  request: LoaderRequest,
+): { specifier: string; isApplied: boolean } | undefined {
   const [chain, compiler = ''] = STYLING_CHAIN.exec(chainOf(request)) ?? [];
   if (!chain || !optionsOf(request).every((option) => HARMLESS_OPTION.test(option))) return undefined;
   // An alias may have no extension. Outside webpack, such an id is one of RequireJS, and names no file.
@@ -121,7 +129,7 @@ export function plainSheetOf(context: Context, request: LoaderRequest): string |
   const extensions = EXTENSIONS[compiler];
   const extension = extname(specifier) || (extensions?.[0] ?? '.css');
   if (extensions && !extensions.includes(extension)) return undefined;
-  return stylesPage(context, extname(specifier) ? specifier : specifier + extension) ? specifier : undefined;
+  return { specifier, isApplied: stylesPage(context, extname(specifier) ? specifier : specifier + extension) };
 }
 
 /** The standard import for a loader request, or the reason why there is none. */

@@ -80,19 +80,26 @@ function fixFor(
 ): PrefixFix {
   if (reference.form === 'amd-define') return { reasons: [PREFIX_REASONS.amdModule] };
   if (reference.form === 'amd-require') return amdFix(context, reference);
-  const plain = plainSheetOf(context, request);
-  if (plain !== undefined && usesOf(context, reference).length === 0) {
+  const sheet = plainSheetOf(context, request);
+  const onlyStyles = sheet !== undefined && usesOf(context, reference).length === 0;
+  if (onlyStyles && sheet.isApplied) {
     const keepsRequire = context.kind() !== 'esm' || givesRequire(context);
     return {
       summary: 'loader prefix removed',
       reasons: [PREFIX_REASONS.plainImport],
       fix: { type: 'css', omitsAttribute: true },
-      rewrite: (editor) => toPlainImport(editor, reference, plain, keepsRequire),
+      rewrite: (editor) => toPlainImport(editor, reference, sheet.specifier, keepsRequire),
     };
   }
   const equivalent = equivalentOf(context, request);
-  if ('code' in equivalent) return { reasons: [equivalent] };
-  return (equivalent.type === 'json' ? jsonFix : assetFix)(context, reference, equivalent);
+  const fix =
+    'code' in equivalent
+      ? { reasons: [equivalent] }
+      : (equivalent.type === 'json' ? jsonFix : assetFix)(context, reference, equivalent);
+  // Where no attribute will do, as for Sass or in CommonJS, a rule lets the next run drop the prefix.
+  const needsRule =
+    onlyStyles && !fix.rewrite && request.loaders[0]?.name === 'style' && equivalent !== PREFIX_REASONS.atImport;
+  return needsRule ? { reasons: [PREFIX_REASONS.needsRule] } : fix;
 }
 
 function jsonFix(context: Context, reference: Load, { target, specifier }: Equivalent): PrefixFix {
@@ -158,10 +165,8 @@ function assetFix(context: Context, reference: Load, { type, target, specifier, 
   const isOnlyAdopted = gives === 'list' && uses.every(({ kind }) => kind === 'adopted');
   return fixed(!isOnlyAdopted && PREFIX_REASONS.becomesSheet, (editor) => {
     load(editor);
-    for (const { node, kind } of uses) {
-      const isValue = !isEsm || node !== reference.node;
-      if (isValue && (kind === 'text' || gives === 'string')) readRulesAsText(editor, node);
-    }
+    for (const { node, kind } of uses)
+      if (node && (kind === 'text' || gives === 'string')) readRulesAsText(editor, node);
   });
 }
 
@@ -174,7 +179,7 @@ function valueOf({ node }: Load): Node {
 function usesOf({ module }: Context, reference: Load): SheetUse[] {
   if (reference.form === 'require') return sheetUsesOf(module, valueOf(reference));
   if (reference.form === 'import-equals') return variableUsesOf(module, reference.node.id);
-  if (new NamespaceUses(module, reference).readsKeys) return [{ node: reference.node, kind: 'key' }];
+  if (new NamespaceUses(module, reference).readsKeys) return [{ kind: 'key' }];
   const locals = defaultLocalsOf(reference);
   // The uses of a namespace, a re-export or a promise are not followed.
   const isPassedOn =
@@ -182,7 +187,7 @@ function usesOf({ module }: Context, reference: Load): SheetUse[] {
       ? !isDiscarded(reference.node)
       : reference.form === 'export' || specifiersOf(reference).length > locals.length;
   const uses = locals.flatMap((local) => variableUsesOf(module, local));
-  return isPassedOn ? [...uses, { node: reference.node, kind: 'other' }] : uses;
+  return isPassedOn ? [...uses, { kind: 'other' }] : uses;
 }
 
 function amdFix(context: Context, { node }: ReferenceOf<'amd-require'>): PrefixFix {

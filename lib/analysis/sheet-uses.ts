@@ -16,7 +16,8 @@ const TAKES_TEXT = /^String$|\.(?:replaceSync|createTextNode)$/;
 
 /** One thing that code does with the value of a CSS loader. `key` is a read from it, as from a CSS module's class map. */
 export interface SheetUse {
-  node: Node;
+  /** The expression that has the value, if there is one. */
+  node?: Node;
   kind: 'adopted' | 'text' | 'key' | 'other';
 }
 
@@ -28,15 +29,16 @@ export function sheetUsesOf(module: ScopedModule, node: Node): SheetUse[] {
   return isDiscarded(outer) ? [] : [{ node, kind: kindOf(outer) }];
 }
 
+/** A pattern in place of the variable reads keys. */
 export function variableUsesOf(module: ScopedModule, variable: Node): SheetUse[] {
   const binding = module.scopes.bindingOf(variable);
-  if (!binding) return [{ node: variable, kind: 'key' }];
-  const unseen: SheetUse = { node: variable, kind: 'other' };
-  if (binding.writes.length > 0) return [unseen];
-  return [
-    ...binding.references.flatMap((use) => sheetUsesOf(module, use)),
-    ...(binding.isVisibleOutside ? [unseen] : []),
-  ];
+  if (!binding || binding.writes.length > 0) return [{ kind: binding ? 'other' : 'key' }];
+  const uses = binding.references.flatMap((reference): SheetUse[] => {
+    const onward = sheetUsesOf(module, reference);
+    // A mention that does nothing still needs the variable.
+    return onward.length > 0 ? onward : [{ kind: 'other' }];
+  });
+  return binding.isVisibleOutside ? [...uses, { kind: 'other' }] : uses;
 }
 
 function kindOf(node: Node): SheetUse['kind'] {

@@ -24,11 +24,7 @@ export function toPlainImport(editor: Editor, reference: Load, specifier: string
     const parent = parentOf(reference.node);
     const isOnlyDeclarator = parent.type === 'VariableDeclarator' && itemsOf(parentOf(parent)).length === 1;
     const statement = isOnlyDeclarator ? parentOf(parent) : parent;
-    if (
-      /^(?:ExpressionStatement|VariableDeclaration)$/.test(statement.type) &&
-      parentOf(statement).type === 'Program' &&
-      !reference.specifier.isComputed
-    )
+    if (parentOf(statement).type === 'Program' && !reference.specifier.isComputed)
       return replaceStatement(editor, statement, code);
     // A static import would apply the styles always, and not only when this code runs.
     editor.replace(reference.node.callee, 'import');
@@ -66,8 +62,7 @@ export function adoptSheet(editor: Editor, reference: Load, specifier: string, v
 /** `String(sheet)` is "[object CSSStyleSheet]", so code that wants the text has to join the rules. */
 export function readRulesAsText(editor: Editor, sheet: Node): void {
   const parent = parentOf(sheet);
-  // No expression can stand where a name is declared or exported.
-  if (('id' in parent && parent.id === sheet) || parent.type.endsWith('Specifier')) return;
+  if (parent.type === 'ExportSpecifier') return;
   const member = memberOn(withTypes(sheet));
   const whole = (member && keyOf(member) === 'toString' && callOf(member)) || sheet;
   const key = parent.type === 'ObjectProperty' && parent.shorthand ? `${keyOf(parent)}: ` : '';

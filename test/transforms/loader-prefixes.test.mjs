@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { checkFixes, runEngine } from '../support/engine.mjs';
 import { project, withTool } from '../support/project.mjs';
+import { installed } from '../support/toolchain.mjs';
 
 const MAIN = project().path('main.ts');
 const migrated = (text, path = MAIN) => runEngine(text, path, { unsafe: true }).code;
@@ -77,4 +78,99 @@ test('only the `require` of AMD `define` belongs to it', () => {
     'unsafe amd-require': [`define${factory}`],
     '': [`other${factory}`, "const define = mine; define(['json!./data.json']);"],
   });
+});
+
+const underVite = project(withTool('vite', '7.3.8')).path('main.js');
+const underWebpack = (rules, name = 'main.js') =>
+  project({
+    ...installed(['webpack@5.114.0', 'style-loader@4.0.0', 'css-loader@7.1.5']),
+    'webpack.config.cjs': `module.exports = { module: { rules: [${rules}] } };`,
+  }).path(name);
+const CSS_RULE = "{ test: /\\.css$/, use: ['style-loader', 'css-loader'] }";
+
+function checkRewrites(path, pairs) {
+  for (const [before, after] of pairs) assert.equal(runEngine(before, path).code, after);
+}
+
+test('under Vite, every spelling of a prefix that only styles the page goes', () => {
+  const requests = {
+    './a.css': [
+      'style!css!./a.css',
+      '!!style-loader!css-loader?sourceMap!./a.css',
+      'style!css!postcss!./a.css',
+      'style!raw!./a.css',
+      'css!./a',
+      './a.css!',
+      './a.css!css',
+    ],
+    './imports.css': ['style!css!./imports.css'],
+    './a.scss': ['!style!css!sass!./a.scss'],
+    'pkg/a.less': ['style!css!less!pkg/a.less'],
+    alias: ['style!css!alias', 'style!css!sass!alias'],
+  };
+  for (const [plain, spellings] of Object.entries(requests))
+    checkRewrites(
+      underVite,
+      spellings.map((request) => [`import '${request}';`, `import '${plain}';`]),
+    );
+});
+
+test('under Vite, a plain import binds no name, and no `require` is left in an ES module', () => {
+  const inModule = (pair) => pair.map((text) => `${text}\nexport {};\n`);
+  const pairs = [
+    ['import unused from "style!css!./a.css" // Why.', 'import "./a.css" // Why.'],
+    ["require('style!css!./a.css');", "import './a.css';"],
+    ["const unused = require('style!css!./a.css');", "import './a.css';"],
+    ["if (dark) require('style!css!./a.css');", "if (dark) import('./a.css');"],
+    ['require(`style!css!./${theme}.css`);', 'import(`./${theme}.css`);'],
+    ["await import('style!css!./a.css');", "await import('./a.css');"],
+  ];
+  checkRewrites(underVite, pairs.map(inModule));
+});
+
+test('a prefix stays where a plain import would not do the same', () => {
+  checkFixes(underVite, {
+    'none css-module': [
+      "import classes from 'style!css!./a.css'; use(classes.title);",
+      "import classes from 'style!css!./a.css'; const unused = classes;",
+      "import 'style!css?modules!./a.css';",
+      "export { default } from 'style!css!./a.css';",
+      "export * from 'style!css!./a.css';",
+    ],
+    'none no-standard-loader': [
+      "import 'style!css!sass!./a.css';",
+      "import 'style!css!less?strictMath!./a.less';",
+      "import 'style/useable!css!./a.css';",
+    ],
+    'none not-a-file': ["import 'css!theme';"],
+  });
+});
+
+test("under Vite, the error for a sheet's value names `?inline`", () => {
+  const text = "import css from 'css!./a.css';\nuse(css);\n";
+  const { code, findings } = runEngine(text, underVite);
+  assert.deepEqual([code, findings[0].severity], [text, 'error']);
+  assert.match(findings[0].reasons.map(({ advice }) => advice).join(), /\?inline/);
+});
+
+test("under webpack's rule, a prefix that fails goes, and one that gets round the rule stays", () => {
+  const extracted = "{ test: /\\.s?css$/, use: [MiniCssExtractPlugin.loader, 'css-loader', 'sass-loader'] }";
+  checkRewrites(underWebpack(extracted), [["import 'style!css!sass!./a.scss';", "import './a.scss';"]]);
+  checkRewrites(underWebpack(CSS_RULE, 'main.cjs'), [["require('style!css!./a.css');", "require('./a.css');"]]);
+  const table = {
+    'safe css-plain-import': ['style!css!./a.css', 'style-loader!css-loader!./a.css', '!!style!css!./a.css'],
+    'unsafe css-plain-import': ['!!style-loader!css-loader!./a.css', '!style-loader!css-loader!./a.css'],
+    'none css-needs-rule': ['style!css!sass!./a.scss'],
+  };
+  checkFixes(underWebpack(CSS_RULE), table, (request) => `import '${request}';`);
+});
+
+test('where webpack has no rule for CSS, the sheet is adopted, and CommonJS is told to add one', () => {
+  assert.match(runEngine("import 'style!css!./a.css';", underWebpack('')).code, /type: 'css' \};\s+document\.adopted/);
+  checkFixes(underWebpack('', 'main.cjs'), { 'none css-needs-rule': ["require('style!css!./a.css');"] });
+});
+
+test('a run that rebuilds the text of a sheet says that its comments are lost', () => {
+  const { findings } = runEngine("import css from 'css!./a.css';\nuse(`${css}`);", MAIN);
+  assert.match(findings[0].advice.map(({ message }) => message).join(), /loses its comments/);
 });
