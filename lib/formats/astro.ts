@@ -1,7 +1,6 @@
 import { blank } from '../text/scan';
 import { browserBlock, scriptElementsOf } from './elements';
-import { endOfCode } from './end-of-code';
-import { withoutExpressions } from './expressions';
+import { endOfCode, withoutExpressions } from './expressions';
 import type { Block, Format } from './format';
 
 const FENCE = '---';
@@ -10,7 +9,7 @@ export const astro: Format = {
   blocksOf(text) {
     const frontMatter = frontMatterOf(text);
     const markupStart = frontMatter ? frontMatter.end + FENCE.length : 0;
-    const markup = withoutExpressions(blank(text.slice(0, markupStart)) + text.slice(markupStart), true);
+    const markup = withoutExpressions(blank(text.slice(0, markupStart)) + text.slice(markupStart));
     const scripts = scriptElementsOf(markup, true).flatMap((element): Block[] => {
       const { start, end, opening, attributes } = element;
       // Astro bundles only the scripts that have no attribute.

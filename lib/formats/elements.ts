@@ -6,22 +6,23 @@ import { type Block, languageNamed } from './format';
 export interface ScriptElement extends Range {
   opening: number;
   attributes: Record<string, string>;
-  /** How many elements are open around it. */
-  depth: number;
+  /** The name of the outermost element around it, if it is in any. */
+  root?: string;
 }
 
 export function scriptElementsOf(markup: string, recognizeSelfClosing: boolean): ScriptElement[] {
   const scripts: ScriptElement[] = [];
   let open: Omit<ScriptElement, 'end'> | undefined;
-  let depth = 0;
+  const ancestors: string[] = [];
   const parser = new (htmlparser2().Parser)(
     {
       onopentag(name, attributes) {
-        if (name === 'script') open = { opening: parser.startIndex, start: parser.endIndex + 1, attributes, depth };
-        depth += 1;
+        if (name === 'script')
+          open = { opening: parser.startIndex, start: parser.endIndex + 1, attributes, root: ancestors[0] };
+        ancestors.push(name);
       },
       onclosetag(name, isImplied) {
-        depth -= 1;
+        ancestors.pop();
         if (name !== 'script' || !open) return;
         if (!isImplied) scripts.push({ ...open, end: markup.lastIndexOf('</', parser.endIndex) });
         open = undefined;

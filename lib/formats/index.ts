@@ -7,31 +7,11 @@ import { svelte } from './svelte';
 import { vue } from './vue';
 
 const script = (language: Language): Format => ({ blocksOf: (text) => [{ start: 0, end: text.length, language }] });
+const [js, ts, tsx, declarations] = [script('js'), script('ts'), script('tsx'), script('dts')];
 
-const js = script('js');
-const ts = script('ts');
-const declarations = script('dts');
-
-const BY_EXTENSION = new Map(
-  Object.entries({
-    js,
-    mjs: js,
-    cjs: js,
-    jsx: js,
-    ts,
-    mts: ts,
-    cts: ts,
-    tsx: script('tsx'),
-    vue,
-    svelte,
-    astro,
-    html,
-    htm: html,
-    mdx,
-    md: markdown,
-    markdown,
-  }),
-);
+const SCRIPTS = { js, mjs: js, cjs: js, jsx: js, ts, mts: ts, cts: ts, tsx };
+const MARKUP = { vue, svelte, astro, html, htm: html, mdx, md: markdown, markdown };
+const BY_EXTENSION = new Map(Object.entries({ ...SCRIPTS, ...MARKUP }));
 
 const SHEBANG = /^\uFEFF?#![^\r\n]*?[/\s](node|nodejs|deno|bun|tsx|ts-node)(?=\s|$)/;
 

@@ -1,6 +1,6 @@
 import { babelParser } from '../libraries';
 import { Lines } from '../text/lines';
-import { endOfCode } from './end-of-code';
+import { endOfCode } from './expressions';
 import type { Block, Format } from './format';
 import { markdownTokensOf } from './markdown';
 
