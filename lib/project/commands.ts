@@ -5,7 +5,7 @@ import { memo, once } from '../memo';
 import { commandLinesIn, stagedConfigsOf } from './command-files';
 import type { Configs } from './configs';
 import type { Disk } from './disk';
-import type { Manifest } from './manifest';
+import { type Manifest, mapAt } from './manifest';
 import { displayPath, isBelow, isInstalled, isJavaScript } from './paths';
 import { callOf, matcherOf, packagesOf } from './script-calls';
 import { type Command, commandOf, commandsIn } from './shell';
@@ -79,8 +79,8 @@ export class Commands {
 
   readonly scriptsOf: (manifest: Manifest) => ReadonlyMap<string, Script> = memo((manifest: Manifest) => {
     const { scripts, wireit } = manifest.fields;
-    const entries = Object.entries(isRecord(scripts) ? scripts : {}).map(([name, written]): [string, Script] => {
-      const task = isRecord(wireit) ? wireit[name] : undefined;
+    const entries = Object.entries(mapAt(scripts)).map(([name, written]): [string, Script] => {
+      const task = mapAt(wireit)[name];
       const text = isRecord(task) ? wireitLineOf(task) : typeof written === 'string' ? written : '';
       return [name, { name, manifest, text, commands: once(() => this.unwrapped(commandsIn(text, manifest.folder))) }];
     });

@@ -4,6 +4,7 @@ import { isRecord } from '../collections';
 import { pairMemo } from '../memo';
 import { fieldsOf, readYaml } from './data-files';
 import type { Disk } from './disk';
+import { mapAt } from './manifest';
 
 type Fields = Record<string, unknown>;
 
@@ -38,11 +39,6 @@ export function dockerfilesIn(disk: Disk, folder: string): Dockerfile[] {
       };
     });
 }
-
-export const mapAt = (value: unknown, ...keys: string[]): Fields => {
-  const found = keys.reduce((map, key) => (isRecord(map) ? map[key] : undefined), value);
-  return isRecord(found) ? found : {};
-};
 
 /** A workflow that cannot be parsed does not run either, so it has no steps. */
 export const workflowStepsIn = pairMemo((disk: Disk, folder: string): WorkflowStep[] => {

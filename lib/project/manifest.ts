@@ -20,6 +20,12 @@ export interface Manifest {
 
 const DEPENDENCY_FIELDS = ['devDependencies', 'dependencies', 'optionalDependencies', 'peerDependencies'] as const;
 
+/** The map that some keys lead to in parsed JSON or YAML. Empty if there is none. */
+export function mapAt(value: unknown, ...keys: string[]): Record<string, unknown> {
+  const found = keys.reduce((map, key) => (isRecord(map) ? map[key] : undefined), value);
+  return isRecord(found) ? found : {};
+}
+
 /** A string in one of a manifest's maps, such as `scripts` or `engines`. */
 export function entryOf({ fields }: Manifest, map: string, key: string): string | undefined {
   const entries = fields[map];

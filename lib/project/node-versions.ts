@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { isRecord, uniqueBy } from '../collections';
 import { semver } from '../libraries';
 import { pairMemo } from '../memo';
-import { type Dockerfile, dockerfilesIn, mapAt, type WorkflowStep, workflowStepsIn } from './deployment';
+import { type Dockerfile, dockerfilesIn, type WorkflowStep, workflowStepsIn } from './deployment';
 import type { Disk } from './disk';
-import { entryOf, type Manifest } from './manifest';
+import { type Manifest, mapAt } from './manifest';
 import { displayPath } from './paths';
 import type { Project } from './project';
 
@@ -27,8 +27,8 @@ const CODE_NAMES = ['argon', 'boron', 'carbon', 'dubnium', 'erbium', 'fermium', 
 const NEWEST = '999.0.0';
 
 const FIELDS: Record<string, (manifest: Manifest) => unknown> = {
-  'engines.node': (manifest) => entryOf(manifest, 'engines', 'node'),
-  'volta.node': (manifest) => entryOf(manifest, 'volta', 'node'),
+  'engines.node': ({ fields }) => mapAt(fields.engines).node,
+  'volta.node': ({ fields }) => mapAt(fields.volta).node,
   'devEngines.runtime': ({ fields }) =>
     [mapAt(fields, 'devEngines').runtime]
       .flat()

@@ -2,9 +2,8 @@
 import { join } from 'node:path';
 import { isRecord } from '../collections';
 import { semver } from '../libraries';
-import { mapAt } from './deployment';
 import { installRootOf } from './manager-commands';
-import { declaredNames, type Manifest } from './manifest';
+import { declaredNames, type Manifest, mapAt } from './manifest';
 import { displayPath } from './paths';
 import type { Project } from './project';
 
@@ -20,7 +19,7 @@ export function overridesOf(project: Project, manifest: Manifest, name: string, 
       .match(/(?:@[\w.-]+\/)?[^/>]+/g)
       ?.at(-1) === name;
   const pins = (map: unknown): boolean =>
-    Object.entries(isRecord(map) ? map : {}).some(([key, value]) => {
+    Object.entries(mapAt(map)).some(([key, value]) => {
       const range = isRecord(value) ? value['.'] : value;
       // `$name` and `catalog:` follow the dependency.
       const isPin = typeof range === 'string' && isNamed(key) && !/^(?:\$|catalog:)/.test(range);

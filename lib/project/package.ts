@@ -20,6 +20,13 @@ export interface Package {
   dependency(name: string): Package | undefined;
 }
 
+/** Gives what a lock file holds for a declared dependency. `relativePath` leads from the lock file to its declarer. */
+export type Lock = (
+  declarer: { relativePath: string; name?: string },
+  name: string,
+  range: string,
+) => Package | undefined;
+
 export function declaredPackage(name: string, range: string): Package {
   return { name, version: range, origin: 'declared', dependencyNames: () => [], dependency: () => undefined };
 }

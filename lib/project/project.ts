@@ -32,8 +32,8 @@ export class Project {
   readonly scripts = new Scripts(this.disk, this.manifestsAbove, this.workspaces);
   readonly tsconfigs = new Tsconfigs(this.disk, this.packages.folderOf);
   readonly importMapsAbove = this.disk.finderOf(['deno.json', 'deno.jsonc'], (path) => importMapOf(this.disk, path));
-  readonly jsonFilter = new JsonFilter(this.disk, (folder) => this.placesOf(folder));
   readonly resolver = new Resolver(this.disk, this.manifestsAbove, this.packages.folderOf);
+  readonly jsonFilter = new JsonFilter(this.disk, this.resolver, (folder) => this.placesOf(folder));
   readonly configs = new Configs(this.disk, this.resolver);
   readonly commands = new Commands(this.disk, this.manifestsAbove, this.workspaces, this.configs);
   readonly graph: ModuleGraph = new ModuleGraph(this.disk, this.manifestsAbove, this);
@@ -45,7 +45,7 @@ export class Project {
       return this.placesOf(parent);
     const tsconfigs = this.tsconfigs.withAliasesAbove(folder);
     const aliases = [...this.importMapsAbove(folder), ...tsconfigs.map(({ aliasesOf }) => aliasesOf)];
-    return { manifests: this.manifestsAbove(folder), moduleFolders: this.disk.moduleFolders(folder), aliases };
+    return { folder, manifests: this.manifestsAbove(folder), aliases };
   });
 
   /** The package that a folder lies in. Outside any package, the folder stands for one. */

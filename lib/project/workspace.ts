@@ -4,7 +4,7 @@ import { picomatch } from '../libraries';
 import { memo } from '../memo';
 import { fieldsOf, readJsonc, readYaml } from './data-files';
 import type { Disk } from './disk';
-import { type ConfigProblem, declaredNames, declaredRange, type Manifest } from './manifest';
+import { type ConfigProblem, declaredNames, declaredRange, type Manifest, mapAt } from './manifest';
 import { relativePath } from './paths';
 
 /** The range that `catalog:` stands for, and the file that states it. */
@@ -53,21 +53,18 @@ export class Workspaces {
   catalogEntry(manifest: Manifest, name: string): CatalogEntry | undefined {
     const catalog = /^catalog:(.*)/.exec(declaredRange(manifest, name) ?? '')?.[1];
     if (catalog === undefined) return undefined;
-    const isDefault = catalog === '' || catalog === 'default';
-    const at = (value: unknown, key: string): unknown => (isRecord(value) ? value[key] : undefined);
-    for (const root of this.manifestsAbove(manifest.folder)) {
-      const sources: [path: string, fields: unknown][] = [
-        [root.path, root.fields],
-        [root.path, root.fields.workspaces],
-        ...['pnpm-workspace.yaml', '.yarnrc.yml'].map((file): [string, unknown] => [
-          join(root.folder, file),
-          this.fieldsIn(root.folder, file),
-        ]),
-      ];
-      for (const [path, fields] of sources) {
-        const named = at(at(fields, 'catalogs'), catalog || 'default');
-        const range = at(named, name) ?? (isDefault ? at(at(fields, 'catalog'), name) : undefined);
-        if (range !== undefined) return { range: String(range), path };
+    const key = catalog || 'default';
+    for (const { folder, fields } of this.manifestsAbove(manifest.folder)) {
+      const sources = {
+        // Bun takes a catalog at the top of package.json, or under `workspaces`.
+        'package.json': { ...mapAt(fields.workspaces), ...fields },
+        'pnpm-workspace.yaml': this.fieldsIn(folder, 'pnpm-workspace.yaml'),
+        '.yarnrc.yml': this.fieldsIn(folder, '.yarnrc.yml'),
+      };
+      for (const [file, source] of Object.entries(sources)) {
+        const range =
+          mapAt(source.catalogs, key)[name] ?? (key === 'default' ? mapAt(source.catalog)[name] : undefined);
+        if (range !== undefined) return { range: String(range), path: join(folder, file) };
       }
     }
     return undefined;

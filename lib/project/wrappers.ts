@@ -19,7 +19,7 @@ const AFTER_DASHES = /^(?:dotenvx|doppler|infisical|op|onchange|lerna|mise|varlo
 /** Each operand is a command line. Each row lists the flags that take a value. */
 const LINES = byProgram({
   'concurrently conc': '-n --names -c --prefix-colors -p --prefix -s --success -m --max-processes --hide',
-  'start-server-and-test start-test server-test cross-env-shell': '',
+  'start-server-and-test start-test server-test': '',
 });
 
 /** Each row lists the flags whose value is a command line. */
@@ -33,12 +33,14 @@ const LINE_FLAGS = byProgram({
 /** These also do work of their own. */
 export const alsoCompiles = ({ program }: Command): boolean => /^(?:tsc-watch|tsup|tsdown)$/.test(program);
 
+const COVERAGE_SUBCOMMAND = /^(?:report|check-coverage|merge|instrument)$/;
 const NODEMON_FLAGS = '-w --watch -e --ext -i --ignore -d --delay --signal --config -x --exec'.split(' ');
 
-/** The indexes of the words, after the program, that are neither flags nor their values. */
+/** The indexes of the words after the program, but for flags, their values, and numbers such as a timeout. */
 export function operandsIn(words: string[], valueFlags: string[]): number[] {
   return [...words.keys()].filter(
-    (index) => index > 0 && !words[index]?.startsWith('-') && !valueFlags.includes(words[index - 1] ?? ''),
+    (index) =>
+      index > 0 && !/^(?:-|\d+[sm]?$)/.test(words[index] ?? '') && !valueFlags.includes(words[index - 1] ?? ''),
   );
 }
 
@@ -56,24 +58,18 @@ export function wrappedBy(command: Command): Command[] {
   const [line] = valuesOf(words, LINE_FLAGS.get(program) ?? []);
   const prefixFlags = PREFIXES.get(program);
   const lineFlags = LINES.get(program);
-  // A number is a timeout or a threshold, and `report` is c8's own subcommand.
-  const start = prefixFlags && operandsIn(words, prefixFlags).find((index) => !/^\d/.test(words[index] ?? ''));
-  if (start && line === undefined && /^(?:report|check-coverage|merge)$/.test(words[start] ?? '')) return [];
+  const [start] = prefixFlags ? operandsIn(words, prefixFlags) : [];
+  if (start && COVERAGE_SUBCOMMAND.test(words[start] ?? '')) return [];
   if (start && (line === undefined || start < words.indexOf(line))) return [startedAt(command, start)];
   if (line !== undefined) {
     const commands = commandsIn(line, cwd, env);
     return program === 'nodemon' ? withArguments(commands, passedOnByNodemon(words)) : commands;
   }
-  if (lineFlags) {
-    const lines = operandsIn(words, lineFlags).map((index) => words[index] ?? '');
-    // To start-server-and-test a single word is a script's name, a port or a URL.
-    const spelledOut = (each: string): string =>
-      program.includes('test') && !each.includes(' ')
-        ? `npm run ${each}`
-        : each.replace(/^(?:p?npm|yarn|bun):/, 'npm run ');
-    return (program === 'cross-env-shell' ? [lines.join(' ')] : lines).flatMap((each) =>
-      commandsIn(spelledOut(each), cwd, env),
-    );
+  if (lineFlags)
+    return operandsIn(words, lineFlags).flatMap((at) => commandsIn(lineOf(words[at] ?? '', program), cwd, env));
+  if (program === 'cross-env-shell') {
+    const rest = commandOf(words.slice(1), command);
+    return commandsIn(rest.words.join(' '), cwd, rest.env);
   }
   if (AFTER_DASHES.test(program) && words.includes('--')) return [startedAt(command, words.indexOf('--') + 1)];
   return program === 'node' ? installedProgramOf(command) : [];
@@ -96,6 +92,12 @@ export function startedAt(wrapper: Command, start: number): Command {
 /** Arguments that are added to a command line go to its last command. */
 export const withArguments = (commands: Command[], extra: string[]): Command[] =>
   commands.map((each) => (each === commands.at(-1) ? { ...each, words: [...each.words, ...extra] } : each));
+
+/** To start-server-and-test, one word is a script's name or an address. concurrently has `npm:name` for short. */
+function lineOf(operand: string, program: string): string {
+  if (!program.includes('test') || operand.includes(' ')) return operand.replace(/^(?:p?npm|yarn|bun):/, 'npm run ');
+  return /:[\d/]/.test(operand) ? '' : `npm run ${operand}`;
+}
 
 function passedOnByNodemon(words: string[]): string[] {
   const isOwn = (word = ''): boolean => NODEMON_FLAGS.includes(word.split('=')[0] ?? '');

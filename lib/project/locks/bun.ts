@@ -1,6 +1,5 @@
 import { isRecord, keysOf } from '../../collections';
-import { askedForIn, type Package } from '../package';
-import type { Lock } from './lock';
+import { askedForIn, type Lock, type Package } from '../package';
 
 /** bun.lock. A nested copy is keyed by the names of the packages above it, as in `tsup/esbuild`. */
 export function bunLock(text: string): Lock {

@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { Disk } from '../disk';
 import type { ConfigProblem } from '../manifest';
+import type { Lock } from '../package';
 import { bunLock } from './bun';
-import type { Lock } from './lock';
 import { npmLock } from './npm';
 import { pnpmLock } from './pnpm';
 import { yarnLock } from './yarn';

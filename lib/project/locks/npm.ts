@@ -1,7 +1,6 @@
 import { posix } from 'node:path';
 import { keysOf } from '../../collections';
-import { askedForIn, type Package, withoutAlias } from '../package';
-import type { Lock } from './lock';
+import { askedForIn, type Lock, type Package, withoutAlias } from '../package';
 
 interface LockedPackage {
   name?: string;

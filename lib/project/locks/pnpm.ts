@@ -1,6 +1,5 @@
 import { memo, once } from '../../memo';
-import type { Package } from '../package';
-import type { Lock } from './lock';
+import type { Lock, Package } from '../package';
 import { Outline } from './outline';
 
 /** pnpm-lock.yaml, versions 5 to 9. Their keys read `/name/1.0.0_peer`, `/name@1.0.0(peer)` and `name@1.0.0(peer)`. */

@@ -1,5 +1,4 @@
-import { type Package, withoutAlias } from '../package';
-import type { Lock } from './lock';
+import { type Lock, type Package, withoutAlias } from '../package';
 import { Outline } from './outline';
 
 /** yarn.lock, of Yarn 1 and of Berry. An entry is keyed by each `name@range` that it serves. */
