@@ -48,7 +48,7 @@ export const addJsonAttribute: Transform = {
     ...sometimesJsonIn(context).map(({ specifier }): Proposal => ({
       at: specifier.node,
       severity: 'note',
-      problem: 'This import works for a script, but Node would want an attribute for JSON',
+      problem: 'This import fails on Node whenever it leads to JSON, which needs an attribute',
       reasons: [SOMETIMES_JSON],
     })),
     ...scriptsAsJsonIn(context).map((reference): Proposal => ({
@@ -68,7 +68,7 @@ function proposalFor(json: JsonModule, context: Context): Proposal | undefined {
   if (hasAttribute && (specifier === text || text.endsWith('.json'))) return undefined;
   // Under an attribute, bundlers stop offering named exports. Those imports are left to named-json-imports.
   if (!hasAttribute && !needsOnlyDefault(context.module, reference)) return undefined;
-  const fix: Fix = { ...shapeOf(reference), from: 'default', type: 'json', target, hasAttribute };
+  const fix: Fix = { ...shapeOf(reference, context.module), from: 'default', type: 'json', target, hasAttribute };
   if (compilesToRequire(context, reference)) return hasAttribute ? undefined : commonJsNote(reference, fix);
   return {
     at: node,

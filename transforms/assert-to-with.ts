@@ -16,7 +16,7 @@ import { shapeOf } from './checks/json-modules';
 const REMOVED = '`assert` was removed in Node 22';
 const REDUNDANT = 'This `assert` does no harm beside `with`, but TypeScript 6 rejects it';
 const IGNORED = 'This import works, since Node 22 ignores its `assert`';
-const LOOSE = 'This `assert` key does no harm here, but Node 22 ignores it in the options of an `import()`';
+const LOOSE = 'If these options reach an `import()`, it fails on Node 22, which ignores their `assert`';
 const DRAFT = 'This is the 2020 draft of import attributes, which no host takes';
 const IN_COMMONJS = 'An attribute does not compile to CommonJS';
 const IN_CHECKED_COMMONJS = 'This attribute works as long as tsc does not emit the file';
@@ -63,7 +63,7 @@ function proposalFor(asserted: Asserted, hasWith: boolean, context: Context): Pr
   const { reference, clause } = asserted;
   const { keyword, range: at, entries } = clause;
   const target = { specifier: reference.specifier.text };
-  const fix: Fix = { ...shapeOf(reference), from: 'assert', type: entries.get('type'), target };
+  const fix: Fix = { ...shapeOf(reference, context.module), from: 'assert', type: entries.get('type'), target };
   if (keyword === 'assert' && hasWith) return besideWith(asserted, fix, context);
   if (keyword === 'assert' && reference.form === 'dynamic' && hasStandardTwin(context.module, reference))
     return undefined;

@@ -1,6 +1,7 @@
 import { earlinessOf, mocksOf } from '../lib/analysis/early-code';
+import { jsonUsesOf } from '../lib/analysis/json-uses';
 import type { AnalysedModule } from '../lib/analysis/module';
-import { A_SCRIPT, causedBy, THAT_SCRIPT } from '../lib/engine/evidence';
+import { A_SCRIPT, causedBy, isManifest, mentionedIn, THAT_SCRIPT, THE_FILE } from '../lib/engine/evidence';
 import type { Check, Context } from '../lib/engine/transform';
 import { hasCompilerOption } from '../lib/engine/type-checking';
 import { identifiers } from '../lib/libraries';
@@ -9,13 +10,18 @@ import { isInImportCycle } from '../lib/project/cycles';
 import { manual, type Reason, unsafe, withDetail } from '../lib/reason';
 import type { Destructuring } from '../lib/rewrite/destructure';
 import { commentsOf, directivesOn, namesInJsDoc } from '../lib/syntax/comments';
-import { type NamedSpecifier, namedSpecifiersOf, requestedName } from '../lib/syntax/imported-names';
-import type { ReferenceOf } from '../lib/syntax/references';
+import {
+  defaultLocalsOf,
+  type NamedSpecifier,
+  namedSpecifiersOf,
+  requestedName,
+  specifiersOf,
+} from '../lib/syntax/imported-names';
+import { isEsmReference, type ModuleReference, type ReferenceOf } from '../lib/syntax/references';
 import { nameOf, type Node, parentOf } from '../lib/syntax/tree';
 import { directivesAbout, isInNamesRegion, type Topic, topicOf } from './checks/directives';
 import type { JsonModule } from './checks/json-modules';
-import { jsonMockerOf } from './checks/mocks';
-import { changerOf } from './checks/object-changers';
+import { ownLoadsOf, whoMentions } from './checks/mentions';
 import { REASONS } from './checks/reasons';
 
 const NAMED = "import { name } from './data.json';";
@@ -67,19 +73,37 @@ export const NAMED_REASONS = {
     example: "import * as data from './data.json';\nregister(data);",
   }),
   keyIsSet: unsafe('key-is-set', {
-    message: `${A_SCRIPT} changes the imported JSON or passes it to other code, and a constant would keep the old value`,
+    message:
+      'this module changes the imported JSON or passes it to other code, and a constant would keep the old value',
+    advice: 'if none of these keys is changed, use --unsafe',
+    afterwards: 'a key of JSON is now a constant, so it would not follow a change to the imported object',
+    example: "import data, { name } from './data.json';\ndata.name = 'test';",
+  }),
+  loadedWhole: unsafe('loaded-whole', {
+    message: `${A_SCRIPT} loads all of ${THE_FILE}, and if it changes a key, this module could see another value than today`,
     advice: `if ${THAT_SCRIPT} changes none of these keys, use --unsafe`,
-    afterwards: `a key of JSON is now a constant, so it does not follow what ${A_SCRIPT} does to the object`,
-    example: `// In a test: data.name = 'test';\n${NAMED}`,
+    afterwards: 'a key of JSON is now read from the shared object, which another module loads too',
+    example: `// In another module: import data from './data.json';\n${NAMED}`,
   }),
 };
 
-/** Babel and tsc read an imported name anew at each use, so it follows changes to the object. */
-export function reasonsInOtherCode({ reference, target }: JsonModule, context: Context): (Reason | undefined)[] {
+/** Babel and tsc read an imported name anew at each use, so it follows changes to the object. Rollup does not. */
+export function reasonsInOtherCode(
+  { reference, target }: JsonModule,
+  context: Context,
+): (Reason | false | undefined)[] {
+  const { module, file } = context;
+  const mayChangeObject = (load: ModuleReference): boolean => {
+    if (load.form === 'export') return namedSpecifiersOf(load).length < specifiersOf(load).length;
+    const holders = isEsmReference(load) ? defaultLocalsOf(load) : load.form === 'require' ? [load.node] : [];
+    return holders.some((holder) => jsonUsesOf(module, holder).escapes);
+  };
   const becomesConstants = reference.form !== 'dynamic' && namedSpecifiersOf(reference).length > 0;
+  const loadsWhole = isManifest(target) ? undefined : mentionedIn(file, target, 'load', ({ isWhole }) => isWhole);
   return [
-    causedBy(REASONS.mockedJson, jsonMockerOf(context, target, 'keys')),
-    becomesConstants ? causedBy(NAMED_REASONS.keyIsSet, changerOf(context, target, 'keys')) : undefined,
+    causedBy(REASONS.mockedJson, whoMentions(context, target, 'mock')),
+    becomesConstants && ownLoadsOf(context, target).some(mayChangeObject) && NAMED_REASONS.keyIsSet,
+    causedBy(NAMED_REASONS.loadedWhole, loadsWhole, target),
   ];
 }
 

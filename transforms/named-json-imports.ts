@@ -60,8 +60,8 @@ export const namedJsonImports: Transform = {
   },
 };
 
-function fixOf({ reference, target, hasAttribute }: JsonModule, rest?: Partial<Fix>): Fix {
-  return { ...shapeOf(reference), from: 'keys', type: 'json', target, hasAttribute, ...rest };
+function fixOf({ reference, target, hasAttribute }: JsonModule, { module }: Context, rest?: Partial<Fix>): Fix {
+  return { ...shapeOf(reference, module), from: 'keys', type: 'json', target, hasAttribute, ...rest };
 }
 
 /** Where only the attribute is blocked, the default import alone still ends webpack 5's warning about named ones. */
@@ -89,7 +89,7 @@ function forNames(json: JsonModule, context: Context): Proposal | undefined {
       severity: 'error',
       ...EXPORT_ALL,
       reasons: [NAMED_REASONS.exportAll],
-      fix: fixOf(json),
+      fix: fixOf(json, context),
     };
   const named = namedSpecifiersOf(reference);
   if (!named[0]) return undefined;
@@ -97,7 +97,7 @@ function forNames(json: JsonModule, context: Context): Proposal | undefined {
   const readsOnlyKeys = named.length === specifiersOf(reference).length;
   const keys = readsOnlyKeys ? named.map((item) => nameOf(requestedName(item)) ?? '') : undefined;
   const alternativeOf = (readsEachKey: boolean, omitsAttribute: boolean): Alternative => ({
-    fix: fixOf(json, { keys, omitsAttribute, destructures: !readsEachKey && plan.constants.length > 0 }),
+    fix: fixOf(json, context, { keys, omitsAttribute, destructures: !readsEachKey && plan.constants.length > 0 }),
     rewrite: (editor) => destructure(editor, { ...plan, readsEachKey, omitsAttribute }, specifier),
   });
   return {
@@ -124,7 +124,7 @@ function forNamespace(json: JsonModule, context: Context): Proposal | undefined 
   const readsOnlyKeys =
     specifiersOf(reference).length === 1 && !uses.escapes && !uses.readsDefault && keys.length === uses.keys.size;
   const alternativeOf = (omitsAttribute: boolean): Alternative => ({
-    fix: fixOf(json, {
+    fix: fixOf(json, context, {
       keys: readsOnlyKeys ? keys : undefined,
       omitsAttribute,
       destructures: uses.patterns.length > 0,

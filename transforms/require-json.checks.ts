@@ -1,57 +1,49 @@
-// A read at run time is fresh and private, and happens in its turn. An import is read first, once, and is shared.
-import { followsCall } from '../lib/analysis/effects';
-import { isOnlyRead } from '../lib/analysis/json-uses';
-import { timingOf } from '../lib/analysis/timing';
-import { A_SCRIPT, causedBy, THAT_SCRIPT } from '../lib/engine/evidence';
+// A load at run time happens in its turn, and only if it is reached. An import is read first, always and once.
+import { isAbsolute } from 'node:path';
+import { firstRiskyCallIn } from '../lib/analysis/effects';
+import { jsonUsesOf } from '../lib/analysis/json-uses';
+import { isRecord } from '../lib/collections';
+import { A_SCRIPT, causedBy, isManifest, mentionedIn, THAT_SCRIPT, THE_FILE } from '../lib/engine/evidence';
 import type { Check, Context } from '../lib/engine/transform';
+import { weakMemo } from '../lib/memo';
 import { isIgnoredByGit } from '../lib/project/git';
-import { importsOwnModule } from '../lib/project/json-helpers';
 import { isInstalled } from '../lib/project/paths';
-import { unsafe } from '../lib/reason';
-import { possibleWriterOf, writerOf } from './checks/file-writers';
-import { type Load, startOf } from './checks/hoisting';
-import { builtinMockerOf, jsonMockerOf } from './checks/mocks';
-import { changerOf } from './checks/object-changers';
+import { realPathOf } from '../lib/project/real-path';
+import { type Reason, unsafe, withDetail } from '../lib/reason';
+import { rangeOf } from '../lib/syntax/tree';
+import { isImportedAlready, type Load, notCheckedOut, runs, startOf, strictOnNode } from './checks/hoisting';
+import { ownLoadsOf, whoMentions } from './checks/mentions';
 import { REASONS } from './checks/reasons';
 
-const READ = "const data = JSON.parse(readFileSync(new URL('./data.json', import.meta.url)));";
+const REQUIRE = "const data = require('./data.json');";
 
 export const RUN_TIME_REASONS = {
-  runsFirst: unsafe('code-runs-first', {
-    message: `${A_SCRIPT} may change or check this file before it is read, whereas an import would read it first`,
-    advice: `if ${THAT_SCRIPT} does not write the file, and it is always there, use --unsafe`,
-    example: "prepare('data.json');\nconst data = require('./data.json');",
-  }),
-  written: unsafe('file-is-written', {
-    message: `${A_SCRIPT} may write this file, and an import is read only once`,
-    advice: `if ${THAT_SCRIPT} never writes this one, use --unsafe`,
-    example: `${READ}\nwriteFileSync(new URL('./data.json', import.meta.url), text);`,
+  read: unsafe('fs-read', {
+    message: 'a read with `fs` gives a fresh copy in its turn, whereas an import is read first, once, and is shared',
+    advice: 'if nothing writes the file or changes the data, use --unsafe',
+    afterwards: 'a read of a JSON file is now an import, which is read once, at start-up',
+    example: "const data = JSON.parse(readFileSync(new URL('./data.json', import.meta.url)));",
   }),
   changed: unsafe('copy-is-changed', {
-    message:
-      'this copy of the data is changed or passed to other code, and an import is shared with every other importer',
-    advice: 'if nothing changes the data, or nothing else imports the file, use --unsafe',
-    example: `${READ}\ndelete data.scripts;`,
+    message: 'this copy of the data may be changed or passed to other code, and an import is shared',
+    advice: 'if nothing changes the data, use --unsafe',
+    example: 'export const fresh = () => JSON.parse(readFileSync(`${__dirname}/data.json`));',
   }),
-  shared: unsafe('copy-would-be-shared', {
-    message: `${A_SCRIPT} loads this file too and may change the object, which an import would share`,
-    advice: `if ${THAT_SCRIPT} only reads it, use --unsafe`,
-    example: `${READ}\nrequire('./data.json').name = 'changed';`,
+  runsFirst: unsafe('code-runs-first', {
+    message: 'an earlier call may write or check the file, and an import would be read before that call',
+    advice: 'if the call leaves the file alone, move the load above it or use --unsafe',
+    afterwards: 'a JSON file is now imported, so it is read before the calls that stood above its load',
+    example: `prepare();\n${REQUIRE}`,
   }),
-  mockedFs: unsafe('fs-is-mocked', {
-    message: `${A_SCRIPT} mocks \`fs\` for this module, and an import would get the real file`,
-    advice: 'use --unsafe, and then mock the JSON file instead',
-    example: `// In the test: vi.mock('node:fs');\n${READ}`,
+  namedElsewhere: unsafe('named-elsewhere', {
+    message: `${A_SCRIPT} also names ${THE_FILE}, and an import would not see what is written to it after start-up`,
+    advice: `if ${THAT_SCRIPT} never writes the file while the program runs, use --unsafe`,
+    example: `${REQUIRE}\nexport const save = () => store('data.json', data);`,
   }),
   mockedRequire: unsafe('require-is-mocked', {
-    message: `${A_SCRIPT} mocks \`node:module\` for this module, and an import would get the real file`,
+    message: `${A_SCRIPT} mocks \`node:module\`, and an import would get the real file`,
     advice: 'use --unsafe, and then mock the JSON file instead',
-    example: "// In the test: vi.mock('node:module');\nconst data = createRequire(import.meta.url)('./data.json');",
-  }),
-  helperRunsCode: unsafe('helper-runs-code', {
-    message: "the helper's module runs code on loading, and its import would go with the last call",
-    advice: 'if this file does not depend on that code, use --unsafe',
-    example: "import { readJson } from './setup.js';\nconst data = readJson(new URL('./data.json', import.meta.url));",
+    example: "// In a test: vi.mock('node:module');\nconst data = createRequire(import.meta.url)('./data.json');",
   }),
   gitIgnored: unsafe('ignored-by-git', {
     message: 'git ignores the JSON file, so it may be missing when an import needs it',
@@ -60,36 +52,59 @@ export const RUN_TIME_REASONS = {
   }),
 };
 
-const isRead = ({ reference }: Load): boolean => reference.form === 'read';
-const isCreated = ({ reference }: Load): boolean => reference.form === 'require' && !reference.isBare;
+export const RUN_TIME_CHECKS: Record<string, Check<Load>> = {
+  isRead: ({ reference }) => reference.form === 'read' && RUN_TIME_REASONS.read,
+  needsOwnCopy: (load, context) => needsOwnCopy(load, context) && RUN_TIME_REASONS.changed,
+  followsCall: earlierCall,
+  isNamedElsewhere: ({ target }, context) =>
+    !isManifest(target) && causedBy(RUN_TIME_REASONS.namedElsewhere, whoMentions(context, target, 'other'), target),
+  isMocked: ({ target }, context) =>
+    causedBy(strictOnNode(REASONS.mockedJson, context), whoMentions(context, target, 'mock')),
+  hasMockedRequire: ({ reference }, context) =>
+    reference.form === 'require' &&
+    !reference.isBare &&
+    causedBy(RUN_TIME_REASONS.mockedRequire, whoMentions(context, { specifier: 'node:module' }, 'mock')),
+  // Node goes by the real name, and refuses the attribute on any other kind of file.
+  isLinkToOtherType: ({ target: { path } }) =>
+    path !== undefined && !realPathOf(path).endsWith('.json') && REASONS.unreachable,
+  isGitIgnored: (load, { file }) =>
+    load.target.path !== undefined &&
+    !isInstalled(load.target.path) &&
+    isIgnoredByGit(file.project.disk, load.target.path) &&
+    !isIgnoredByGit(file.project.disk, file.path) &&
+    notCheckedOut(RUN_TIME_REASONS.gitIgnored, load),
+};
 
-function mayFollowOtherCode({ reference }: Load, { module, file }: Context): boolean {
-  return (
-    timingOf(startOf(reference)) !== 'load' || followsCall(module, startOf(reference)) || importsOwnModule(module, file)
-  );
+function earlierCall(load: Load, context: Context): Reason | undefined {
+  const { module } = context;
+  const call = runs(load, 'load') && !isImportedAlready(load, context) ? firstRiskyCall(context) : undefined;
+  if (!call || rangeOf(call).end > rangeOf(startOf(load.reference)).start) return undefined;
+  const name = /^[^(`\r\n]{0,40}/.exec(module.sourceOf(call))?.[0].trim();
+  const reason = withDetail(RUN_TIME_REASONS.runsFirst, name ? `\`${name}\`` : 'a function that is called in place');
+  return strictOnNode(reason, context);
 }
 
-export const RUN_TIME_CHECKS: Record<string, Check<Load>> = {
-  followsWriter: (load, context) =>
-    mayFollowOtherCode(load, context) && causedBy(RUN_TIME_REASONS.runsFirst, possibleWriterOf(context, load.target)),
-  isWritten: (load, context) =>
-    (isRead(load) || mayFollowOtherCode(load, context)) &&
-    causedBy(RUN_TIME_REASONS.written, writerOf(context, load.target)),
-  isChanged: (load, { module, file }) =>
-    isRead(load) && !isOnlyRead(module, load.reference.node, file.jsonOf(load.target)) && RUN_TIME_REASONS.changed,
-  isChangedElsewhere: (load, context) =>
-    isRead(load) && causedBy(RUN_TIME_REASONS.shared, changerOf(context, load.target, 'data')),
-  mocksFs: (load, context) => isRead(load) && causedBy(RUN_TIME_REASONS.mockedFs, builtinMockerOf(context, 'fs')),
-  mocksRequire: (load, context) =>
-    isCreated(load) && causedBy(RUN_TIME_REASONS.mockedRequire, builtinMockerOf(context, 'module')),
-  mocksJson: (load, context) =>
-    causedBy(REASONS.mockedJson, jsonMockerOf(context, load.target, isRead(load) || isCreated(load) ? 'load' : 'keys')),
-  dropsHelpersModule: ({ reference }) =>
-    reference.form === 'read' && reference.helperRunsCode === true && RUN_TIME_REASONS.helperRunsCode,
-  isGitIgnored: ({ target: { path } }, { file }) =>
-    path !== undefined &&
-    !isInstalled(path) &&
-    isIgnoredByGit(file.project.disk, path) &&
-    !isIgnoredByGit(file.project.disk, file.path) &&
-    RUN_TIME_REASONS.gitIgnored,
-};
+const firstRiskyCall = weakMemo(({ module, file }: Context) =>
+  firstRiskyCallIn(
+    module,
+    (specifier) =>
+      /^(?:[.~$]|@\/|file:)/.test(specifier) ||
+      isAbsolute(specifier) ||
+      file.project.mayBeOwnFile(specifier, file.folder),
+  ),
+);
+
+/** Whether a read's object could be changed, and an import would show that to another load or to a later call. */
+function needsOwnCopy(load: Load, context: Context): boolean {
+  const { reference, target } = load;
+  if (reference.form !== 'read') return false;
+  const { keys, escapes } = jsonUsesOf(context.module, reference.node);
+  const content = context.file.jsonOf(target);
+  const givesObject = (key?: string): boolean => !key || !isRecord(content) || typeof content[key] === 'object';
+  if (!escapes && !keys.some(givesObject)) return false;
+  return (
+    !runs(load, 'load') ||
+    ownLoadsOf(context, target).length > 1 ||
+    mentionedIn(context.file, target, 'load') !== undefined
+  );
+}

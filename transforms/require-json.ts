@@ -6,19 +6,19 @@ import { type Alternative, type Context, type Proposal, reasonsFrom, type Transf
 import { weakMemo } from '../lib/memo';
 import { isRelative } from '../lib/project/paths';
 import { worksThroughTools } from '../lib/readers/assessment';
-import { isBundled, isLoadedByHost } from '../lib/readers/readers';
 import { manual, type Reason, withDetail } from '../lib/reason';
 import { canCreateRequire, createRequire } from '../lib/rewrite/create-require';
+import type { Editor } from '../lib/rewrite/editor';
 import { toImport } from '../lib/rewrite/to-import';
 import type { Loading, ModuleReference } from '../lib/syntax/references';
 import { contains, isNamed, type Node, rangeOf, stringValue } from '../lib/syntax/tree';
 import { JSON_NAME } from '../lib/text/hints';
 import { requireDirectivesOn } from './checks/directives';
-import { JSON_CHECKS, needsWiderCast } from './checks/hoisting';
+import { JSON_CHECKS, runsOnNode } from './checks/hoisting';
 import { whyNotData } from './checks/json-content';
 import { REASONS } from './checks/reasons';
-import { loadsIn } from './checks/scripts';
 import { isJsonForEveryReader, specifierToWrite } from './checks/specifiers';
+import { needsWiderCast } from './checks/types';
 import { RUN_TIME_CHECKS, RUN_TIME_REASONS } from './require-json.checks';
 
 const UNDEFINED = {
@@ -26,12 +26,11 @@ const UNDEFINED = {
   problemIfWorking: 'This `require` works only through your tools, and could be an import',
 };
 const NO_FOLDER = {
-  problem: '`__dirname` and `__filename` are not defined in an ES module, so this JSON file has to be imported',
-  problemIfWorking: 'This read of a JSON file works only through your tools, and could be an import',
-  summary: 'read → import',
+  problem: '`__dirname` and `__filename` are not defined in an ES module, so this JSON file cannot be loaded',
+  problemIfWorking: 'This load of a JSON file works only through your tools, and could be an import',
 };
 const REQUIRED = { problem: 'This `require` of JSON works, and could be an import' };
-const READ = { problem: 'This read of a JSON file works, and could be an import', summary: 'read → import' };
+const READ = { problem: 'This read of a JSON file works, and could be an import' };
 
 const COMPUTED_PATH = manual('computed-path', {
   message: 'its path is computed, and a static import needs a fixed one',
@@ -47,10 +46,12 @@ const GOT_REQUIRE: Reason = {
   advice: '',
 };
 
-const STILL_LACKS_FOLDER: Reason = {
-  ...GOT_REQUIRE,
-  message: 'a module now has a `require`, but its path uses `__dirname` or `__filename`, which an ES module lacks too',
-  advice: 'write `import.meta.dirname` or `import.meta.filename` there',
+const GOT_FOLDER: Reason = {
+  code: 'define-dirname',
+  kind: 'behaviour',
+  message:
+    'a module now takes `__dirname` or `__filename` from `import.meta`, since an import could be wrong there; that needs Node 20.11',
+  advice: '',
 };
 
 export const requireJson: Transform = {
@@ -63,7 +64,8 @@ export const requireJson: Transform = {
   },
   reasons: Object.values({ ...REASONS, ...RUN_TIME_REASONS, COMPUTED_PATH }),
   find: (context) =>
-    loadsIn(context)
+    context.module
+      .references()
       .filter(isCandidate)
       .flatMap((reference) => proposalFor(reference, context) ?? []),
 };
@@ -90,14 +92,17 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
 
   const load = { reference, target };
   const written = specifierToWrite(context, reference, target);
-  const reasons = [...reasonsFrom({ ...JSON_CHECKS, ...RUN_TIME_CHECKS }, load, context), written.reason];
   const lacksRequire = isUndefined(reference, context);
-  const lacksFolder = form === 'read' && usesFolderVariable(specifier.node, context);
+  const lacksFolder = folderVariablesIn(specifier.node, context).length > 0;
+  // A read that works is held back in any case, so the rest of the package need not be searched.
+  const atRunTime =
+    form === 'read' && !lacksFolder ? [RUN_TIME_REASONS.read] : reasonsFrom(RUN_TIME_CHECKS, load, context);
   return {
     at: node,
     severity: lacksRequire || lacksFolder ? 'error' : 'note',
     ...(lacksRequire ? UNDEFINED : lacksFolder ? NO_FOLDER : form === 'read' ? READ : REQUIRED),
-    reasons,
+    summary: form === 'read' ? 'read → import' : undefined,
+    reasons: [...reasonsFrom(JSON_CHECKS, load, context), ...atRunTime, written.reason],
     fix: {
       form: 'static',
       from: form === 'require' && reference.isBare ? 'require' : 'run-time',
@@ -105,8 +110,7 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
       target,
     },
     // `require` would not make data of such a file either.
-    workaround: () =>
-      lacksFolder || whyNotData(context, reference, target) ? undefined : withCreateRequire(reference, context),
+    workaround: () => (whyNotData(context, reference, target) ? undefined : withCommonJsGlobals(reference, context)),
     rewrite(editor) {
       editor.take(requireDirectivesOn(context.module, node));
       toImport(editor, reference, written.specifier, 'json');
@@ -132,13 +136,12 @@ function proposalForComputed(reference: Loading, context: Context): Proposal | u
   const paths = JSON_NAME.test(module.text) ? possibleSpecifiersOf(module, reference.specifier.node) : [];
   if (!paths.some((path) => path.endsWith('.json')) || !isUndefined(reference, context)) return undefined;
   if (worksThroughTools(source, { form: 'static', from: 'require', type: 'json' })) return undefined;
-  const workaround = (): ReturnType<typeof withCreateRequire> => withCreateRequire(reference, context);
   return {
     at: reference.node,
     severity: 'error',
     problem: '`require` is not defined in an ES module',
     reasons: [COMPUTED_PATH],
-    workaround,
+    workaround: () => withCommonJsGlobals(reference, context),
   };
 }
 
@@ -148,25 +151,34 @@ function isUndefined(reference: Loading, { module, kind }: Context): boolean {
 }
 
 /** Only CommonJS has the two, though a tool may put them in. */
-function usesFolderVariable(code: Node, { module, kind }: Context): boolean {
-  const uses = ['__dirname', '__filename'].flatMap((name) => module.scopes.globalReferences(name));
-  return kind() === 'esm' && uses.some((use) => contains(code, use));
+function folderVariablesIn(code: Node, { module, kind }: Context): string[] {
+  const isUsed = (name: string): boolean => module.scopes.globalReferences(name).some((use) => contains(code, use));
+  return kind() === 'esm' ? FOLDER_VARIABLES.filter(isUsed) : [];
 }
+
+const FOLDER_VARIABLES = ['__dirname', '__filename'];
+
+/** Any number of fixes may ask for it. */
+const defineFolderVariables = weakMemo((editor: Editor): void => {
+  for (const name of FOLDER_VARIABLES.filter((each) => editor.module.scopes.globalReferences(each).length > 0))
+    editor.addStatement({ code: `const ${name} = import.meta.${name.slice('__'.length)}` });
+});
 
 const providesForRequire = weakMemo(({ text }: AnalysedModule) =>
   /\btypeof require\b|\bglobal(?:This)?\.require\s*(?:\?\?|\|\|)?=[^=]/.test(text),
 );
 
-/** A page or a bundle has no `node:module`. */
-function withCreateRequire({ node }: Loading, context: Context): (Alternative & { warning: Reason }) | undefined {
-  const { module, file, source } = context;
-  const isForBrowser = (): boolean =>
-    !/^\.m?[jt]s$/.test(source.extension) ||
-    file.project.disk.has(source.manifest.folder, 'index.html') ||
-    ['window', 'document'].some((name) => module.scopes.globalReferences(name).length > 0);
-  if (isBundled(source) || (!isLoadedByHost(source) && isForBrowser()) || !canCreateRequire(module)) return undefined;
-  const warning = usesFolderVariable(node, context) ? STILL_LACKS_FOLDER : GOT_REQUIRE;
-  return { rewrite: createRequire, summary: 'createRequire added', warning };
+/** Gives the module what it lacks of `require`, `__dirname` and `__filename`. */
+function withCommonJsGlobals(reference: Loading, context: Context): (Alternative & { warning: Reason }) | undefined {
+  if (!runsOnNode(context)) return undefined;
+  if (!isUndefined(reference, context))
+    return { rewrite: defineFolderVariables, summary: '__dirname defined', warning: GOT_FOLDER };
+  if (!canCreateRequire(context.module)) return undefined;
+  const rewrite = (editor: Editor): void => {
+    createRequire(editor);
+    if (folderVariablesIn(reference.node, context).length > 0) defineFolderVariables(editor);
+  };
+  return { rewrite, summary: 'createRequire added', warning: GOT_REQUIRE };
 }
 
 /** It has a `detail` where the `require`s of JSON are not the file's only CommonJS. */

@@ -2,4 +2,4 @@ import { createRequire } from 'node:module';
 const require = createRequire(import.meta.url);
 const data = require('./data.json');
 export const { version } = require('./package.json');
-export const title: string = `${data.name} ${data.nested.n}`;
+export const title: string = `${data.name} ${data.version}`;

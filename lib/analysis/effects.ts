@@ -1,46 +1,83 @@
-// What runs as a module loads.
+// Finds the first call, as a module loads, that could write a file. An import would be read before that call.
 import type * as t from '@babel/types';
-import { weakMemo } from '../memo';
-import { isCall, isFunction, type Node, rangeOf, stringValue, walk } from '../syntax/tree';
-import { builtinOf } from './builtins';
+import { isCall, isFunction, isMember, keyOf, nameOf, type Node, parentOf, rangeOf } from '../syntax/tree';
+import { stringValue, walk } from '../syntax/tree';
 import type { AnalysedModule } from './module';
 import { requireKindOf } from './strings';
+import { valuesOf } from './values';
 
-/** The calls with which a module finds a file, or loads JSON. */
-const LOCATES_OR_LOADS =
-  /^(?:(?:path|url)\.\w+|URL|module\.createRequire|import\.meta\.resolve|JSON\.parse|fs\.readFileSync)$/;
+const WRITES_OR_RUNS_COMMANDS =
+  /^(?:node:)?(?:fs|child_process|bun|fs-extra|graceful-fs|execa|zx|shelljs|cross-spawn|tinyexec|nano-spawn)(?:\/|$)/;
+/** Any other global that Node lacks may be the project's own. */
+const BROWSER_GLOBALS = /^(?:window|document|navigator|location|localStorage)$/;
+/** These call a function that they are given, or give it back in another form. */
+const CALLS_ITS_ARGUMENT = /^(?:forEach|map|flatMap|reduce|then|promisify)$/;
 
-/** Whether a call, or anything that could hide one, runs before this code. */
-export const followsCall = (module: AnalysedModule, node: Node): boolean =>
-  endOfFirstCall(module) <= rangeOf(node).start;
+/** `isOwn` says whether a specifier may lead to the project's own code. */
+export function firstRiskyCallIn(module: AnalysedModule, isOwn: (specifier: string) => boolean): Node | undefined {
+  const runsOwnCode = (source: Node | undefined): boolean => {
+    const specifier = stringValue(source);
+    return specifier === undefined || (isOwn(specifier) && !specifier.endsWith('.json'));
+  };
+  const isRiskyModule = (source: Node | undefined): boolean =>
+    runsOwnCode(source) || WRITES_OR_RUNS_COMMANDS.test(stringValue(source) ?? '');
 
-/** Whether loading it does more than declare things. */
-export const hasEffectAtLoad = (module: AnalysedModule): boolean =>
-  endOfFirstCall(module) < Infinity || module.program.body.some(({ type }) => !type.endsWith('Declaration'));
-
-/** A call is made when it ends, so it comes after its own arguments. */
-const endOfFirstCall = weakMemo((module: AnalysedModule): number => {
-  let end = Infinity;
-  for (const statement of module.program.body) {
-    if (end < Infinity) break;
-    walk(statement, (node) => {
-      if (runsOtherCode(module, node))
-        end = Math.min(end, rangeOf(node.type === 'ForOfStatement' ? node.right : node).end);
-      return !waitsForCall(node);
+  /** Whether a value comes from the project's own code, or from a risky module. */
+  const known = new Map<Node, boolean>();
+  const isRisky = (expression: Node): boolean =>
+    valuesOf(module, expression).some((value) => {
+      // A value that depends on itself finds the `true`.
+      if (!known.has(value)) known.set(value, true).set(value, hasRiskyOrigin(value));
+      return known.get(value);
     });
-  }
-  return end;
-});
 
-function waitsForCall(node: Node): boolean {
-  if ('decorators' in node && node.decorators?.length) return false;
-  return isFunction(node) || (/^Class\w*Property$/.test(node.type) && !(node as t.ClassProperty).static);
+  function hasRiskyOrigin(node: Node): boolean {
+    if (isMember(node)) return isRisky(node.object);
+    if (node.type === 'AwaitExpression') return isRisky(node.argument);
+    if (node.type === 'ImportExpression') return isRiskyModule(node.source);
+    if (node.type === 'NewExpression') return isRisky(node.callee);
+    if (isCall(node)) return requireKindOf(module, node.callee) ? isRiskyModule(node.arguments[0]) : isRiskyCall(node);
+    if (node.type !== 'Identifier') return !/Literal$|^(?:MetaProperty|(?:Array|Binary)Expression)$/.test(node.type);
+
+    const declaration = module.scopes.bindingOf(node)?.declaration;
+    if (!declaration) return !(node.name in globalThis) && !BROWSER_GLOBALS.test(node.name);
+    const holder = parentOf(declaration);
+    if (holder.type === 'ImportDeclaration') return isRiskyModule(holder.source);
+    if (declaration.type === 'VariableDeclarator') return !declaration.init || isRisky(declaration.init);
+    // What a callback is given comes from the package that calls it.
+    return !isCallback(declaration);
+  }
+
+  function isRiskyCall(node: Node): boolean {
+    if (node.type === 'ImportExpression') return runsOwnCode(node.source);
+    if (node.type === 'TaggedTemplateExpression') return isRisky(node.tag);
+    if (node.type === 'Decorator') return isRisky(node.expression);
+    if (!isCall(node)) return false;
+    const { callee } = node;
+    const [first] = node.arguments;
+    if (requireKindOf(module, callee)) return runsOwnCode(first) && !module.sourceOf(node).includes('.json');
+    const callsFirst = first && !isFunction(first) && CALLS_ITS_ARGUMENT.test(keyOf(callee) ?? nameOf(callee) ?? '');
+    return isRisky(callee) || (callsFirst === true && isRisky(first));
+  }
+
+  // A call is made when it ends, so it comes after its own arguments.
+  let first: Node | undefined;
+  for (const statement of module.program.body) {
+    walk(statement, (node) => {
+      if ((!first || rangeOf(node).end < rangeOf(first).end) && isRiskyCall(node)) first = node;
+      return !isOnlyDeclared(node);
+    });
+    if (first) break;
+  }
+  return first;
 }
 
-function runsOtherCode(module: AnalysedModule, node: Node): boolean {
-  if (node.type === 'ForOfStatement') return node.await;
-  if (!isCall(node) && node.type !== 'NewExpression')
-    return /^(?:(?:Await|Import|TaggedTemplate)Expression|Decorator)$/.test(node.type);
-  if (requireKindOf(module, node.callee)) return !stringValue(node.arguments[0])?.endsWith('.json');
-  return !LOCATES_OR_LOADS.test(builtinOf(module, node.callee) ?? '');
+function isCallback(node: Node): boolean {
+  const parent = parentOf(node);
+  return isFunction(node) && (isCall(parent) || parent.type === 'NewExpression');
+}
+
+function isOnlyDeclared(node: Node): boolean {
+  if (isCallback(node) || ('decorators' in node && node.decorators?.length)) return false;
+  return isFunction(node) || (/^Class\w*Property$/.test(node.type) && !(node as t.ClassProperty).static);
 }

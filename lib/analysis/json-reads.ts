@@ -9,33 +9,6 @@ import { soleValueOf } from './values';
 
 /** `JSON.parse` of a file that is read relative to the module. */
 export function jsonReadOf(module: ScopedModule, node: t.CallExpression): ReferenceOf<'read'> | undefined {
-  const { reader, path } = parsedFileOf(module, node) ?? {};
-  return reader && path && readOf(node, reader, path, moduleRelativePath(module, path));
-}
-
-/** Nothing unless `text` is the specifier of a JSON file. */
-export function readOf(
-  node: ReferenceOf<'read'>['node'],
-  reader: t.CallExpression,
-  path: Node,
-  text: string | undefined,
-): ReferenceOf<'read'> | undefined {
-  if (!text?.endsWith('.json')) return undefined;
-  return {
-    form: 'read',
-    node,
-    reader,
-    specifier: { node: path, text, isComputed: false },
-    attributes: NO_ATTRIBUTES,
-    isTypeOnly: false,
-  };
-}
-
-/** For a call of `JSON.parse` on the text of a file: the call that reads the file, and its path. */
-export function parsedFileOf(
-  module: ScopedModule,
-  node: t.CallExpression,
-): { reader: t.CallExpression; path: Node } | undefined {
   const [argument, reviver] = node.arguments;
   if (!argument || reviver || !isMember(node.callee) || !isNamed(node.callee.object, 'JSON')) return undefined;
   if (builtinOf(module, node.callee) !== 'JSON.parse') return undefined;
@@ -47,7 +20,10 @@ export function parsedFileOf(
   if (!wanted.test(builtinOf(module, reader.callee) ?? '')) return undefined;
 
   const [path, encoding] = reader.arguments;
-  return path && isUtf8(module, encoding) ? { reader, path } : undefined;
+  const text = path && isUtf8(module, encoding) ? moduleRelativePath(module, path) : undefined;
+  if (!path || !text?.endsWith('.json')) return undefined;
+  const specifier = { node: path, text, isComputed: false };
+  return { form: 'read', node, reader, specifier, attributes: NO_ATTRIBUTES, isTypeOnly: false };
 }
 
 /** Looks through conversions to a string, and through a variable that only carries the text here. */

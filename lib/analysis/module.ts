@@ -1,4 +1,3 @@
-import type * as t from '@babel/types';
 import { once } from '../memo';
 import type { ModuleReference } from '../syntax/references';
 import { type Style, styleOf } from '../syntax/style';
@@ -8,10 +7,6 @@ import { ScopedModule } from './scoped-module';
 /** A script with the modules that it refers to, and the style that it is written in. */
 export class AnalysedModule extends ScopedModule {
   readonly references: () => ModuleReference[] = once(() => referencesIn(this, this.index().referring));
-
-  calls(): t.CallExpression[] {
-    return this.index().referring.filter((node) => node.type === 'CallExpression');
-  }
 
   readonly style: () => Style = once(() =>
     styleOf(

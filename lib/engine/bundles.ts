@@ -1,140 +1,131 @@
-// Some bundlers keep a file with and without its attribute as two modules. Its loads then have to move together.
+// What a bundler means for working code that would get the attribute. Its config may replace the JSON file. And some
+// bundlers keep a file with and without its attribute as two modules, so its loads have to move together.
+import { basename } from 'node:path';
 import { formatOf } from '../formats';
-import { entryIn, once, pairMemo, weakMemo } from '../memo';
-import { jsonImportersOf } from '../project/json-index';
-import { isWithin } from '../project/package';
-import { isInstalled } from '../project/paths';
-import type { Project } from '../project/project';
-import { scanModule } from '../project/scan-module';
-import { Reader, readersOf } from '../readers/readers';
-import { type Reason } from '../reason';
-import { SourceError } from '../source-error';
-import type { ScannedImport } from '../syntax/scanner';
+import { entryIn, once, weakMemo } from '../memo';
 import { plainSourceFile, type SourceFile } from '../old-tools/core/source-file';
-import type { ToolRun, ToolUse } from '../old-tools/core/tool';
+import { findMentions } from '../project/find-mentions';
+import { isWithin } from '../project/package';
+import type { Project } from '../project/project';
+import { RESOLUTIONS } from '../project/resolve';
+import type { Target } from '../project/targets';
+import { isBundled, readersOf } from '../readers/readers';
+import type { Reason } from '../reason';
+import { SourceError } from '../source-error';
 import { migrateText, type TextResult, type TextTask } from './blocks';
-import { causedBy } from './evidence';
+import { causedBy, fileNameOf, isManifest, mentionedIn, mentionListsOf } from './evidence';
 import { FILE_REASONS } from './reasons';
 import type { Context } from './transform';
 import type { Judgement, Verdict } from './verdict';
 
-/** What a default run on one module would leave of its loads of JSON, by the files' paths. */
-interface Loads {
-  /** It has its attribute already, or fails and gets it in any case. */
-  withAttribute: Set<string | undefined>;
-  /** It is left without. */
-  staying: Set<string | undefined>;
-}
+const bundlerConfigsOf = (source: SourceFile): string[] =>
+  readersOf(source).flatMap((reader) => (reader.ships() ? reader.run.configPaths() : []));
+const holdsTwoCopies = (source: SourceFile): boolean =>
+  readersOf(source).some(
+    (reader) =>
+      reader.ships() &&
+      reader
+        .tools()
+        .some(
+          ({ tool, bundles, package: version }) =>
+            bundles && tool.imports?.splitsByAttribute && isWithin(version(), tool.imports.splitsByAttribute) === true,
+        ),
+  );
 
-/** The modules that load one JSON file into a bundle, as they are on the disk. */
-interface Importers {
-  members: string[];
-  withAttribute(): string[];
-  staying(): string[];
-}
-
-/** Migrates a file's text, with an eye on the other modules of its bundle. */
+/** Migrates a file's text, with an eye on its bundler's config and on the other modules of its bundle. */
 export function migrateFile(text: string, task: TextTask): TextResult {
   // The text may not be what the disk holds, so nothing of it is kept.
-  const ownLoads = once(() => loadsIn(task.file.path, text, task));
-  return migrateText(text, { ...task, review: (judgement, context) => review(judgement, context, task, ownLoads) });
+  const ownLoads = once(() => loadsIn(text, task));
+  const ownLoadsLeft = once(() => loadsIn(afterDefaultRun(text, task), task));
+  const staysHere = (target: Target): boolean => countOf(target, ownLoads()) > 1 && countOf(target, ownLoadsLeft()) > 0;
+  return migrateText(text, { ...task, review: (judgement, context) => review(judgement, context, task, staysHere) });
 }
 
 function review(
   { chosen: { fix }, verdict }: Judgement,
-  context: Context,
+  { file, source }: Context,
   task: TextTask,
-  ownLoads: () => Loads,
+  staysHere: (target: Target) => boolean,
 ): Verdict {
-  const { json } = verdict;
-  const addsAttribute = fix && !fix.hasAttribute && !fix.omitsAttribute && /^(?:default|keys|require)$/.test(fix.from);
-  if (!addsAttribute || json === undefined || verdict.fix !== 'safe' || verdict.severity === 'error') return verdict;
-  const { file, source, module } = context;
-  if (splittingBundlersOf(source).length === 0) return verdict;
+  const isOptional = verdict.fix === 'safe' && verdict.severity === 'note';
+  if (!isOptional || fix?.type !== 'json' || !fix.target || fix.hasAttribute || !isBundled(source)) return verdict;
+  const { target } = fix;
+  const heldBy = (reason: Reason, script: string): Verdict => ({
+    ...verdict,
+    fix: 'unsafe',
+    reasons: [causedBy(reason, script, target) as Reason],
+  });
 
-  const group = groupOf(source, json, task);
-  const isOther = (path: string): boolean => path !== file.path;
-  const mayLoadItTwice = module.surroundings.kind !== undefined || (loadCountsIn(context).get(json) ?? 0) > 1;
-  if (!group.members.some(isOther) && !mayLoadItTwice) return verdict;
-  const own = mayLoadItTwice ? ownLoads() : undefined;
-  if (own?.withAttribute.has(json) || group.withAttribute().some(isOther)) return verdict;
-  const staying = own?.staying.has(json) ? file.path : group.staying().find(isOther);
-  if (staying === undefined) return { ...verdict, bundleMates: group.members };
-  return { ...verdict, fix: 'unsafe', reasons: [causedBy(FILE_REASONS.twoCopies, staying) as Reason] };
+  const configs = isManifest(target) ? [] : bundlerConfigsOf(source);
+  const config = configs.length > 0 && mentionedIn(file, target, 'other', ({ path }) => configs.includes(path));
+  if (config) return heldBy(FILE_REASONS.namedInConfig, config);
+  if (fix.omitsAttribute || fix.from === 'prefix' || !holdsTwoCopies(source)) return verdict;
+
+  const { members, staying } = loadersOf(target, task);
+  const stays = staying.find((path) => path !== file.path) ?? (staysHere(target) && file.path);
+  return stays ? heldBy(FILE_REASONS.twoCopies, stays) : { ...verdict, bundleMates: members };
 }
 
-const loadCountsIn = weakMemo(({ module, file }: Context) => {
-  const counts = new Map<string | undefined, number>();
-  for (const { specifier } of module.references()) {
-    const json = file.resolveJson(specifier.text, 'import')?.path;
-    counts.set(json, (counts.get(json) ?? 0) + 1);
-  }
-  return counts;
-});
-
-const splittingBundlersOf = weakMemo((source: SourceFile): ToolRun[] => {
-  const splits = ({ tool, bundles, package: version }: ToolUse): boolean =>
-    bundles &&
-    tool.imports?.splitsByAttribute !== undefined &&
-    isWithin(version(), tool.imports.splitsByAttribute) === true;
-  return readersOf(source)
-    .filter((reader) => reader.run.bundles() && reader.tools().some(splits) && reader.ships())
-    .map(({ run }) => run);
-});
+/** The bundled modules that load a JSON file, and those of them in which a default run would leave a load as it is. */
+interface Loaders {
+  members: string[];
+  staying: string[];
+}
 
 /** Kept from before any member is written, so that each gets the same answer. */
-const cachesOf = weakMemo<Project, { groups: Map<string, Importers>; loads: Map<string, Loads> }>(() => ({
-  groups: new Map(),
-  loads: new Map(),
+const knownIn = weakMemo((_: Project) => ({
+  loaders: new Map<string, Loaders>(),
+  left: new Map<string, LoadCounts>(),
 }));
 
-function groupOf(source: SourceFile, json: string, task: TextTask): Importers {
-  const { project } = task.file;
-  const { groups, loads } = cachesOf(project);
-  const bundlers = splittingBundlersOf(source);
-  const owners = [
-    source.manifest,
-    ...bundlers.map(({ manifest }) => manifest),
-    ...(isInstalled(json) ? [] : project.file(json).manifests().slice(0, 1)),
-  ];
-  const folders = owners.map(({ folder }) => folder);
-  const settings = [task.assumeEsm, ...task.transforms.map(({ name }) => name)].join();
-  const loadsOf = (path: string): Loads =>
-    entryIn(loads, `${settings} ${path}`, () => loadsIn(path, project.disk.readText(path) ?? '', task));
-
-  return entryIn(groups, [settings, json, ...folders, ...bundlers.map((run) => run.source)].join(), () => {
-    const isInBundle = (path: string): boolean =>
-      bundlers.some((run) => new Reader(run, sourceAt(project, path)).ships());
-    const members = jsonImportersOf(project, json, folders).filter(isInBundle);
-    const those = (kind: keyof Loads): (() => string[]) =>
-      once(() => members.filter((path) => loadsOf(path)[kind].has(json)));
-    return { members, withAttribute: those('withAttribute'), staying: those('staying') };
+function loadersOf(target: Target, task: TextTask): Loaders {
+  const { project, folder } = task.file;
+  const known = knownIn(project);
+  const settings = [task.assumeEsm, task.settledDoubts, task.transforms.map(({ name }) => name)].join();
+  const stays = (path: string): boolean => {
+    const other = { ...task, file: project.file(path) };
+    const loadsLeft = (): LoadCounts => loadsIn(afterDefaultRun(project.disk.readText(path) ?? '', other), other);
+    return countOf(target, entryIn(known.left, `${settings} ${path}`, loadsLeft)) > 0;
+  };
+  const key = [settings, project.manifestOf(folder).folder, target.path ?? target.specifier].join();
+  return entryIn(known.loaders, key, () => {
+    const paths = new Set(mentionListsOf(task.file, target, 'load').flatMap((list) => list.map(({ path }) => path)));
+    const members = [...paths].filter((path) => isBundled(plainSourceFile(project.file(path))));
+    const isAlone = members.every((path) => path === task.file.path);
+    return { members, staying: isAlone ? [] : members.filter(stays) };
   });
 }
 
-const sourceAt = pairMemo((project: Project, path: string) => plainSourceFile(project.file(path)));
+/** How many loads with no attribute a text has: by their file or, for an alias that leads nowhere, by its name. */
+type LoadCounts = Map<string, number>;
 
-function loadsIn(path: string, text: string, task: TextTask): Loads {
-  const file = task.file.project.file(path);
-  const filesOf = (code: string, fits: (keyword: ScannedImport['keyword']) => boolean): (string | undefined)[] =>
-    scanModule(path, code)
-      .imports.filter(({ keyword, isTypeOnly }) => !isTypeOnly && fits(keyword))
-      .map(({ specifier = '' }) => file.resolveJson(specifier, 'import')?.path);
-  const { code, findings } = defaultRunOn(text, { ...task, file });
-  const fixed = findings.filter(({ severity, applied }) => severity === 'error' && applied).map(({ json }) => json);
-  return {
-    withAttribute: new Set([...fixed, ...filesOf(text, (keyword) => keyword !== 'none')]),
-    staying: new Set(filesOf(code, (keyword) => keyword === 'none')),
-  };
+function loadsIn(text: string, { file }: TextTask): LoadCounts {
+  const counts: LoadCounts = new Map();
+  for (const { kind, isSettled, text: specifier } of findMentions(file.path, text)) {
+    if (kind !== 'load' || isSettled) continue;
+    const path = file.resolve(specifier, RESOLUTIONS.bundler);
+    const keys =
+      path === undefined ? [`alias ${stemOf(specifier)}`] : path.endsWith('.json') ? [path, stemOf(path)] : [];
+    for (const key of keys) counts.set(key, (counts.get(key) ?? 0) + 1);
+  }
+  return counts;
 }
 
-function defaultRunOn(text: string, task: TextTask): TextResult {
+/** An alias counts for every file of its name. */
+function countOf(target: Target, counts: LoadCounts): number {
+  const stem = stemOf(fileNameOf(target));
+  return (counts.get(target.path ?? stem) ?? 0) + (counts.get(`alias ${stem}`) ?? 0);
+}
+
+const stemOf = (path: string): string => basename(path, '.json');
+
+function afterDefaultRun(text: string, task: TextTask): string {
   const format = formatOf(task.file.path);
+  if (!format || task.isIgnored?.(task.file.path)) return text;
   try {
-    if (format && !task.isIgnored?.(task.file.path))
-      return migrateText(text, { ...task, format, unsafe: false, errorsOnly: false, isCheck: true });
+    return migrateText(text, { ...task, format, unsafe: false, errorsOnly: false, isCheck: true }).code;
   } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
+    if (error instanceof SourceError) return text;
+    throw error;
   }
-  return { code: text, findings: [] };
 }

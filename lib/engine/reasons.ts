@@ -1,6 +1,6 @@
 // The reasons that the engine gives, whichever transform found the code.
 import { manual, unsafe } from '../reason';
-import { A_SCRIPT } from './evidence';
+import { A_SCRIPT, THE_FILE } from './evidence';
 
 const REQUIRE = "const data = require('./data.json');";
 const IMPORT = "import data from './data.json';";
@@ -27,6 +27,11 @@ export const FILE_REASONS = {
     message: `a load of the JSON file in ${A_SCRIPT} has to stay as it is, so the bundle would hold two copies`,
     advice: 'migrate that load first, or use --unsafe for both',
     example: `// a.js\n${IMPORT}\n// b.cjs\n${REQUIRE}`,
+  }),
+  namedInConfig: unsafe('named-in-config', {
+    message: `${A_SCRIPT} names ${THE_FILE}, so the bundler may replace it or give it a loader`,
+    advice: 'if the bundler loads it as plain JSON, use --unsafe',
+    example: `// In webpack.config.js: alias: { './data.json': './live.js' }\n${IMPORT}`,
   }),
   malformedConfig: manual('malformed-config', {
     message: "the fix depends on the project's package.json or tsconfig, which cannot be read",

@@ -18,9 +18,6 @@ export function isTypeChecked({ module, source }: Context): boolean {
 }
 
 /** Whether any tsconfig that reads the script has this switch on. */
-export function hasCompilerOption(
-  { source }: Context,
-  name: 'isolatedDeclarations' | 'noUncheckedIndexedAccess',
-): boolean {
+export function hasCompilerOption({ source }: Context, name: 'isolatedDeclarations'): boolean {
   return isCompiledWith(source, ({ options }) => options[name] === true);
 }

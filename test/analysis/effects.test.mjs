@@ -1,41 +1,53 @@
-// Code that runs before a load holds its fix back only if some script may change the file.
+// Which earlier statements keep a `require` from becoming an import.
 import { test } from 'node:test';
 import { checkFixes } from '../support/engine.mjs';
 import { frame, MAIN } from '../support/loads.mjs';
 
-const CALLS = [
-  'run();',
-  'new Server();',
-  'sh`make`;',
-  'await ready;',
-  'for await (const each of stream);',
-  "await import('builder');",
-  'class A { static field = run(); }',
-  'class A { @register method() {} }',
-  "import './location.js';",
-];
-const NO_CALLS = [
-  'const limit = 1;',
-  "const here = path.dirname(url.fileURLToPath(import.meta.url)), other = require('./package.json');",
-  'function later() { run(); } const arrow = () => run(); class A { field = run(); method() { run(); } }',
-  "import 'dotenv/config';",
-];
-const NAMES_IT = "export const file = 'data.json';";
+const OWN = "import { own, Own } from './location.js';";
 
-test('with no script that names the file, anything may run first', () => {
-  checkFixes(MAIN, { safe: [...CALLS, ...NO_CALLS] }, (text) => frame(`${text}\nconst data = LOAD;`));
-});
+const HOLDING = [
+  'unknownGlobal();',
+  `${OWN} own();`,
+  `${OWN} const it = new Own(); it.start();`,
+  `${OWN} new Set(own());`,
+  `${OWN} [1].forEach(own);`,
+  "import { own } from '@/setup'; own();",
+  'function local() {} local();',
+  'const tasks = { run() {} }; tasks.run();',
+  '(() => {})();',
+  "fs.existsSync('a');",
+  "const { writeFileSync: write } = fs; if (process.env.A) write('a', '');",
+  "for (const name of ['a']) await fs.promises.rm(name);",
+  "['a'].forEach((name) => fs.rmSync(name));",
+  "await new Promise((done) => fs.rm('a', done));",
+  "require('node:child_process').execSync('make');",
+  "import { exec } from 'child_process'; import util from 'util'; await util.promisify(exec)('make');",
+  "import { $ } from 'zx'; await $`make`;",
+  "const { execa } = await import('execa'); await execa('make');",
+  "await import('./location.js');",
+  "require('./location.js');",
+  `${OWN} class A { static field = own(); }`,
+  `${OWN} class A { @own method() {} }`,
+];
+const HARMLESS = [
+  'const here = path.dirname(url.fileURLToPath(import.meta.url));',
+  "import express from 'express'; const app = express(); app.use(express.json()); app.get('/', (_, res) => res.end());",
+  `${OWN} import express from 'express'; express().use(own); new Own(); console.log(own);`,
+  "const { name } = require('./package.json'), os = require('node:os'); name.trim(); os.cpus(); require('fs');",
+  "const flags = process.argv.slice(2).map((flag) => flag.trim()); 'a b'.split(' '); new Map().set(1, 2);",
+  "function later() { fs.rmSync('a'); } const arrow = () => later(); class A { field = later(); }",
+  "import './location.js'; await import('builder');",
+];
 
-test('with one, nothing may', () => {
-  const table = { safe: NO_CALLS, 'unsafe code-runs-first': CALLS };
-  checkFixes(MAIN, table, (text) => frame(`${text}\nconst data = LOAD;\n${NAMES_IT}`));
+test('calls of own code, of `fs` and of commands hold it, and no others', () => {
+  const table = { safe: HARMLESS, 'unsafe code-runs-first': HOLDING };
+  checkFixes(MAIN, table, (text) => frame(`${text}\nconst data = LOAD;`));
 });
 
 test('what runs after the load does not count', () => {
-  const text = "const text = fs.readFileSync(new URL('./data.json', import.meta.url));";
   const table = {
-    safe: ['use(LOAD, run());', 'const data = LOAD; run();', `${text} run(); JSON.parse(text);`],
-    'unsafe code-runs-first': ['use(run(), LOAD);', `run(); ${text} JSON.parse(text);`],
+    safe: ['use(LOAD, run());', 'const data = LOAD; run();'],
+    'unsafe code-runs-first': ['use(run(), LOAD);'],
   };
-  checkFixes(MAIN, table, (code) => frame(`${code}\n${NAMES_IT}`));
+  checkFixes(MAIN, table, frame);
 });

@@ -5,15 +5,15 @@ import { frame, MAIN } from '../support/loads.mjs';
 test('which paths are beside the module', () => {
   const here = 'const here = path.dirname(url.fileURLToPath(import.meta.url));';
   const table = {
-    safe: [
+    'unsafe fs-read': [
       "path.join(here, 'conf', '..', 'data.json')",
       "path.resolve(here, './data.json')",
       "here + '/data.json'",
       '`${import.meta.dirname}/${"data"}.json`, "utf8"',
-      "path.join(__filename, '../data.json'), { encoding: 'utf8', flag: 'r' }",
+      "path.join(import.meta.filename, '../data.json'), { encoding: 'utf8', flag: 'r' }",
       "new url.URL('data.json', new URL('.', import.meta.url)).pathname",
       "new URL(import.meta.resolve('./data.json'))",
-      "url.pathToFileURL(path.posix.join(__dirname, 'data.json'))",
+      "url.pathToFileURL(path.posix.join(here, 'data.json'))",
       "new URL('data.json', new URL('..', new URL('conf/a', import.meta.url)))",
       "require.resolve('./data.json')",
     ],
@@ -32,8 +32,6 @@ test('which paths are beside the module', () => {
       "path.resolve(name, here, 'data.json')",
       "path.join(path.dirname(name), 'data.json')",
       "new URL(import.meta.resolve('data.json'))",
-      "new URL('data.json', here + '/')",
-      "url.fileURLToPath(here + '/data.json')",
       "url.fileURLToPath(import.meta.url + '/../%64ata.json')",
       "here - '/data.json'",
       "require.resolve('data.json')",
@@ -44,7 +42,7 @@ test('which paths are beside the module', () => {
   checkFixes(MAIN, table, (text) => frame(`${here} JSON.parse(fs.readFileSync(${text}));`));
   const file = "new URL('./data.json', import.meta.url)";
   const others = {
-    safe: [`JSON.parse(String(await fs.promises.readFile(${file})));`],
+    'unsafe fs-read': [`JSON.parse(String(await fs.promises.readFile(${file})));`],
     '': [
       `JSON.parse(fs.promises.readFile(${file}));`,
       `JSON.parse(fs.readFileSync(${file}).toString('hex'));`,

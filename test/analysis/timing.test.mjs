@@ -22,7 +22,6 @@ test('whether it always runs', () => {
       'a && LOAD;',
       'a ? LOAD : b;',
       'if (a) LOAD;',
-      'if (a) { var text = fs.readFileSync(`${import.meta.dirname}/data.json`); } JSON.parse(text);',
       'a ??= LOAD;',
       'const { a = LOAD } = b;',
       'for (const a of b) LOAD;',
@@ -34,7 +33,8 @@ test('whether it always runs', () => {
       'try {} catch { LOAD; }',
       '() => LOAD;',
     ],
-    'unsafe lazy-load copy-is-changed': [
+    'unsafe lazy-load fs-read': [
+      'if (a) { var text = fs.readFileSync(`${import.meta.dirname}/data.json`); } JSON.parse(text);',
       'const text = fs.readFileSync(`${import.meta.dirname}/data.json`); () => JSON.parse(text);',
     ],
     'none inside-try': ['try { LOAD; } catch {}'],

@@ -11,6 +11,7 @@ const bundle = (b, files) => project({ ...WEBPACK, ...TWO_LOADS, 'src/a.js': SOU
 test('a load that has to stay holds back the other loads of that file in the bundle', () => {
   for (const staying of [
     "export const load = () => require('./data.json');\n",
+    "require('@/data').name = 'b';\n",
     `// import-attributes-ignore-file\n${SOURCES.plain}`,
   ]) {
     const [{ reasons }] = bundle(staying).report(['--check', 'src/a.js']).files[0].findings;
@@ -21,11 +22,24 @@ test('a load that has to stay holds back the other loads of that file in the bun
   }
 });
 
-test('it holds nothing where the bundler keeps one module, or the bundle has both forms already', () => {
-  const staying = "export const load = () => require('./data.json');\n";
-  for (const files of [installed('vite@7.0.0'), { 'src/c.js': NEW }]) {
-    assert.deepEqual(bundle(staying, files).report(['--check', 'src/a.js']).files[0].findings[0].reasons, []);
-  }
+const codesIn = (folder, name = 'src/a.js') =>
+  folder.report(['--check', name]).files[0].findings[0].reasons.map(({ code }) => code);
+const LAZY = "export const load = () => require('./data.json');\n";
+
+test('it holds back a load through an alias, and one in its own module', () => {
+  assert.deepEqual(codesIn(bundle(LAZY, { 'src/a.js': "import data from '@/data.json';\n" })), ['two-copies']);
+  assert.deepEqual(codesIn(bundle('', { 'src/a.js': `${SOURCES.plain}${LAZY}use(require.cache);` })), ['two-copies']);
+});
+
+test('it holds nothing where the bundler keeps one module, or in a test', () => {
+  assert.deepEqual(codesIn(bundle(LAZY, installed('vite@7.0.0'))), []);
+  assert.deepEqual(codesIn(bundle('', { 'src/a.test.js': LAZY })), []);
+});
+
+test("a file that the bundler's config names stays", () => {
+  const config = (text) => ({ 'webpack.config.js': `export default { ${text} };` });
+  assert.deepEqual(codesIn(bundle('', config('module: { rules: [{ test: /data\\.json$/ }] }'))), ['named-in-config']);
+  assert.deepEqual(codesIn(bundle('', config("name: 'metadata.json'"))), []);
 });
 
 test('a run on some of those files fixes them, and names the rest', () => {

@@ -7,7 +7,7 @@ import { runEngine } from '../support/engine.mjs';
 import { CREATE_REQUIRE, NEW, OLD, project } from '../support/project.mjs';
 
 const require = createRequire(import.meta.url);
-const { mayHoldFinding, scriptMayHoldFinding } = require('../../lib/engine/prefilter.ts');
+const { mayHoldFinding, mayHoldFindingInScript } = require('../../lib/engine/prefilter.ts');
 const { Project } = require('../../lib/project/project.ts');
 
 const folder = project();
@@ -16,19 +16,16 @@ const BARE = "import data from './data.json';\n";
 const OTHER = "const manifest = 'package.json';\n";
 
 const DISMISSED = {
-  'a comment': `// ${BARE}/* ${BARE} */`,
-  'a template': `const code = \`\${a}\n${BARE}\`;`,
-  'a regular expression': "const lead = /import('x.json')/;",
-  'a method called import': "runner.import('./data.json', 1);",
   'a computed import in a file that names no JSON': 'import(pathToFileURL(page).href);',
   'a made require of scripts': `${CREATE_REQUIRE}${OTHER}require('node:os');`,
   'a read from elsewhere': `${FS}JSON.parse(fs.readFileSync(root + '/data.json'));`,
+  'imports of scripts': "import a from './a';\nawait import(/* lazy */ './b.js');\nrequire('kit');",
   'a migrated import': NEW,
 };
 
 for (const [name, text] of Object.entries(DISMISSED)) {
   test(`${name} is not parsed`, () => {
-    assert.equal(scriptMayHoldFinding(text, 'ts', new Project().file(folder.path('a.ts'))), false);
+    assert.equal(mayHoldFinding(text, new Project().file(folder.path('a.ts'))), false);
   });
 }
 
@@ -61,12 +58,11 @@ for (const [name, text] of Object.entries(FOUND)) {
   });
 }
 
-test('keywords that would each pass over the same comment again leave the answer to a parser', () => {
+test('a bundle is parsed only if the lexer finds something in it', () => {
+  const filler = `function __webpack_require__() {}\n${'use(1);\n'.repeat(15_000)}`;
   const file = new Project().file(folder.path('a.js'));
-  for (const piece of ['from /* ', '// from\n', 'from // ', 'require( /* ', "import 'a' // "]) {
-    assert.equal(mayHoldFinding(piece.repeat(2), file), false, piece);
-    assert.equal(mayHoldFinding(piece.repeat(100), file), true, piece);
-  }
+  assert.equal(mayHoldFindingInScript(`${filler}require('./data.json'); // ${OLD}`, file), false);
+  assert.equal(mayHoldFindingInScript(filler + OLD, file), true);
 });
 
 test('nothing that looks like a string or a comment hides the code after it', () => {

@@ -148,11 +148,12 @@ const STEPS = [
   'log(first(V.rows));',
   'delete first(V.rows)?.id;',
 ];
+// The writer does not spell the file's name out, so that the checks inside the module decide.
 const PRELUDE = `import fs from 'node:fs';
 import path from 'node:path';
 import { createRequire } from 'node:module';
 const require = createRequire(import.meta.url);
-const file = new URL('./FILE', import.meta.url);
+const file = new URL('./' + 'STEM' + '.json', import.meta.url);
 const log = (value) => globalThis.lines.push(JSON.stringify(value));
 let flag = true, count = 0;
 function bump() { fs.writeFileSync(file, JSON.stringify({ count: ++count, list: [2, 3], rows: [{ id: 5 }] })); }
@@ -161,7 +162,7 @@ const empty = (list) => { list.length = 0; };
 const first = (list) => list[0];
 `;
 
-const loads = fc.tuple(fc.constantFrom(...PLACES), fc.constantFrom(READ, READ, REQUIRE));
+const loads = fc.tuple(fc.constantFrom(...PLACES), fc.constantFrom(READ, REQUIRE, REQUIRE, REQUIRE));
 const steps = fc.array(fc.tuple(fc.constantFrom(...STEPS), fc.nat()), { maxLength: 2 });
 const workingPrograms = fc.array(fc.tuple(loads, steps), { minLength: 1, maxLength: 3 }).map((parts) => {
   const body = parts.flatMap(([[place, load], after], index) => [
@@ -174,7 +175,7 @@ const workingPrograms = fc.array(fc.tuple(loads, steps), { minLength: 1, maxLeng
 test('a default run leaves what a working program prints', () => {
   const texts = fc
     .sample(workingPrograms, { seed: SEED, numRuns: RUNS })
-    .map((text, i) => text.replaceAll('FILE', `d${i}.json`));
+    .map((text, i) => text.replaceAll('FILE', 'STEM.json').replaceAll('STEM', `d${i}`));
   const data = Object.fromEntries(
     texts.map((_, i) => [`d${i}.json`, { count: 0, list: [3, 1, 2], rows: [{ id: 1 }] }]),
   );

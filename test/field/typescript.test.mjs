@@ -5,7 +5,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { HOST_MODULES } from '../support/hosts.mjs';
 import { CREATE_REQUIRE, project, withTool } from '../support/project.mjs';
-import { PRELUDE, TYPED_JSON, TYPED_USES } from '../support/typed-uses.mjs';
+import { TYPED_JSON, TYPED_USES } from '../support/typed-uses.mjs';
 
 const TYPES =
   "declare module 'node:module' { export function createRequire(url: string): (id: string) => any; }\ninterface ImportMeta { url: string }\ndeclare const console: { log(...values: unknown[]): void };\n";
@@ -104,12 +104,8 @@ test('a require whose type would not fit waits for --unsafe', () => {
 });
 
 test('every use that is called safe compiles with the type of the file', () => {
-  const sources = TYPED_USES.safe.map((uses, index) => [
-    `src/use${index}.ts`,
-    `${CREATE_REQUIRE}${PRELUDE}const d = require('./typed.json');\n${uses}\n`,
-  ]);
-  const cast = `${CREATE_REQUIRE}export const far = require('./typed.json') as { other: number };\n`;
-  const files = { 'src/typed.json': TYPED_JSON, 'src/cast.ts': cast, ...Object.fromEntries(sources) };
+  const sources = TYPED_USES.safe.map((uses, index) => [`src/use${index}.ts`, `${CREATE_REQUIRE}${uses}\n`]);
+  const files = { 'src/typed.json': TYPED_JSON, ...Object.fromEntries(sources) };
   const folder = typescriptProject({ module: 'nodenext' }, files);
   assert.deepEqual(compile(folder).errors, []);
   folder.cli();

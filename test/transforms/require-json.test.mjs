@@ -1,9 +1,10 @@
 // Each condition for turning a `require` or a read into an import, with cases on both sides of it.
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { test } from 'node:test';
 import { checkFixes, runEngine } from '../support/engine.mjs';
 import { frame } from '../support/loads.mjs';
-import { CREATE_REQUIRE, project } from '../support/project.mjs';
+import { CREATE_REQUIRE, NEW, project } from '../support/project.mjs';
 
 test('which files can be imported', () => {
   const place = project({
@@ -13,7 +14,7 @@ test('which files can be imported', () => {
     'node_modules/p/b.json': {},
   });
   const table = {
-    'safe create-require': ["import 'a'; require('./missing.json');"],
+    'safe missing-file': ["import 'a'; require('./missing.json');"],
     'unsafe missing-file': [`${CREATE_REQUIRE}require('./missing.json');`],
     'unsafe invalid-json': [`${CREATE_REQUIRE}require('./bad.json');`],
     'none not-importable': [`${CREATE_REQUIRE}require('p/a.json');`],
@@ -28,63 +29,85 @@ test('which files can be imported', () => {
   );
 });
 
-test('a second read sees what the file holds by then, whereas a second `require` does not', () => {
-  const read = "JSON.parse(fs.readFileSync(new URL('./data.json', import.meta.url))).name";
-  const table = {
-    'safe, unsafe lazy-load': [`use(${read}); on(() => ${read});`],
-    safe: ['use(LOAD.name); on(() => LOAD.name);'],
-  };
-  checkFixes(project().path('main.js'), table, frame);
+test('a link to a file of another type is no JSON to `import`', { skip: process.platform === 'win32' }, () => {
+  const place = project({ 'settings.conf': '{}' });
+  fs.symlinkSync('settings.conf', place.path('link.json'));
+  checkFixes(place.path('main.js'), { 'none not-importable': ["require('./link.json');"] }, frame);
 });
 
-test("an imported helper's module is not dropped if loading it has an effect", () => {
-  const helper = "import fs from 'node:fs';\nexport const readJson = (url) => JSON.parse(fs.readFileSync(url));\n";
-  const text = "import { readJson } from './util.js';\nuse(readJson(new URL('./data.json', import.meta.url)).name);";
-  const keeps = (more) =>
-    runEngine(text, project({ 'util.js': helper + more }).path('a.js')).code.includes('./util.js');
-  assert.deepEqual(['', "process.env.MODE ??= 'dev';", 'start();'].map(keeps), [false, true, true]);
+test('a bare `require` becomes an import where that is plainly right, and else gets a real `require`', () => {
+  const place = project({ '.gitignore': 'local.json', 'local.json': {} });
+  const table = {
+    safe: ["use(require('./data.json'));"],
+    'safe ignored-by-git': ["use(require('./local.json'));"],
+    'safe lazy-load': ["run(); use(() => require('./data.json'));"],
+    'safe create-require': [
+      "run(); use(require('./data.json'));",
+      "run(); use(require('./missing.json'));",
+      "if (a) use(require('./data.json'));",
+      "use(() => require('./missing.json'));",
+      "use(() => require('./local.json'));",
+      "try { use(require('./data.json')); } catch {}",
+    ],
+  };
+  checkFixes(place.path('main.js'), table);
+});
+
+test('a later `require` is migrated only if the module imports that file already', () => {
+  const table = {
+    safe: [`${NEW}on(() => LOAD.name);`, `${NEW}run(); try { use(LOAD); } catch {}`],
+    'unsafe lazy-load': ["on(() => require('./package.json').type);"],
+  };
+  for (const name of ['main.js', 'main.test.js']) checkFixes(project().path(name), table, frame);
+});
+
+test('a call of a helper is no finding', () => {
+  const text = "const read = (url) => JSON.parse(fs.readFileSync(url)); read(new URL('./data.json', import.meta.url));";
+  checkFixes(project().path('main.js'), { '': [text] }, frame);
+});
+
+test('a CommonJS file is offered --assume-esm only if its `require`s of JSON are all its CommonJS', () => {
+  const adviceFor = (more) =>
+    runEngine(`use(require('./data.json'));\n${more}`, project().path('a.cjs')).findings[0].reasons[0].advice;
+  assert.match(adviceFor("use(require('./conf'), (module) => module.exports);"), /--assume-esm/);
+  for (const more of ["require('os');", 'exports.a = 1;', 'module.exports = 1;', 'use(__dirname);', 'require.main;'])
+    assert.match(adviceFor(more), /cjstoesm/, more);
 });
 
 test('an import takes the name of a constant in a function, unless that is used elsewhere or explained there', () => {
   const bodyOf = (above, outside = '') => {
     const text = `${CREATE_REQUIRE}export function get() {\n${above}  const own = require('./package.json');\n  return own.type;\n}\n${outside}`;
-    return /\{\n([^]*)\n\}/.exec(runEngine(text, project().path('a.js')).code)[1];
+    return /\{\n([^]*)\n\}/.exec(runEngine(text, project().path('a.js'), { unsafe: true }).code)[1];
   };
   assert.equal(bodyOf(''), '  return own.type;');
   assert.equal(bodyOf('', 'export const own = 1;'), '  const own = pkg;\n  return own.type;');
   assert.equal(bodyOf('  // Ours.\n'), '  // Ours.\n  const own = pkg;\n  return own.type;');
 });
 
-test('`__dirname` in an ES module is an error, which an import fixes and `createRequire` does not', () => {
-  const findingOf = (text) => runEngine(`import fs from 'node:fs';\n${text}`, project().path('a.js')).findings[0];
-  const read = "use(JSON.parse(fs.readFileSync(__dirname + '/data.json')).name);";
-  const verdicts = [read, `const __dirname = import.meta.dirname;\n${read}`].map(findingOf);
-  assert.deepEqual(
-    verdicts.map(({ severity, fix }) => `${severity} ${fix}`),
-    ['error safe', 'note safe'],
-  );
-  assert.match(findingOf('require(`${__dirname}/${name}.json`);').advice[0].advice, /import\.meta\.dirname/);
+test('a read through `__dirname` fails, and gets an import or else the variable', () => {
+  const read = "JSON.parse(fs.readFileSync(__dirname + '/data.json'))";
+  const table = {
+    'safe fs-read': [`use(${read});`],
+    'safe lazy-load fs-read': [`use(() => ${read}.name);`],
+    'safe define-dirname': [`run(); use(${read});`, `use(() => ${read});`, `try { use(${read}); } catch {}`],
+    'unsafe fs-read': [`const __dirname = import.meta.dirname; use(${read});`],
+  };
+  checkFixes(project().path('main.js'), table, frame);
+});
+
+test('a module that is given `__dirname` runs, and is then clean', () => {
+  const main = `import fs from 'node:fs';
+fs.writeFileSync(__dirname + '/made.json', '[1]');
+const name = 'data';
+console.log(JSON.parse(fs.readFileSync(__dirname + '/made.json'))[0], require(\`\${__dirname}/\${process.argv[2] ?? name}.json\`).name);
+`;
+  const folder = project({ 'main.js': main });
+  assert.equal(folder.cli().status, 0);
+  assert.equal(folder.prints(), '1 demo');
+  assert.equal(folder.cli(['--check']).status, 0);
 });
 
 test('a load that opened a function leaves no blank line there', () => {
   const text = `${CREATE_REQUIRE}export function get() {\n  const own = require('./package.json');\n\n  return own.type;\n}\n`;
-  assert.match(runEngine(text, project().path('a.js')).code, /\{\n {2}return own/);
-});
-
-test("a test that writes a made-up project's package.json still imports its own", () => {
-  const text = `${CREATE_REQUIRE}fs.writeFileSync(cwd + '/package.json', text);\nuse(require('./package.json').type);`;
-  assert.equal(runEngine(text, project().path('a.test.js')).findings[0].fix, 'safe');
-});
-
-test('a helper may join its folder and the name in any way', () => {
-  const using = (path) => `const read = (name) => JSON.parse(fs.readFileSync(${path})); use(read('data.json').name);`;
-  const table = {
-    safe: [
-      'path.join(import.meta.dirname, name)',
-      '`${import.meta.dirname}/${name}`',
-      "import.meta.dirname + '/' + name",
-    ].map(using),
-    '': ['`${process.cwd()}/${name}`', '`${import.meta.dirname}/old-${name}`'].map(using),
-  };
-  checkFixes(project().path('main.js'), table, frame);
+  assert.match(runEngine(text, project().path('a.js'), { unsafe: true }).code, /\{\n {2}return own/);
 });

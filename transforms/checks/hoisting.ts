@@ -1,25 +1,22 @@
-// What keeps a `require` or a read from becoming a static import.
-import { posix } from 'node:path';
-import { fitsAsAnyDid } from '../../lib/analysis/json-types';
-import { JsonValues } from '../../lib/analysis/json-values';
+// The checks inside one module, for a load that would become a static import.
 import type { AnalysedModule } from '../../lib/analysis/module';
-import { fitsType } from '../../lib/analysis/stated-types';
 import { requireKindOf } from '../../lib/analysis/strings';
 import { type Timing, timingOf } from '../../lib/analysis/timing';
 import type { Check, Context } from '../../lib/engine/transform';
-import { hasCompilerOption, isTypeChecked } from '../../lib/engine/type-checking';
+import { isTypeChecked } from '../../lib/engine/type-checking';
 import { weakMemo } from '../../lib/memo';
-import { isTest } from '../../lib/project/conventions';
 import { isRelative } from '../../lib/project/paths';
 import type { Target } from '../../lib/project/targets';
 import { isBundled, isLoadedByHost } from '../../lib/readers/readers';
+import type { Reason } from '../../lib/reason';
 import { directivesOn } from '../../lib/syntax/comments';
-import type { Loading, ModuleReference } from '../../lib/syntax/references';
-import { type Node, parentOf, rangeOf } from '../../lib/syntax/tree';
+import type { Loading } from '../../lib/syntax/references';
+import { ancestorsOf, isFunction, type Node, parentOf, rangeOf } from '../../lib/syntax/tree';
 import { isInNamesRegion, topicOf } from './directives';
 import { whyNotData } from './json-content';
+import { ownLoadsOf } from './mentions';
 import { REASONS } from './reasons';
-import { loadsOfJson } from './scripts';
+import { keepsTypes } from './types';
 
 /** A `require` or a read, and the JSON that it loads. */
 export interface Load {
@@ -29,8 +26,8 @@ export interface Load {
 
 /** For a file of any type. */
 export const PLACE_CHECKS = {
-  insideTry: ({ reference }) => runs(reference, 'guarded') && REASONS.insideTry,
-  runsLater: (load, context) => runs(load.reference, 'later') && mattersAtStartUp(load, context) && REASONS.lazyLoad,
+  insideTry: (load, context) => runs(load, 'guarded') && !isImportedAlready(load, context) && REASONS.insideTry,
+  runsLater: (load, context) => runs(load, 'later') && !isImportedAlready(load, context) && lazyLoad(load, context),
 } satisfies Record<string, Check<Load>>;
 
 /** For JSON, also where a bundler reads it at build time. */
@@ -40,60 +37,53 @@ export const JSON_CHECKS: Record<string, Check<Load>> = {
     reference.form === 'require' && usesRequireCache(module) && REASONS.requireCache,
   isUnreachable: ({ target }) => target.specifier === undefined && REASONS.unreachable,
   isImportEquals: ({ reference }) => reference.form === 'import-equals' && REASONS.importEquals,
-  isMissing: (load, context) => isMissing(load, context) && REASONS.missingFile,
+  isMissing: (load) => load.target.path === undefined && notCheckedOut(REASONS.missingFile, load),
   needsEscapes: ({ target }) => target.specifier?.includes('%') && REASONS.needsEscapes,
   isNotData: ({ reference, target }, context) => whyNotData(context, reference, target),
   changesType: (load, context) =>
-    !isMissing(load, context) && isTypeChecked(context) && !keepsTypes(load, context) && REASONS.typeChanges,
+    load.target.path !== undefined && isTypeChecked(context) && !keepsTypes(load, context) && REASONS.typeChanges,
   strandsDirective: ({ reference }, { module }) => !directivesFollow(module, reference) && REASONS.lintComment,
 };
 
-/**
- * Nobody defers their own package.json, a file that is loaded anyway, or anything in a test, to save time or memory.
- * But a second read is there to see what the file holds by then.
- */
-function mattersAtStartUp({ reference, target: { path } }: Load, context: Context): boolean {
-  const { file, source } = context;
-  const isLoadedAnyway = (load: ModuleReference): boolean => load.form === 'import' || load.form === 'export';
-  return (
-    path !== source.manifest.path &&
-    !isTest(file.project, file.path) &&
-    (reference.form === 'read' || !loadsOfJson(context, path).some(isLoadedAnyway))
-  );
+/** Whether the module could be given `require` and `__dirname`. A page or a bundle can have neither. */
+export function runsOnNode({ module, file, source }: Context): boolean {
+  const isForBrowser = (): boolean =>
+    !/^\.m?[jt]s$/.test(source.extension) ||
+    file.project.disk.has(source.manifest.folder, 'index.html') ||
+    ['window', 'document'].some((name) => module.scopes.globalReferences(name).length > 0);
+  return !isBundled(source) && (isLoadedByHost(source) || !isForBrowser());
 }
 
-/** A bundler finds a file by an alias, or once it is generated, and an install brings a package's. */
-function isMissing({ reference, target }: Load, { source }: Context): boolean {
-  if (target.path !== undefined) return false;
-  if (reference.form !== 'require' || !reference.isBare) return true;
-  return isRelative(reference.specifier.text) && (!isBundled(source) || isLoadedByHost(source));
+/** Code that fails gets the import in spite of this reason only where it cannot be given a real `require`. */
+export const strictOnNode = (reason: Reason, context: Context): Reason =>
+  runsOnNode(context) ? { ...reason, afterwards: undefined } : reason;
+
+/** A condition may ask whether the file is there, so there a real `require` is the better repair. */
+function lazyLoad({ reference, target }: Load, context: Context): Reason {
+  const isInFunction = [...ancestorsOf(reference.node)].some(isFunction);
+  return isInFunction || !target.specifier?.endsWith('.json')
+    ? REASONS.lazyLoad
+    : strictOnNode(REASONS.lazyLoad, context);
 }
 
-/** Whether the load is cast to a type that the file's own may not overlap. Through `unknown`, any cast compiles. */
-export function needsWiderCast({ reference: { node }, target }: Load, { module, file }: Context): boolean {
-  const cast = parentOf(node);
-  return (
-    cast.type === 'TSAsExpression' && !fitsType(module, JsonValues.of(file.jsonOf(target)), cast.typeAnnotation, true)
-  );
+/** A failing `require` still gets the import if it would fail without the file too, or if the path is an alias. */
+export function notCheckedOut(reason: Reason, load: Load): Reason {
+  const { form, specifier } = load.reference;
+  const isNeededAnyway = form === 'require' && (runs(load, 'load') || !isRelative(specifier.text));
+  const afterwards = 'a JSON file that may not be in a fresh clone is now imported, so it has to be there at start-up';
+  return isNeededAnyway ? { ...reason, afterwards } : reason;
 }
 
-function keepsTypes(load: Load, context: Context): boolean {
-  const { reference, target } = load;
-  if (reference.form === 'read' && reference.isTyped) return false;
-  const isManifest = posix.basename(target.specifier ?? '') === 'package.json';
-  const facts = {
-    doubtsIndexes: hasCompilerOption(context, 'noUncheckedIndexedAccess'),
-    freeText: isManifest ? ['name', 'description', 'version'] : ['version'],
-  };
-  return (
-    needsWiderCast(load, context) || fitsAsAnyDid(context.module, reference.node, context.file.jsonOf(target), facts)
-  );
-}
+export const isImportedAlready = ({ reference, target }: Load, context: Context): boolean =>
+  reference.form !== 'read' && ownLoadsOf(context, target).some(({ form }) => form === 'import' || form === 'export');
 
 export const startOf = (reference: Loading): Node => (reference.form === 'read' ? reference.reader : reference.node);
 
-const runs = (reference: Loading, timing: Timing): boolean =>
-  timingOf(reference.node) === timing || timingOf(startOf(reference)) === timing;
+/** A read can stand apart from its `JSON.parse`, and the later of the two timings counts. */
+export function runs({ reference }: Load, timing: Timing): boolean {
+  const timings = [timingOf(reference.node), timingOf(startOf(reference))];
+  return timing === 'load' ? timings.every((each) => each === 'load') : timings.includes(timing);
+}
 
 const usesRequireCache = weakMemo((module: AnalysedModule) =>
   module.mentionsOf('cache').some((key) => {

@@ -117,10 +117,18 @@ export function needsOnlyDefault(module: AnalysedModule, reference: EsmReference
   return !uses.readsKeys && !uses.escapes;
 }
 
-/** What the reference is once it is fixed. */
-export function shapeOf({ form, specifier }: ModuleReference): Pick<Fix, 'form' | 'isTemplate'> {
+/** What the reference is once it is fixed. Vite expands a template that names its folder, unless a comment says not to. */
+export function shapeOf(
+  { form, node, specifier }: ModuleReference,
+  module?: AnalysedModule,
+): Pick<Fix, 'form' | 'isTemplate'> {
   if (form !== 'dynamic') return { form: 'static' };
-  return { form, isTemplate: specifier.isComputed && specifier.node.type === 'TemplateLiteral' };
+  const isTemplate =
+    specifier.isComputed &&
+    specifier.node.type === 'TemplateLiteral' &&
+    /^(?:\.\.?\/)+[^./][^/]*\//.test(specifier.text.split(COMPUTED)[0] ?? '') &&
+    !module?.sourceOf(node).includes('@vite-ignore');
+  return { form, isTemplate };
 }
 
 /** Whether the reference is a `require` by the time that it runs. */

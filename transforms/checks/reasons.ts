@@ -38,7 +38,7 @@ export const REASONS = {
   }),
   missingFile: unsafe('missing-file', {
     message:
-      'the JSON file is not there, so it may not be installed yet, or its path may be meant for the build output',
+      'the JSON file was not found, so it may not be installed yet, or its path may be an alias or meant for the build output',
     advice: 'if the file is there whenever the module is loaded, use --unsafe',
     example: "const pkg = require('../package.json'); // right only from dist/",
   }),
@@ -60,7 +60,8 @@ export const REASONS = {
   }),
   typeChanges: unsafe('type-changes', {
     message: "its type would change from `any` to the file's own, which may not fit where it is used",
-    advice: 'use --unsafe with --verify, which runs your type check',
+    advice: 'use --verify, which keeps the fix if your type check passes',
+    doubt: 'typescript',
     example: `${REQUIRE}\nconsole.log(data[key]);`,
   }),
   lintComment: unsafe('lint-comment', {

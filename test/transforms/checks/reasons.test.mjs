@@ -39,9 +39,6 @@ const SETTINGS = {
     'node_modules/pkg/package.json': { exports: { './data': { require: './data.json' } } },
     'node_modules/pkg/data.json': {},
   }),
-  'helper-runs-code': onNode('', {
-    'setup.js': `${FS}export const readJson = (url) => JSON.parse(readFileSync(url));\nstart();`,
-  }),
   'missing-file': onNode(CREATE_REQUIRE),
   'invalid-json': bundled({ 'tsconfig.json': '{ // A comment.\n}' }),
   'type-changes': { ...onNode(CREATE_REQUIRE, tsconfig()), name: 'a.ts' },
@@ -52,10 +49,10 @@ const SETTINGS = {
       'eslint.config.js': "export default [{ rules: { 'import/extensions': ['error', 'never'] } }];",
     },
   },
-  'file-is-written': onNode(FS),
-  'copy-is-changed': onNode(FS),
-  'copy-would-be-shared': onNode(FS + CREATE_REQUIRE),
-  'fs-is-mocked': onNode(FS, testing("vi.mock('node:fs');")),
+  'fs-read': onNode(FS),
+  'copy-is-changed': onNode(FS, { 'index.html': '' }),
+  'code-runs-first': onNode(CREATE_REQUIRE),
+  'named-elsewhere': onNode(CREATE_REQUIRE),
   'require-is-mocked': onNode("import { createRequire } from 'node:module';\n", testing("vi.mock('node:module');")),
   'ignored-by-git': onNode(CREATE_REQUIRE, { '.gitignore': 'secrets.json', 'secrets.json': {} }),
   'computed-path': { files: { 'index.html': '' }, head: "import { join } from 'node:path';\n" },
@@ -64,7 +61,15 @@ const SETTINGS = {
   'mdx-export': { name: 'a.mdx' },
   'isolated-declarations': bundled(tsconfig({ isolatedDeclarations: true }), 'a.ts'),
   'import-cycle': bundled({ 'imports-this-file.js': "import './a.js';" }),
-  'key-is-set': bundled(testing(`${NEW}data.name = 'test';`)),
+  'loaded-whole': bundled({ 'b.js': NEW }),
+  'named-in-config': bundled({
+    'webpack.config.js': "export default { resolve: { alias: { './data.json': './live.js' } } };",
+  }),
+  'css-plain-import': bundled({
+    'theme.css': '',
+    'webpack.config.js':
+      "export default { module: { rules: [{ test: /\\.css$/, use: ['style-loader', 'css-loader'] }] } };",
+  }),
 };
 
 for (const { code, example, message, advice } of codeReasons(transforms)) {
