@@ -10,7 +10,6 @@ export const esModuleLexer = (): typeof import('es-module-lexer') => require('es
 export const globals = (): typeof import('globals') => require('globals');
 export const globby = (): typeof import('globby') => require('globby');
 export const htmlparser2 = (): typeof import('htmlparser2') => require('htmlparser2');
-export const iconv = (): typeof import('iconv-lite') => require('iconv-lite');
 export const identifiers = (): typeof import('@babel/helper-validator-identifier') =>
   require('@babel/helper-validator-identifier');
 export const ignore = once((): typeof import('ignore') => compiledWhole(() => require('ignore')));
@@ -22,4 +21,4 @@ export const semver = once((): typeof import('semver') => compiledWhole(() => re
 export const unbash = once((): typeof import('unbash') => compiledWhole(() => require('unbash')));
 export const v8 = (): typeof import('node:v8') => require('node:v8');
 export const yaml = once((): typeof import('js-yaml') => compiledWhole(() => require('js-yaml')));
-export const yargs = (): typeof import('yargs/yargs') => require('yargs/yargs');
+export const yargsParser = (): typeof import('yargs-parser') => require('yargs-parser');

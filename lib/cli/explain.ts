@@ -1,4 +1,5 @@
-// --explain: a transform, a reason, or who reads a file.
+// --explain: a transform, a reason, or the tools that count for a file.
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { AnalysedModule } from '../analysis/module';
 import { codeReasons, toolReasons } from '../engine/explanations';
@@ -6,8 +7,8 @@ import { contextOf } from '../engine/rounds';
 import { Configuration } from '../engine/settings';
 import type { Context, Transform } from '../engine/transform';
 import { formatOf } from '../formats';
-import { Disk, readText } from '../project/disk';
 import { Project } from '../project/project';
+import { readText } from '../project/read';
 import { realPathOf } from '../project/real-path';
 import { Page } from '../report/page';
 import { readersPage } from '../report/readers';
@@ -58,7 +59,7 @@ export function explanationOf(name: string, transforms: readonly Transform[]): s
   } else if (name === '') {
     page.prose(names.join(', '), { label: 'Transforms: ' });
     page.prose(codes.sort().join(', '), { label: 'Reasons:    ' });
-  } else if (new Disk().kindOf(resolve(name))) {
+  } else if (existsSync(name)) {
     return readersPage(contextAt(name, transforms));
   } else {
     const meant = closestTo(name, [...names, ...codes]);

@@ -3,15 +3,15 @@ import type { Outcome } from '../engine/findings';
 import type { Transform } from '../engine/transform';
 import type { Format } from '../formats/format';
 import { childProcess, v8 } from '../libraries';
-import { LARGEST_FILE } from '../project/disk';
 import { Project, type ProjectFile } from '../project/project';
+import { LARGEST_FILE } from '../project/read';
 import { print, STDOUT } from '../report/terminal';
-import { type OversizeFile, readStandardInput } from './files/read';
+import { chunksOf, isBinary, readStandardInput } from './files/read';
 import { failed, type FileSettings, formatOfBytes, migrateBytes, needsParsing } from './outcome';
 
 const MB = 1024 * 1024;
 
-// A syntax tree of dense minified code takes about 150 bytes for each byte of source. The rest is room to collect in.
+// A syntax tree of dense minified code takes about 150 bytes for each byte of source. The rest is for the garbage collector.
 const HEAP_PER_BYTE = 400;
 
 /** Only the command itself passes it, to the process that it starts. */
@@ -29,8 +29,13 @@ const tooLarge = (size: number): Outcome =>
   });
 
 /** Such a file is most often data, so it is refused only if it may hold a finding. */
-export function outcomeOfOversize({ size, pieces }: OversizeFile, format: Format, file: ProjectFile): Outcome {
-  for (const piece of pieces()) if (needsParsing(piece, format, file)) return tooLarge(size);
+export function outcomeOfOversize(file: ProjectFile, size: number): Outcome {
+  let format: Format | undefined;
+  for (const chunk of chunksOf(file.path)) {
+    format ??= formatOfBytes(file.path, chunk);
+    if (!format || isBinary(chunk)) break;
+    if (needsParsing(chunk, format, file)) return tooLarge(size);
+  }
   return { findings: [] };
 }
 

@@ -1,106 +1,146 @@
 // The commands that a report ends with.
 import { resolve } from 'node:path';
-import { groupBy } from '../collections';
+import { groupBy, uniqueBy } from '../collections';
 import { isFreedByPlan, planFor, upgradesCalledFor } from '../engine/plan';
 import { FILE_REASONS } from '../engine/reasons';
-import { isInstalled } from '../project/paths';
+import { isConfig, isTestOrTestData } from '../project/conventions';
+import { execCommand, scriptCommand } from '../project/manager-commands';
+import { entryOf } from '../project/manifest';
+import { isInstalled, relativePath } from '../project/paths';
 import type { Project } from '../project/project';
-import type { NextSteps } from '../report/next-steps';
-import { overriddenBy, type PlacedFinding, type Report } from '../report/report';
+import type { NextSteps, Suggestion } from '../report/next-steps';
+import { filesOf, overriddenBy, type PlacedFinding, type Report } from '../report/report';
 import { asArgument } from '../text/shell-words';
-import { canParse, formatCommandOf, formatterOf } from '../old-tools/formatters';
+import { agreeing } from '../text/wording';
 import { findChecks } from '../verify/checks';
+import { canParse, formatCommandOf, formatterOf } from '../old-tools/formatters';
+import { conversionOffers, markAsEsm } from './commonjs';
 import type { Flags } from './options';
 import { ownCommand, runCommandFor } from './own-command';
+import type { Source } from './sources';
 
 /** cmd.exe takes 8,191 characters. */
 const LONGEST_COMMAND = 7000;
 const MOST_NAMED_FILES = 8;
 
-const isInHook = (): boolean => process.env.GIT_INDEX_FILE !== undefined || process.env.PRE_COMMIT !== undefined;
-
-/** A tool cannot take the fix, or the next build would undo it. */
-const isNeverOffered = (finding: PlacedFinding): boolean =>
-  overriddenBy(finding).length > 0 || finding.reasons.some(({ code }) => code === FILE_REASONS.generated.code);
-
 export function nextStepsFor(
   project: Project,
   flags: Flags,
   report: Report,
-  source: { files: string[]; hasFolder?: boolean },
+  source: Pick<Source, 'files' | 'hasFolder'>,
 ): NextSteps {
+  const { GIT_INDEX_FILE, PRE_COMMIT } = process.env;
+  const isInHook = GIT_INDEX_FILE !== undefined || PRE_COMMIT !== undefined || report.mode === 'staged';
   const findings = report.findings();
-  const pathsOf = (some: PlacedFinding[]): string[] => [...new Set(some.map(({ path }) => path))];
+  const fixed = findings.filter(({ applied }) => applied);
   return {
-    isInHook: isInHook() || report.mode === 'staged',
-    offersDoctor: report.mode === 'write' && source.hasFolder === true && !isInHook(),
+    isInHook,
     hasFiles: flags.stdinFilename === undefined,
     own: (...args) => [...ownCommand(project), ...args],
     fix() {
-      const namesFiles = report.mode === 'staged' || !source.hasFolder;
-      const ahead = findings.filter(
-        (each) =>
-          !each.applied &&
-          !each.isOptional &&
-          !report.unstaged.has(each.path) &&
-          (each.isFixable || isFreedByPlan(each)),
+      const open = findings.filter(
+        ({ applied, isOptional, path }) => !applied && !isOptional && !report.unstaged.has(path),
       );
-      return runCommandFor(project, flags, namesFiles ? pathsOf(ahead) : undefined);
+      const files = filesOf(open.filter((each) => each.isFixable || isFreedByPlan(each)));
+      return runCommandFor(project, flags, source.hasFolder ? undefined : files);
     },
-    stage: () => inBatches(['git', 'add'], [...report.unstaged].map(asArgument)),
-    unsafe() {
-      const held = findings.filter(({ fix, isFixable }) => fix === 'unsafe' && !isFixable);
-      const blockedFiles = new Set(pathsOf(held.filter(isNeverOffered)));
-      const open = held.filter(({ path }) => !blockedFiles.has(path));
-      const files = pathsOf(open).slice(0, MOST_NAMED_FILES);
-      const isWhole = blockedFiles.size === 0 && report.mode !== 'staged';
-      const count = isWhole ? open.length : open.filter(({ path }) => files.includes(path)).length;
-      const command = runCommandFor(project, { ...flags, unsafe: true }, isWhole ? undefined : files);
-      return count > 0 ? { count, command: [...command, '--diff'] } : undefined;
-    },
-    upgrade() {
-      const reasons = upgradesCalledFor({ advice: report.afterRewrite() });
-      const inPlan = new Set(report.plan().flatMap(({ commands }) => commands.map(String)));
-      return planFor(project, [{ reasons }])
-        .flatMap(({ instructions, commands }) => (instructions.length > 0 ? [] : commands))
-        .filter((command) => !inPlan.has(String(command)));
-    },
-    format() {
-      const paths = report.files().flatMap(({ path, changed }) => (changed && !report.formatted.has(path) ? path : []));
-      const byCommand = groupBy(report.mode === 'write' ? paths : [], (path) => {
-        const formatter = formatterOf(project, resolve(path));
-        return formatter && canParse(project, formatter, path) ? formatCommandOf(project, formatter).join(' ') : '';
-      });
-      return [...byCommand].flatMap(([start, files]) =>
-        start ? inBatches(start.split(' '), files.map(asArgument)) : [],
-      );
-    },
-    check() {
-      const working = report.verification
-        ? []
-        : findings.filter(({ applied, severity }) => applied && severity === 'note');
-      const paths = pathsOf(working)
-        .map((path) => resolve(path))
-        .filter((path) => !isInstalled(path));
-      return paths.length > 0 ? findChecks(project, paths, { trustsBuild: true }).taken : [];
-    },
-    migrateRest() {
+    followUps() {
       const rest = report.leftBehindBy(source.files);
-      return rest.length > 0 ? runCommandFor(project, flags, rest) : undefined;
+      const migrateRest = rest.length > 0 ? [runCommandFor(project, flags, rest)] : [];
+      return [
+        { text: 'migrate the other modules that load the same JSON:', commands: migrateRest },
+        { text: 'stage that, with all other edits there:', commands: inBatches(['git', 'add'], [...report.unstaged]) },
+        ...(isInHook ? [] : [...markAsEsm(project, report), ...stepsAfter(project, report, fixed)]),
+      ];
+    },
+    offers() {
+      // Where a check fails only for errors, the fixes of working code are not pressed on anyone.
+      const isQuiet = isInHook || findings.some(({ isOptional }) => isOptional);
+      const held = findings.filter(({ fix, isFixable }) => fix === 'unsafe' && !isFixable);
+      const isWanted = !isQuiet || held.some(({ severity }) => severity === 'error');
+      const unsafe = isWanted ? unsafeOffer(project, flags, held) : [];
+      if (isQuiet) return unsafe;
+      const foundNothing = findings.length === 0 && source.hasFolder && report.checked > 0;
+      const mayStillFail = foundNothing || fixed.some(({ transform }) => transform === 'assert-to-with');
+      const offersDoctor = mayStillFail && report.mode === 'write' && report.exitCode() === 0;
+      return [
+        {
+          text: 'If Node still fails, this looks at dependencies and build output:',
+          commands: offersDoctor ? [[...ownCommand(project), '--doctor']] : [],
+        },
+        ...conversionOffers(project, flags, report, source.files),
+        ...unsafe,
+      ];
     },
   };
 }
 
-function inBatches(start: string[], files: string[]): string[][] {
-  const batches: string[][] = [];
-  let length = Infinity;
-  for (const file of files) {
-    if (length + file.length > LONGEST_COMMAND) {
-      batches.push([...start]);
-      length = 0;
-    }
-    batches.at(-1)?.push(file);
-    length += file.length + 3;
+/** What the fixes that were written call for. */
+function stepsAfter(project: Project, report: Report, fixed: PlacedFinding[]): Suggestion[] {
+  const inPlan = new Set(report.plan().flatMap(({ commands }) => commands.map(String)));
+  const upgrades = planFor(project, [{ reasons: upgradesCalledFor({ advice: report.afterRewrite() }) }])
+    .flatMap(({ instructions, commands }) => (instructions.length > 0 ? [] : commands))
+    .filter((command) => !inPlan.has(String(command)));
+
+  const unformatted = filesOf(fixed).filter((path) => !report.formatted.has(path));
+  const byFormatter = groupBy(unformatted, (path) => formatCommandFor(project, resolve(path))?.join('\0'));
+  const formats = [...byFormatter].flatMap(([start, files]) => (start ? inBatches(start.split('\0'), files) : []));
+
+  const pathsOf = (severity: string): string[] =>
+    filesOf(fixed.filter((each) => each.severity === severity))
+      .map((path) => resolve(path))
+      .filter((path) => !isInstalled(path));
+  const builds = uniqueBy(
+    pathsOf('error').flatMap((path) => buildCommandsFor(project, path)),
+    String,
+  );
+  const migrated = report.verification ? [] : pathsOf('note');
+  const checks = migrated.length > 0 ? findChecks(project, migrated, { trustsBuild: true }).taken : [];
+  return [
+    // The formatter may be among them, so they come first.
+    { text: 'upgrade the tools that cannot take the fixes:', commands: upgrades },
+    { text: 'format the changed files:', commands: formats },
+    { text: 'build again, since the old output still has the errors:', commands: builds },
+    { text: 'run your own checks:', commands: checks.filter((check) => !builds.map(String).includes(String(check))) },
+  ];
+}
+
+/** Source counts as compiled if Node could not run it as it stands, or if it lies in `src`. */
+function buildCommandsFor(project: Project, path: string): string[][] {
+  const file = project.file(path);
+  const manifest = project.manifestOf(file.folder);
+  const isCompiled = !/\.[cm]?js$/.test(path) || /^(?:src|source)\//.test(relativePath(manifest.folder, path));
+  if (!isCompiled || isConfig(path) || isTestOrTestData(project, path)) return [];
+  for (const each of file.manifests()) {
+    const script = ['build', 'compile'].find((name) => entryOf(each, 'scripts', name) !== undefined);
+    if (script) return [scriptCommand(project, each, script)];
   }
-  return batches;
+  const { outDir, noEmit } = file.tsconfig()?.fields.compilerOptions ?? {};
+  return outDir && !noEmit ? [execCommand(project, manifest, ['tsc'])] : [];
+}
+
+/** Leaves out each file with a fix that a tool cannot take, or that the next build would undo. */
+function unsafeOffer(project: Project, flags: Flags, held: PlacedFinding[]): Suggestion[] {
+  const isBlocked = (finding: PlacedFinding): boolean =>
+    overriddenBy(finding).length > 0 || finding.reasons.some(({ code }) => code === FILE_REASONS.generated.code);
+  const blocked = new Set(filesOf(held.filter(isBlocked)));
+  const open = held.filter(({ path }) => !blocked.has(path));
+  const files = blocked.size > 0 || flags.staged ? filesOf(open).slice(0, MOST_NAMED_FILES) : undefined;
+  const { length } = open.filter(({ path }) => files?.includes(path) ?? true);
+  if (length === 0) return [];
+  const fixes = agreeing(length, 'fix that is held back only because it', 'fixes that are held back only because they');
+  const command = [...runCommandFor(project, { ...flags, unsafe: true }, files), '--diff'];
+  return [{ text: `Optional: to look at ${length} ${fixes} could change behaviour:`, commands: [command] }];
+}
+
+function formatCommandFor(project: Project, path: string): string[] | undefined {
+  const formatter = formatterOf(project, path);
+  return formatter && canParse(project, formatter, path) ? formatCommandOf(project, formatter) : undefined;
+}
+
+function inBatches(start: string[], files: string[]): string[][] {
+  let length = 0;
+  // Three more characters for each file's quotes and space.
+  const batches = groupBy(files, (file) => Math.floor((length += file.length + 3) / LONGEST_COMMAND));
+  return [...batches.values()].map((batch) => [...start, ...batch.map(asArgument)]);
 }

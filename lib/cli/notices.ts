@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { isManagersOwnFile } from '../project/manager';
 import { displayPath, isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
+import { readText } from '../project/read';
 import type { Report } from '../report/report';
 import { agreeing, count, someOf } from '../text/wording';
 import type { Flags } from './options';
@@ -15,12 +16,17 @@ export function noticesFor(flags: Flags, project: Project, source: Source, repor
   const rest = report.leftBehindBy(source.files);
   const optional = report.findings().filter(({ isOptional }) => isOptional).length;
   const unstaged = [...report.unstaged];
+  const compact = (text?: string): string | undefined => text?.replace(/\s/g, '');
+  const staged = report.exitCode() === 0 ? [] : [...project.disk.overrides];
+  const editedManifests = staged.flatMap(([path, text]) => (compact(readText(path)) === compact(text) ? [] : path));
   return [
+    editedManifests.length > 0 &&
+      `This check went by the commit, and not by the unstaged edits of ${someOf(editedManifests.map(displayPath))}.`,
     unstaged.length > 0 &&
       `${someOf(unstaged)} ${agreeing(unstaged.length, 'is', 'are')} already right in the working copy, but that is not staged.`,
     optional > 0 && `${count(optional, 'working import')} could be rewritten, which does not fail this check.`,
     flags.keptByNpm !== undefined &&
-      `npm kept ${flags.keptByNpm} for itself. So nothing was written. Put \`--\` before the flags to pass them on.`,
+      `npm kept ${flags.keptByNpm.join(', ')} for itself, so nothing was written. Put \`--\` before the flags: \`npm run ${process.env.npm_lifecycle_event ?? 'NAME'} -- FLAGS\`.`,
     ...project.unparsed.map(
       ({ path, cause }) => `${displayPath(path)} ${cause}, so it was not used, and some verdicts may be off.`,
     ),

@@ -12,8 +12,8 @@ export interface Flags extends Preferences {
   format?: boolean;
   explain?: string;
   stdinFilename?: string;
-  /** A flag that npm kept for itself, and passed on in the environment. */
-  keptByNpm?: string;
+  /** The flags that npm kept for itself. */
+  keptByNpm?: string[];
 }
 
 export interface Option {

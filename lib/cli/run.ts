@@ -5,13 +5,15 @@ import type { Transform } from '../engine/transform';
 import { isManagersOwnFile } from '../project/manager';
 import { displayPath } from '../project/paths';
 import { Project } from '../project/project';
+import { readBytes } from '../project/read';
 import { patchFor } from '../report/patch';
 import { Progress } from '../report/progress';
 import { isRequired, Report } from '../report/report';
 import { printReport } from '../report/reporters';
 import { isTerminal, print, printable, STDERR, STDOUT } from '../report/terminal';
+import { commonJsLeftIn } from './commonjs';
 import { causeOf } from './files/causes';
-import { isBinary } from './files/encoding';
+import { isBinary } from './files/read';
 import { outcomeIfLarge, outcomeOfOversize } from './large-files';
 import { nextStepsFor } from './next-steps';
 import { noticesFor } from './notices';
@@ -57,6 +59,7 @@ export function finish(flags: Flags, { project, configuration, source, report }:
   const content = patch ?? (report.mode === 'write' ? source.result?.() : undefined);
   if (content)
     print(STDOUT, isTerminal(STDOUT) ? printable(content.toString().replaceAll('\r\n', '\n'), '\n\t') : content);
+  report.commonJsLeft = commonJsLeftIn(source, report);
   report.notices.push(...noticesFor(flags, project, source, report));
   const { reporter = 'pretty' } = configuration.preferencesIn(process.cwd());
   printReport(reporter, content ? STDERR : STDOUT, {
@@ -71,19 +74,19 @@ export function finish(flags: Flags, { project, configuration, source, report }:
 export function handleAll(flags: Flags, transforms: readonly Transform[], take?: Take, project = new Project()): Run {
   const progress = new Progress();
   const configuration = new Configuration(project, transforms, flags);
-  const { verbose = false } = configuration.preferencesIn(process.cwd());
   const source = sourceFor(flags, project, configuration);
+  const { verbose = false } = configuration.preferencesIn(process.cwd());
   const report = new Report(
     project,
     transforms,
     flags.staged ? 'staged' : flags.diff ? 'diff' : flags.check ? 'check' : 'write',
     verbose,
-    (path) => configuration.preferencesIn(dirname(path)).failOn === 'error',
+    (path) => configuration.preferencesIn(dirname(path)),
   );
   const state: Run = { project, configuration, source, report };
   take ??= report.mode === 'write' ? writeRewrite : undefined;
 
-  // The settings may have stood in it, so this one matters even if no file needs it.
+  // A malformed package.json may hold the settings, so it is reported even if no file needs it.
   const problem = project.manifestsAbove(process.cwd())[0]?.problem;
   for (const { path, cause } of [...source.unreadable, ...(problem ? [problem] : [])])
     report.add(path, failed({ cause }));
@@ -96,48 +99,54 @@ export function handleAll(flags: Flags, transforms: readonly Transform[], take?:
 }
 
 /** Takes one file from its bytes to its new content, and reports it if it has anything to say. */
-function handle(path: string, { project, configuration, source, report }: Run, take?: Take): void {
+function handle(path: string, run: Run, take?: Take): void {
+  const { project, source, report } = run;
   const file = project.file(path);
-  let bytes: Buffer;
-  let format: ReturnType<typeof formatOfBytes>;
+  let bytes: ReturnType<Source['read']>;
   try {
-    const borrowed = source.read(path);
-    format = borrowed && formatOfBytes(path, Buffer.isBuffer(borrowed) ? borrowed : borrowed.start);
-    if (!borrowed || !format) return;
-    report.checked += 1;
-    if (!Buffer.isBuffer(borrowed)) return report.add(path, outcomeOfOversize(borrowed, format, file));
-    if (!needsParsing(borrowed, format, file) || isBinary(borrowed)) return;
-    bytes = take ? Buffer.from(borrowed) : borrowed;
+    bytes = source.read(path);
+    if (typeof bytes === 'number') {
+      report.checked += 1;
+      return report.add(path, outcomeOfOversize(file, bytes));
+    }
   } catch (error) {
     return report.add(path, failed({ cause: `cannot be read: ${causeOf(error)}` }));
   }
+  const format = bytes && formatOfBytes(path, bytes);
+  if (!bytes || !format) return;
+  report.checked += 1;
+  if (!needsParsing(bytes, format, file) || isBinary(bytes)) return;
 
-  const outcomeWith = (changes: Partial<FileSettings>, content = bytes): Outcome => {
-    const isIgnored = (other: string): boolean => configuration.ignores(other);
-    const { transforms } = configuration;
-    const settings = {
-      ...configuration.preferencesIn(dirname(path)),
-      transforms,
-      isIgnored,
-      isCheck: !take,
-      ...changes,
-    };
-    return outcomeIfLarge({ path, bytes: content, settings }) ?? migrateBytes(content, format, file, settings);
-  };
-  const outcome = outcomeWith({});
+  const before = bytes;
+  const outcome = outcomeOf(run, path, before, { isCheck: !take });
   try {
     const write = (expected: Buffer, content: Buffer): void => source.write?.(path, expected, content);
-    if (outcome.bytes)
-      take?.({ path, before: bytes, after: outcome.bytes, findings: outcome.findings, outcomeWith, write });
-    report.add(path, outcome, bytes);
+    const outcomeWith = (changes: Partial<FileSettings>): Outcome => outcomeOf(run, path, before, changes);
+    if (outcome.bytes) take?.({ path, before, after: outcome.bytes, findings: outcome.findings, outcomeWith, write });
+    report.add(path, outcome, before);
   } catch (error) {
     report.add(path, { ...outcome, failure: { cause: `was not written: ${causeOf(error)}` } });
   }
+  if (report.mode === 'staged' && isFixedInWorkingCopy(run, path, outcome)) report.unstaged.add(displayPath(path));
+}
 
-  const failsCheck = (result: Outcome): boolean =>
-    result.failure !== undefined || report.findingsIn(path, result).some(isRequired);
-  const workingCopy =
-    source.readWorkingCopy && !outcome.failure && failsCheck(outcome) ? source.readWorkingCopy(path) : undefined;
-  if (Buffer.isBuffer(workingCopy) && !workingCopy.equals(bytes) && !failsCheck(outcomeWith({}, workingCopy)))
-    report.unstaged.add(displayPath(path));
+/** What a file's bytes give under the run's settings, with these changed. */
+export function outcomeOf(run: Run, path: string, bytes: Buffer, changes: Partial<FileSettings>): Outcome {
+  const { project, configuration } = run;
+  const format = formatOfBytes(path, bytes);
+  if (!format) return { findings: [] };
+  const settings = {
+    ...configuration.preferencesIn(dirname(path)),
+    transforms: configuration.transforms,
+    isIgnored: (other: string) => configuration.ignores(other),
+    ...changes,
+  };
+  return outcomeIfLarge({ path, bytes, settings }) ?? migrateBytes(bytes, format, project.file(path), settings);
+}
+
+function isFixedInWorkingCopy(run: Run, path: string, staged: Outcome): boolean {
+  const failsCheck = (outcome: Outcome): boolean => run.report.findingsIn(path, outcome).some(isRequired);
+  const bytes = failsCheck(staged) ? readBytes(path) : undefined;
+  const outcome = bytes && outcomeOf(run, path, bytes, { isCheck: true });
+  return outcome !== undefined && !outcome.failure && !failsCheck(outcome);
 }

@@ -2,18 +2,15 @@ import { resolve } from 'node:path';
 import type { Configuration } from '../engine/settings';
 import type { Project } from '../project/project';
 import { findFiles, type FoundFiles } from './files/find';
-import { borrowListed, type OversizeFile, readStandardInput } from './files/read';
+import { readListed, readStandardInput } from './files/read';
 import { stagedFiles } from './files/staged';
 import { replaceFile } from './files/write';
 import type { Flags } from './options';
-import { formatOfBytes } from './outcome';
 
 /** Where a run's files come from, and where new content goes: the disk, the git index or standard input. */
 export interface Source extends FoundFiles {
-  /** The bytes are valid until the next read. Nothing if the file is no longer there. */
-  read(path: string): Buffer | OversizeFile | undefined;
-  /** For the git index: the same file on the disk. */
-  readWorkingCopy?: Source['read'];
+  /** The bytes, or the size of a file that is over the limit. Nothing if the file is no longer there. */
+  read(path: string): Buffer | number | undefined;
   write?(path: string, before: Buffer, after: Buffer): void;
   /** For standard input: its content, rewritten or not. */
   result?(): Buffer;
@@ -32,22 +29,14 @@ export function sourceFor(flags: Flags, project: Project, configuration: Configu
       result: () => content,
     };
   }
-  const readFromDisk: Source['read'] = (path) =>
-    borrowListed(path, (start) => formatOfBytes(path, start) !== undefined);
   if (flags.staged) {
-    const staged = stagedFiles(flags.paths, project, configuration);
-    return {
-      files: [...staged.keys()],
-      unreadable: [],
-      empty: [],
-      read: (path) => staged.get(path) ?? readFromDisk(path),
-      readWorkingCopy: readFromDisk,
-    };
+    const { files, contents } = stagedFiles(flags.paths, project, configuration);
+    return { files, unreadable: [], empty: [], read: (path) => contents.get(path) ?? readListed(path) };
   }
   const { shared, ...found } = findFiles(flags.paths, project, configuration);
   return {
     ...found,
-    read: readFromDisk,
+    read: readListed,
     write(path, before, after) {
       if (shared.has(path))
         throw new Error('it is in a store that other projects share; --doctor gives the commands for a patch');

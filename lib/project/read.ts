@@ -1,9 +1,11 @@
 // Files to bytes, and bytes to text.
 import { isUtf8 } from 'node:buffer';
-import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, constants, existsSync, fstatSync, openSync, readFileSync, statSync } from 'node:fs';
 
 /** In bytes. No larger file is parsed, or read whole. */
 export const LARGEST_FILE = 16 * 1024 * 1024;
+
+export const isTooLarge = (path: string): boolean => existsSync(path) && statSync(path).size > LARGEST_FILE;
 
 /** A regular file's bytes, or only its size if that is over `limit`. Nothing for any other kind of file. Can throw. */
 export function readRegularFile(path: string, limit = LARGEST_FILE, openFlags = 0): Buffer | number | undefined {

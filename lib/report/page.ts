@@ -29,12 +29,13 @@ export class Page {
   prose(text: string, { indent = 0, label = '', colour }: Layout = {}): void {
     const margin = ' '.repeat(indent + label.length);
     const [first = '', ...others] = wrapped(printable(text), Math.max(this.width - margin.length, 20));
-    const shown = colour ? this.paint(colour, label.trimEnd()) + label.slice(label.trimEnd().length) : label;
-    this.lines.push(' '.repeat(indent) + shown + first, ...others.map((line) => margin + line));
+    this.lines.push(' '.repeat(indent) + this.painted(label, colour) + first, ...others.map((line) => margin + line));
   }
 
-  line(text: string, { indent = 0, colour }: Layout = {}): void {
-    this.lines.push(text && ' '.repeat(indent) + (colour ? this.paint(colour, printable(text)) : printable(text)));
+  /** The colour goes to the label, or to the text if there is none. */
+  line(text: string, { indent = 0, label = '', colour }: Layout = {}): void {
+    const shown = label ? this.painted(label, colour) + printable(text) : this.painted(printable(text), colour);
+    this.lines.push(shown && ' '.repeat(indent) + shown);
   }
 
   command(words: readonly string[], indent = 2): void {
@@ -44,6 +45,10 @@ export class Page {
   /** One blank line, however many are asked for. */
   gap(): void {
     if (this.lines.length > 0 && this.lines.at(-1) !== '') this.lines.push('');
+  }
+
+  private painted(text: string, colour?: Colour): string {
+    return colour ? this.paint(colour, text.trimEnd()) + text.slice(text.trimEnd().length) : text;
   }
 
   toString(): string {

@@ -1,48 +1,39 @@
 // The findings of the report for people: each cause once, above its places.
 import { groupBy } from '../collections';
 import { reasonsToSay } from '../engine/findings';
-import { agreeing, count, shortened } from '../text/wording';
+import { shortened } from '../text/wording';
 import { excerptsOf } from './excerpts';
 import type { Page } from './page';
 import { MOST_DIFFS, type PlacedFinding, placeOf, type Report } from './report';
 
-const MOST_PLACES = 10;
+export const MOST_PLACES = 10;
 const MOST_FILES = 15;
 const MOST_REASONS = 5;
 const WIDEST_PATH = 40;
 
-const LABELS = [
-  { label: 'error  ', colour: 'red', fits: ({ severity }: PlacedFinding) => severity === 'error' },
-  {
-    label: 'fix    ',
-    colour: 'yellow',
-    fits: ({ severity, isFixable }: PlacedFinding) => severity === 'note' && isFixable,
-  },
-  {
-    label: 'note   ',
-    colour: 'dim',
-    fits: ({ severity, isFixable }: PlacedFinding) => severity === 'note' && !isFixable,
-  },
-] as const;
+const COLOURS = { error: 'red', fix: 'yellow', note: 'dim' } as const;
+
+const kindOf = ({ severity, isFixable }: PlacedFinding): string =>
+  severity === 'note' && isFixable ? 'fix' : severity;
 
 /** Errors first, then the fixes that a run would make, and under --verbose the notes that stay. */
 export function listFindings(page: Page, report: Report, findings: PlacedFinding[]): void {
   const excerpts = excerptsFor(report, findings, page.width - 2);
   const isCut = report.mode === 'write' && !report.isVerbose;
-  for (const { label, colour, fits } of LABELS) {
-    const causeOf = ({ transform, problem, reasons, isFixable }: PlacedFinding): string =>
-      [transform, problem, isFixable, ...reasons.map(({ message }) => message)].join('\n');
-    for (const places of groupBy(findings.filter(fits), causeOf).values()) {
+  const causeOf = ({ transform, problem, reasons, isFixable }: PlacedFinding): string =>
+    [transform, problem, isFixable, ...reasons.map(({ message }) => message)].join('\n');
+  for (const [kind, colour] of Object.entries(COLOURS)) {
+    const [label, ofKind] = [kind.padEnd(7), findings.filter((finding) => kindOf(finding) === kind)];
+    for (const places of groupBy(ofKind, causeOf).values()) {
       const first = places[0] as PlacedFinding;
       const { problem, transform, isFixable } = first;
       page.gap();
       page.prose(`${problem} (${transform})`, { label, colour });
       for (const { message, code, advice, remedy } of reasonsToSay(first)) {
-        page.prose(`${isFixable ? 'Fixed only under --unsafe' : 'Not fixed'}: ${message} (${code})`, {
-          indent: label.length,
-        });
+        const fate = isFixable ? 'Fixed only under --unsafe' : 'Not fixed';
+        page.prose(`${fate}: ${message} (${code})`, { indent: label.length });
         // The plan says what to do about the others.
-        if (!remedy && !isFixable && colour === 'red') page.prose(`What to do: ${advice}`, { indent: label.length });
+        if (!remedy && !isFixable && kind === 'error') page.prose(`What to do: ${advice}`, { indent: label.length });
       }
       const shown = isCut ? shortened(places, MOST_PLACES) : places;
       for (const finding of shown) {
@@ -86,22 +77,18 @@ export function listFixedFiles(page: Page, report: Report, fixed: PlacedFinding[
   if (shown !== files) page.line(`and ${files.length - shown.length} more, which --verbose lists`, { indent: 2 });
 }
 
-/** The notes that no step would free, counted by the first reason that lasts. Gives the commonest reason's code. */
-export function countLasting(page: Page, notes: PlacedFinding[]): string | undefined {
-  const lasting = notes.flatMap(({ reasons }) => reasons.find(({ remedy }) => !remedy) ?? []);
-  const groups = [...groupBy(lasting, ({ message }) => message).values()].sort((a, b) => b.length - a.length);
-  const shown = shortened(groups, MOST_REASONS);
-  const width = String(groups[0]?.length).length;
-  for (const group of shown) {
-    page.prose(`${group[0]?.message} (${group[0]?.code})`, {
-      indent: 2,
-      label: `${String(group.length).padStart(width)}  `,
-    });
-  }
-  const rest = lasting.length - shown.flat().length;
-  if (rest > 0)
-    page.prose(`and ${count(rest, 'other')}, ${agreeing(rest, 'which', 'all of which')} --verbose lists`, {
-      indent: 2,
-    });
-  return groups[0]?.[0]?.code;
+/** Counts notes by their first reason that no step removes. Gives the commonest reason's code. */
+export function countByReason(page: Page, notes: PlacedFinding[]): string | undefined {
+  const reasons = notes.flatMap((note) => note.reasons.find(({ remedy }) => !remedy) ?? []);
+  const groups = [...groupBy(reasons, ({ message, code }) => `${message} (${code})`)];
+  const shown = shortened(
+    groups.sort(([, a], [, b]) => b.length - a.length),
+    MOST_REASONS,
+  );
+  const [, commonest = []] = groups[0] ?? [];
+  for (const [text, { length }] of shown)
+    page.prose(text, { indent: 2, label: `${String(length).padStart(String(commonest.length).length)}  ` });
+  const rest = groups.slice(shown.length).flatMap(([, group]) => group).length;
+  if (rest > 0) page.prose(`and ${rest} more, which --verbose lists`, { indent: 2 });
+  return commonest[0]?.code;
 }

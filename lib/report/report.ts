@@ -1,6 +1,7 @@
 import { uniqueBy } from '../collections';
 import type { Failure, FileReport, Outcome, ReportedFinding } from '../engine/findings';
 import { isFreedByPlan, planFor, type Step } from '../engine/plan';
+import type { Preferences } from '../engine/settings';
 import type { Transform } from '../engine/transform';
 import { once } from '../memo';
 import { displayPath } from '../project/paths';
@@ -50,7 +51,7 @@ export class Report {
   checked = 0;
   /** Sentences about the run as a whole. */
   readonly notices: string[] = [];
-  /** Those that have to be read before the result. */
+  /** Notices that are printed before the summary. */
   readonly caveats: string[] = [];
   /** The old and new text of the first few files that would change. */
   readonly previews = new Map<string, [before: string, after: string]>();
@@ -58,6 +59,8 @@ export class Report {
   readonly formatted = new Set<string>();
   /** The staged files that fail the check, though their working copies would pass. */
   readonly unstaged = new Set<string>();
+  /** Where a file that `--assume-esm` rewrote still needs CommonJS. */
+  commonJsLeft: { path: string; line: number; column: number; name: string }[] = [];
   verification?: Verification;
   private readonly byPath = new Map<string, FileReport>();
 
@@ -67,7 +70,7 @@ export class Report {
     readonly transforms: readonly Transform[],
     readonly mode: 'write' | 'check' | 'diff' | 'staged',
     readonly isVerbose: boolean,
-    private readonly failsOnlyForErrors: (path: string) => boolean = () => false,
+    readonly preferencesFor: (absolutePath: string) => Preferences = () => ({}),
   ) {}
 
   add(absolutePath: string, outcome: Outcome, original?: Buffer): void {
@@ -83,7 +86,7 @@ export class Report {
 
   /** The findings of an outcome, as this run would report them. */
   findingsIn(absolutePath: string, { findings, failure }: Outcome): ReportedFinding[] {
-    const isLenient = this.mode !== 'write' && this.failsOnlyForErrors(absolutePath);
+    const isLenient = this.mode !== 'write' && this.preferencesFor(absolutePath).failOn === 'error';
     return findings.map((finding) => ({
       ...finding,
       isFixable: finding.applied,
@@ -129,12 +132,12 @@ export class Report {
     return [...new Set(sharing)].filter((path) => !taken.has(path)).map(displayPath);
   }
 
-  /** Those that were written, or that the patch holds. */
+  /** The fixes that were written, or that the patch holds. */
   fixesMade(): PlacedFinding[] {
     return this.findings().filter(({ applied, isFixable }) => applied || (isFixable && this.mode === 'diff'));
   }
 
-  /** What those call for. */
+  /** The warnings and advice that go with those fixes. */
   afterRewrite(): Reason[] {
     const reasons = this.fixesMade().flatMap(({ advice }) => advice);
     return uniqueBy(reasons, ({ message }) => message);
@@ -149,7 +152,10 @@ export class Report {
       .flatMap((finding) => (finding.applied ? overriddenBy(finding) : finding.reasons))
       .filter(({ tool, remedy, kind }) => tool ?? remedy ?? kind === 'tool');
     const sentences = [...limits, ...this.afterRewrite()].map(withAdvice);
-    return [...new Set(sentences), ...this.caveats, ...this.notices];
+    const left = this.commonJsLeft.map(
+      (use) => `${placeOf(use.path, use)}: \`${use.name}\` is not defined in an ES module.`,
+    );
+    return [...left, ...new Set(sentences), ...this.caveats, ...this.notices];
   }
 
   summary(): Summary {
@@ -172,9 +178,8 @@ export class Report {
     if (failed > 0) return 2;
     const isRejected = this.verification?.result === 'restored' || this.verification?.result === 'unproved';
     const hasLostWork = this.verification?.changedByChecks.some(({ copy }) => copy);
-    return errors > 0 || isRejected || hasLostWork || (this.mode !== 'write' && this.findings().some(isRequired))
-      ? 1
-      : 0;
+    const failsCheck = this.mode !== 'write' && this.findings().some(isRequired);
+    return errors + this.commonJsLeft.length > 0 || isRejected || hasLostWork || failsCheck ? 1 : 0;
   }
 }
 
@@ -182,9 +187,11 @@ export class Report {
 export const isRequired = ({ severity, isFixable, isOptional }: ReportedFinding): boolean =>
   severity === 'error' || (isFixable && !isOptional);
 
-/** The reasons of a finding by which a tool cannot take its fix. */
+/** The reasons that say a tool cannot take a finding's fix. Only `--unsafe` overrides them. */
 export const overriddenBy = ({ reasons }: ReportedFinding): Reason[] =>
   reasons.filter(({ kind }) => kind !== 'behaviour');
+
+export const filesOf = (findings: PlacedFinding[]): string[] => [...new Set(findings.map(({ path }) => path))];
 
 /** `path:line:column`, as far as those are known. */
 export function placeOf(path: string, { line, column }: { line?: number; column?: number }): string {

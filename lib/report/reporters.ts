@@ -5,8 +5,8 @@ import { jsonReport } from './json';
 import { sayLostWork } from './lost-work';
 import type { NextSteps } from './next-steps';
 import { Page } from './page';
-import { prettyFailures, prettyReport } from './pretty';
-import type { Report } from './report';
+import { prettyReport } from './pretty';
+import { placeOf, type Report } from './report';
 import { sarifReport } from './sarif';
 import { print, STDERR, type Stream } from './terminal';
 
@@ -17,12 +17,10 @@ export function printReport(
   stream: Stream,
   { project, report, next }: { project: Project; report: Report; next: NextSteps },
 ): void {
-  if (reporter !== 'pretty') {
-    const page = new Page(STDERR);
-    sayLostWork(page, report);
-    print(STDERR, page.toString());
-    return print(stream, FOR_MACHINES[reporter](report, project));
-  }
-  print(STDERR, prettyFailures(report));
-  print(stream, prettyReport(report, next, stream));
+  const errors = new Page(STDERR);
+  if (reporter !== 'pretty') sayLostWork(errors, report);
+  for (const { path, failure } of reporter === 'pretty' ? report.files() : [])
+    if (failure) errors.line(`${placeOf(path, failure)}: ${failure.cause}`, { label: 'error ', colour: 'red' });
+  print(STDERR, errors.toString());
+  print(stream, reporter === 'pretty' ? prettyReport(report, next, stream) : FOR_MACHINES[reporter](report, project));
 }

@@ -5,41 +5,45 @@ export const STDOUT = 1;
 export const STDERR = 2;
 export type Stream = typeof STDOUT | typeof STDERR;
 
-export function isTerminal(stream: Stream): boolean {
-  try {
-    // Node builds its stream objects on first use, which takes longer than checking a file.
-    return (
-      fstatSync(stream).isCharacterDevice() && Boolean((stream === STDOUT ? process.stdout : process.stderr).isTTY)
-    );
-  } catch {
-    return false;
-  }
+/** Node's object for a stream that is a terminal. Making one for a pipe would take longer than checking a file. */
+function terminalOf(stream: Stream): NodeJS.WriteStream | undefined {
+  if (!fstatSync(stream).isCharacterDevice()) return undefined;
+  const object = stream === STDOUT ? process.stdout : process.stderr;
+  return object.isTTY ? object : undefined;
 }
+
+export const isTerminal = (stream: Stream): boolean => terminalOf(stream) !== undefined;
 
 /** The column at which prose wraps. */
-export function widthOf(stream: Stream): number {
-  return (isTerminal(stream) && (stream === STDOUT ? process.stdout : process.stderr).columns) || 100;
-}
+export const widthOf = (stream: Stream): number => terminalOf(stream)?.columns || 100;
 
-/** Waits a moment on a pipe or a file that is not ready. */
-export function pause(milliseconds = 2): void {
+export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/** Writes all of it before returning. A reader that has gone, as after `| head`, is no error. */
-export function print(stream: Stream, content: string | Buffer): void {
-  if (content.length === 0) return;
-  if (isTerminal(stream)) return void (stream === STDOUT ? process.stdout : process.stderr).write(content);
-  const bytes = typeof content === 'string' ? Buffer.from(content) : content;
-  for (let written = 0; written < bytes.length;) {
+/** Repeats a read or a write until the pipe is ready. Gives 0 if its other end has gone, as after `| head`. */
+export function whenReady(transfer: () => number): number {
+  for (;;) {
     try {
-      written += writeSync(stream, bytes, written);
+      return transfer();
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET') return;
+      if (code === 'EPIPE' || code === 'EOF' || code === 'ECONNRESET') return 0;
       if (code !== 'EAGAIN') throw error;
-      pause();
+      sleep(2);
     }
+  }
+}
+
+/** Writes all of it before returning. */
+export function print(stream: Stream, content: string | Buffer): void {
+  const terminal = terminalOf(stream);
+  if (terminal) return void terminal.write(content);
+  let rest = Buffer.from(content);
+  while (rest.length > 0) {
+    const written = whenReady(() => writeSync(stream, rest));
+    if (written === 0) return;
+    rest = rest.subarray(written);
   }
 }
 

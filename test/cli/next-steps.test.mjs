@@ -48,7 +48,7 @@ test('words are quoted for cmd and PowerShell', () => {
 
 test('a formatter that cannot parse a repair is upgraded before it is run', () => {
   const { stdout } = project({ 'a.js': OLD, '.prettierrc': {}, ...installed('prettier@2.8.8') }).cli();
-  assert.match(stdout, /\n {2}npm install -D .?prettier@\^3\.1\.1.?\n\nThen format .*\n.* --write a\.js\n$/);
+  assert.match(stdout, /\n {2}npm install -D .?prettier@\^3\.1\.1.?\n\nThen format .*\n.* --write a\.js\n/);
 });
 
 test('a tool that will fail on a repair is named before the repair is made', () => {
@@ -85,7 +85,7 @@ test('a step names the direct dependency, and the workspace that has it', () => 
     'app/src/a.js': OLD,
     'a.js': '',
   };
-  assert.deepEqual(commandsOf(files), ['npm install -D --workspace app tsup@^7.3.0']);
+  assert.deepEqual(commandsOf(files), ['npm install --workspace app -D tsup@^7.3.0']);
 });
 
 test("a wrapper's tool is updated where that is enough, and else the wrapper is upgraded", () => {
@@ -152,21 +152,25 @@ test('--dry-run and --dry mean --check', () => {
     assert.deepEqual([folder.cli([flag]).status, folder.read('a.js')], [1, OLD]);
 });
 
-for (const flag of ['--check', '--dry-run', '--staged', '--diff', '--verify']) {
-  test(`${flag} writes nothing when npm keeps it for itself`, (t) => {
-    if (!programFor(t, 'npm')) return;
-    const scripts = { migrate: `node ${JSON.stringify(CLI)}` };
-    const folder = repository({ 'package.json': { type: 'module', scripts }, 'a.js': OLD });
-    folder.git('add', '.');
-    const { status, stdout } = folder.run('npm', ['run', 'migrate', flag]);
-    assert.deepEqual([status, folder.read('a.js')], [1, OLD]);
-    assert.match(stdout, new RegExp(`npm kept ${flag}`));
-  });
-}
+test('a repair of `assert` ends with the doctor, and one in compiled source with the build', () => {
+  const scripts = { build: 'tsc' };
+  const output = (files) => project({ 'package.json': { type: 'module', scripts }, ...files }).cli().stdout;
+  assert.match(
+    output({ 'a.js': OLD }),
+    /Nothing is left in your source\.\n.*\n\nIf Node still fails.*\n.* --doctor\n$/,
+  );
+  assert.match(output({ 'a.mts': OLD }), /build again.*\n {2}npm run build\n/);
+  assert.match(output({ 'src/a.js': OLD }), /build again.*\n {2}npm run build\n/);
+  for (const name of ['a.js', 'src/a.test.js', 'vite.config.mts'])
+    assert.doesNotMatch(output({ [name]: OLD }), /npm run build/, name);
+  const compiled = { ...installed('typescript@5.9.0'), ...tsconfig({ outDir: 'dist' }), 'a.ts': OLD };
+  assert.match(project(compiled).cli().stdout, /build again.*\n {2}npx --no-install tsc\n/);
+});
 
-test('no other setting of npm is', () => {
-  const folder = project({ 'a.js': `${CREATE_REQUIRE}() => require('./data.json');` });
-  assert.equal(folder.report([], { env: { npm_config_unsafe: 'true' } }).summary.applied, 0);
+test('code that could not be followed is named, and is not said to work', () => {
+  const { stdout } = project({ 'a.js': "export const options = { assert: { type: 'json' } };\n" }).cli();
+  assert.match(stdout, /needs a look[^]*a\.js:1:26/);
+  assert.doesNotMatch(stdout, /works|Nothing is left|Nothing has to be done/);
 });
 
 test('a folder that exists is taken literally in a glob', () => {
@@ -202,5 +206,5 @@ test('a name with a leading dash is never a flag in a command', () => {
     '-app/node_modules/webpack/package.json': { name: 'webpack', version: '4.47.0' },
     '-app/a.js': "import data from '../data.json';\n",
   });
-  assert.deepEqual(folder.report(['--check']).plan[0].commands, ['npm install -D --workspace ./-app -- -kit@latest']);
+  assert.deepEqual(folder.report(['--check']).plan[0].commands, ['npm install --workspace ./-app -D -- -kit@latest']);
 });

@@ -7,7 +7,7 @@ test('a run rewrites, says what it did, and exits 0', () => {
   const folder = project({ 'a.js': OLD, 'b.js': NEW });
   const { status, stdout, stderr } = folder.cli();
   assert.deepEqual([status, stderr, folder.read('a.js')], [0, '', NEW]);
-  assert.equal(stdout, 'Fixed 1 import in 1 file. Nothing is left.\n  a.js  assert → with\n');
+  assert.match(stdout, /^Fixed 1 import in 1 file\. Nothing is left in your source\.\n {2}a\.js {2}assert → with\n/);
 });
 
 test('--check writes nothing, and names the next command', () => {
@@ -67,7 +67,11 @@ for (const [args, says] of [
   ]),
   [['--doctor', '--verify', 'true'], /does not go with --verify/],
   [['--doctor', '--reporter', 'sarif'], /pretty and json/],
+  [['--only', 'require-json', '--only'], /--only needs a value/],
   [['--verify', ' '], /one command/],
+  [['--verify='], /one command/],
+  [['--verify=yes'], /one command/],
+  [['--verify', 'npm', 'test'], /in quotes/],
   [['--verify', 'true', '--verify', 'false'], /one command/],
 ]) {
   test(`${args.join(' ')} exits 2 before anything is written`, () => {

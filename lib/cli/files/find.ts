@@ -3,11 +3,9 @@ import type { Configuration } from '../../engine/settings';
 import { isInstalled } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { realPathOf } from '../../project/real-path';
-import { UsageError } from '../../usage-error';
-import { hintForPath } from '../suggestions';
 import { sharingTest } from './installed';
 import { listFiles } from './list';
-import { type NamedPath, readPaths } from './named-paths';
+import { type NamedPath, notFound, readPaths } from './named-paths';
 import { selectFiles } from './select';
 import { entriesOf } from './walk';
 
@@ -77,7 +75,7 @@ const namesInstalled = ({ path, glob }: NamedPath): boolean => isInstalled(path 
 
 /** Throws if there is none. */
 function matchesOf(pattern: NamedPath, { disk }: Project): Set<string> {
-  const { written, real, kind, glob } = pattern;
+  const { real, kind, glob } = pattern;
   const ignore = glob.includes('node_modules') ? ['**/.git/**'] : ['**/.git/**', '**/node_modules/**'];
   // `packages/*` names folders, while `**` already reaches every file.
   const onlyFiles = glob.includes('**') && !/node_modules\/?$/.test(glob);
@@ -85,9 +83,6 @@ function matchesOf(pattern: NamedPath, { disk }: Project): Set<string> {
     kind === 'glob' && disk.kindOf(real) === 'folder'
       ? entriesOf(glob, { cwd: real, ignore, onlyFiles, caseSensitiveMatch: process.platform !== 'win32' })
       : [];
-  if (entries.length === 0)
-    throw new UsageError(
-      `${written}: no such file or folder${kind === 'glob' ? ', and no file matches it as a glob' : ''}. ${hintForPath(written) ?? ''}`.trim(),
-    );
+  if (entries.length === 0) throw notFound(pattern);
   return new Set(entries.map(({ path }) => resolve(path)));
 }

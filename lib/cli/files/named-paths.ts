@@ -5,6 +5,7 @@ import { globMatcher, isNegated } from '../../project/ignore-globs';
 import { toPosix } from '../../project/paths';
 import { realPathOf } from '../../project/real-path';
 import { UsageError } from '../../usage-error';
+import { hintForPath } from '../suggestions';
 import { causeOf } from './causes';
 
 /** One of the command's paths. */
@@ -19,12 +20,17 @@ export interface NamedPath {
   glob: string;
 }
 
-/** Parts the paths to take from the `!` exclusions. A path that exists is neither a glob nor an exclusion. */
+/** Separates the paths to take from the `!` exclusions. A path that exists is neither a glob nor an exclusion. */
 export function readPaths(paths: readonly string[]): { named: NamedPath[]; isExcluded: (file: string) => boolean } {
   const exclusions = paths.filter((path) => isNegated(path) && kindOf(path) === 'missing');
   const included = paths.filter((path) => !exclusions.includes(path));
   const globs = exclusions.map((glob) => glob.slice(1));
   return { named: (included.length > 0 ? included : ['.']).map(read), isExcluded: globMatcher(globs, process.cwd()) };
+}
+
+export function notFound({ written, kind }: NamedPath): UsageError {
+  const asGlob = kind === 'glob' ? ', and no file matches it as a glob' : '';
+  return new UsageError(`${written}: no such file or folder${asGlob}. ${hintForPath(written) ?? ''}`.trim());
 }
 
 function read(written: string): NamedPath {

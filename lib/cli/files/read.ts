@@ -1,57 +1,19 @@
-import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { LARGEST_FILE } from '../../project/disk';
-import { pause } from '../../report/terminal';
-import { isBinary } from './encoding';
+import { isUtf8 } from 'node:buffer';
+import { closeSync, constants, openSync, readSync } from 'node:fs';
+import { isUtf16, LARGEST_FILE, readRegularFile } from '../../project/read';
+import { whenReady } from '../../report/terminal';
 
-/** A file over the size limit. It can only be searched, a piece at a time. */
-export interface OversizeFile {
-  size: number;
-  start: Buffer;
-  pieces(): Iterable<Buffer>;
-}
-
-const PIECE_SIZE = 1024 * 1024;
-/** Pieces overlap, so that no import is cut in two. */
+const CHUNK_SIZE = 1024 * 1024;
+/** Chunks overlap, so that no import is cut in two. */
 const OVERLAP = 16 * 1024;
 
-const scratch = Buffer.allocUnsafeSlow(256 * 1024);
-
 /**
- * A file's bytes, valid only until the next call: most files are dismissed at once, and one buffer serves them all.
- * A large file that is binary, or that `isWanted` declines by its start, is not read to its end.
+ * A file's bytes, or its size if that is over the limit. Nothing for a file that git still lists after it was deleted,
+ * or became a folder or a link.
  */
-function borrowBytes(path: string, isWanted: (start: Buffer) => boolean): Buffer | OversizeFile {
-  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK);
+export function readListed(path: string): Buffer | number | undefined {
   try {
-    const length = fill(descriptor, scratch);
-    const start = scratch.subarray(0, length);
-    if (length < scratch.length || !isWanted(start) || isBinary(start.subarray(0, start.lastIndexOf(0) + 1)))
-      return start;
-    const { size } = fstatSync(descriptor);
-    if (size > LARGEST_FILE) return { size, start, pieces: () => piecesOf(path) };
-    return Buffer.concat([start, readFileSync(descriptor)]);
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-function* piecesOf(path: string): Generator<Buffer> {
-  const descriptor = openSync(path, 'r');
-  const piece = Buffer.allocUnsafe(PIECE_SIZE);
-  try {
-    for (let offset = 0, length = PIECE_SIZE; length === PIECE_SIZE; offset += PIECE_SIZE - OVERLAP) {
-      length = readSync(descriptor, piece, 0, PIECE_SIZE, offset);
-      yield piece.subarray(0, length);
-    }
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
-/** As `borrowBytes`, but nothing for a file that git still lists after it was deleted, or became a folder or a link. */
-export function borrowListed(path: string, isWanted: (start: Buffer) => boolean): Buffer | OversizeFile | undefined {
-  try {
-    return borrowBytes(path, isWanted);
+    return readRegularFile(path, LARGEST_FILE, constants.O_NOFOLLOW);
   } catch (error) {
     if (path.includes('\uFFFD')) throw new Error('its name is not UTF-8');
     if (/^(?:ENOENT|ENOTDIR|EISDIR|ELOOP)$/.test((error as NodeJS.ErrnoException).code ?? '')) return undefined;
@@ -59,29 +21,32 @@ export function borrowListed(path: string, isWanted: (start: Buffer) => boolean)
   }
 }
 
-export function readStandardInput(): Buffer {
-  const chunks: Buffer[] = [];
-  for (;;) {
-    const chunk = Buffer.allocUnsafe(64 * 1024);
-    const length = fill(0, chunk);
-    chunks.push(chunk.subarray(0, length));
-    if (length < chunk.length) return Buffer.concat(chunks);
+/** For searching a file that is over the size limit. */
+export function* chunksOf(path: string): Generator<Buffer> {
+  const descriptor = openSync(path, 'r');
+  const chunk = Buffer.allocUnsafe(CHUNK_SIZE);
+  try {
+    for (let offset = 0, length = CHUNK_SIZE; length === CHUNK_SIZE; offset += CHUNK_SIZE - OVERLAP) {
+      length = readSync(descriptor, chunk, 0, CHUNK_SIZE, offset);
+      yield chunk.subarray(0, length);
+    }
+  } finally {
+    closeSync(descriptor);
   }
 }
 
-function fill(descriptor: number, buffer: Buffer): number {
-  let length = 0;
-  while (length < buffer.length) {
-    try {
-      const count = readSync(descriptor, buffer, length, buffer.length - length, null);
-      if (count === 0) break;
-      length += count;
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EOF') break;
-      if (code !== 'EAGAIN') throw error;
-      pause();
-    }
-  }
-  return length;
+export function readStandardInput(): Buffer {
+  const chunks: Buffer[] = [];
+  const buffer = Buffer.allocUnsafe(CHUNK_SIZE);
+  for (let length; (length = whenReady(() => readSync(0, buffer)));)
+    chunks.push(Buffer.from(buffer.subarray(0, length)));
+  return Buffer.concat(chunks);
+}
+
+/** A zero byte alone is not enough, since valid source can have one in a string. */
+export function isBinary(bytes: Buffer): boolean {
+  const head = bytes.subarray(0, 8000);
+  if (!head.includes(0) || isUtf16(bytes)) return false;
+  // eslint-disable-next-line no-control-regex -- text has next to none of them
+  return !isUtf8(bytes) || head.toString('latin1').replace(/[^\0-\x08]/g, '').length * 10 > head.length;
 }

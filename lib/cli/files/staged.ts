@@ -1,114 +1,96 @@
-import { dirname, extname, relative, resolve, sep } from 'node:path';
+// The files that --staged checks.
+import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
 import type { Configuration } from '../../engine/settings';
 import { formatOf } from '../../formats';
 import { picomatch } from '../../libraries';
-import { LARGEST_FILE } from '../../project/disk';
-import { runGit } from '../../project/git';
-import { displayPath, isInside, isInstalled, toPosix } from '../../project/paths';
+import { isBelow, isInside, isInstalled, relativePath } from '../../project/paths';
 import type { Project } from '../../project/project';
+import { isTooLarge, textOf } from '../../project/read';
 import { UsageError } from '../../usage-error';
-import { hintForPath } from '../suggestions';
-import { type NamedPath, readPaths } from './named-paths';
+import { type Entry, contentsOf, indexEntries, stagedChanges } from './git-index';
+import { type NamedPath, notFound, readPaths } from './named-paths';
 import { commandTest, isTakenByExtension } from './select';
 
-interface StagedFile {
-  id: string;
-  path: string;
-}
-
 /**
- * The content that the index holds for each added or changed file under `paths`. A file over the size limit has none.
+ * The added and changed files under `paths`, and all files of a package whose `type` changes. A file that is over the
+ * size limit on the disk has no entry in `contents`. Call it before anything reads a package.json.
  */
 export function stagedFiles(
   paths: readonly string[],
   project: Project,
   configuration: Configuration,
-): Map<string, Buffer | undefined> {
-  const root = repositoryRoot(project);
-  const entries = stagedEntries(root);
+): { files: string[]; contents: Map<string, Buffer> } {
+  const { GIT_WORK_TREE } = process.env;
+  const root = GIT_WORK_TREE === undefined ? project.disk.repositoryRootOf(process.cwd()) : resolve(GIT_WORK_TREE);
+  if (root === undefined) throw new UsageError('--staged works only inside a git repository.');
+  const changes = stagedChanges(root);
   const { named, isExcluded } = readPaths(paths);
-  const unmatched = named.find(
-    ({ kind, real }) => kind === 'missing' && !entries.some(({ path }) => isInside(real, path)),
+  const missing = named.find(
+    ({ kind, real }) => kind === 'missing' && !changes.some(({ path }) => isInside(real, path)),
   );
-  if (unmatched)
-    throw new UsageError(
-      `${unmatched.written}: no such file or folder. ${hintForPath(unmatched.written) ?? ''}`.trim(),
-    );
+  if (missing) throw notFound(missing);
 
-  const covers = named.map(coverageOf);
-  const isWanted = ({ path }: StagedFile): boolean => {
-    const ways = covers.map((cover) => cover(path));
-    if (!ways.some(Boolean) || isExcluded(path) || configuration.ignores(path)) return false;
+  useStagedManifests(project, root, changes);
+  const ofRetyped = manifestsWithNewType(project, root, changes).flatMap((manifest) =>
+    indexEntries(root, [`:(literal)${relativePath(root, dirname(manifest)) || '.'}`])
+      // A package further down has a `type` of its own.
+      .filter(({ path }) => !isBelow(dirname(manifest), project.manifestsAbove(dirname(path))[0]?.folder ?? ''))
+      .map((entry) => ({ ...entry, manifest })),
+  );
+
+  const matchers = named.map(matcherOf);
+  const isWanted = ({ path, manifest = path }: Entry & { manifest?: string }): boolean => {
+    const ways = matchers.flatMap((match) => match(path) ?? (match(manifest) ? 'below' : []));
+    if (ways.length === 0 || isExcluded(path) || configuration.ignores(path)) return false;
     // A file with no extension may have a shebang.
     if (isTakenByExtension(path) || extname(path) === '' || (ways.includes('named') && formatOf(path))) return true;
     return commandTest(project.manifestsAbove(dirname(path)))(path);
   };
-  return contentOf(entries.filter(isWanted), root);
+  const wanted = [...changes, ...ofRetyped].filter((entry) => entry.id !== undefined && isWanted(entry));
+  const small = wanted.filter(({ path }) => !isTooLarge(path));
+  return { files: [...new Set(wanted.map(({ path }) => path))], contents: contentsOf(root, small) };
+}
+
+/** Has the project read each package.json from the index. One that is not there does not count for these files. */
+function useStagedManifests({ disk }: Project, root: string, changes: Entry[]): void {
+  const entries = indexEntries(root, [':(glob)**/package.json']);
+  const folders = new Set([process.cwd(), ...changes.map(({ path }) => dirname(path))]);
+  for (const folder of [...folders].flatMap((each) => disk.foldersAbove(each)))
+    if (isInside(root, folder)) disk.overrides.set(join(folder, 'package.json'), undefined);
+  // One that is a link, or is in conflict, is read from the disk.
+  for (const { path } of entries) disk.overrides.delete(path);
+  for (const [path, bytes] of contentsOf(root, entries)) disk.overrides.set(path, textOf(bytes));
+}
+
+/** Deleting a package.json counts too, since its files then take the `type` of the package above. */
+function manifestsWithNewType({ disk }: Project, root: string, changes: Entry[]): string[] {
+  const typeIn = (text: string | undefined): unknown => {
+    try {
+      return JSON.parse(text ?? '').type;
+    } catch {
+      return undefined;
+    }
+  };
+  const manifests = changes.filter(({ path }) => basename(path) === 'package.json');
+  const before = contentsOf(
+    root,
+    manifests.map(({ path, oldId }) => ({ path, id: oldId })),
+  );
+  return manifests.flatMap(({ path, id }) => {
+    const old = before.get(path);
+    return id === undefined || typeIn(old && textOf(old)) !== typeIn(disk.textOf(path)) ? path : [];
+  });
 }
 
 /** Whether a file is the path itself or matches it, or else lies in a folder that does. */
-function coverageOf({ real, kind, glob }: NamedPath): (file: string) => 'named' | 'below' | undefined {
+function matcherOf({ real, kind, glob }: NamedPath): (file: string) => 'named' | 'below' | undefined {
   const matches = kind === 'glob' ? picomatch()(glob, { dot: true, nocase: process.platform === 'win32' }) : undefined;
-  const isMatch = (path: string): boolean => (matches ? matches(toPosix(relative(real, path))) : path === real);
   const entersInstalled = isInstalled(real + sep) || glob.includes('node_modules');
   return (file) => {
     if (!isInside(real, file) || (!entersInstalled && isInstalled(sep + relative(real, file)))) return undefined;
-    for (let path = file; path.length > real.length; path = dirname(path)) {
-      if (isMatch(path)) return path === file ? 'named' : 'below';
-    }
-    return matches ? undefined : file === real ? 'named' : 'below';
+    if (!matches) return file === real ? 'named' : 'below';
+    for (let path = file; path.length > real.length; path = dirname(path))
+      if (matches(relativePath(real, path))) return path === file ? 'named' : 'below';
+    return undefined;
   };
-}
-
-/** Plain files only. Without rename detection, a renamed file is simply a new one. */
-function stagedEntries(root: string): StagedFile[] {
-  // It runs in the root, so `diff.relative` changes nothing.
-  const args = ['diff', '--cached', '--raw', '-z', '--no-abbrev', '--no-renames', '--diff-filter=AMT'];
-  const entries = git(args, root)
-    .toString()
-    .matchAll(/:\d+ (\d+) \w+ (\w+) \w\0([^\0]+)\0/g);
-  return [...entries].flatMap(([, mode = '', id = '', name = '']) =>
-    mode.startsWith('100') ? [{ id, path: resolve(root, name) }] : [],
-  );
-}
-
-function contentOf(wanted: StagedFile[], root: string): Map<string, Buffer | undefined> {
-  const catFile = (flag: string, entries: StagedFile[]): Buffer =>
-    entries.length > 0 ? git(['cat-file', flag], root, entries.map(({ id }) => `${id}\n`).join('')) : Buffer.alloc(0);
-  const headers = catFile('--batch-check', wanted).toString().split('\n');
-  const sized = wanted.map((entry, index) => {
-    const header = headers[index] ?? '';
-    const size = Number(/ blob (\d+)$/.exec(header)?.[1]);
-    if (Number.isNaN(size)) throw new UsageError(`${displayPath(entry.path)}: git cannot give its staged content.`);
-    return { ...entry, header, size };
-  });
-  const readable = sized.filter(({ size }) => size <= LARGEST_FILE);
-  const blobs = catFile('--batch', readable);
-  const files = new Map<string, Buffer | undefined>(wanted.map(({ path }) => [path, undefined]));
-  let offset = 0;
-  for (const { path, header, size } of readable) {
-    const start = offset + header.length + 1;
-    files.set(path, blobs.subarray(start, start + size));
-    offset = start + size + 1;
-  }
-  return files;
-}
-
-function repositoryRoot({ disk }: Project): string {
-  const { GIT_WORK_TREE } = process.env;
-  const root = GIT_WORK_TREE === undefined ? disk.repositoryRootOf(process.cwd()) : resolve(GIT_WORK_TREE);
-  if (root === undefined) throw new UsageError('--staged works only inside a git repository.');
-  return root;
-}
-
-function git(args: string[], cwd: string, input = ''): Buffer {
-  const { error, status, stdout, stderr } = runGit(args, cwd, process.env, input);
-  if (error) throw new UsageError(`--staged needs git, which could not be run: ${error.message}.`);
-  if (status === 0) return stdout;
-  const cause = stderr
-    .toString()
-    .trim()
-    .replace(/^fatal: /, '')
-    .split('\n')[0];
-  throw new UsageError(`git ${args[0]} failed: ${cause}`);
 }

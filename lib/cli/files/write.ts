@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pause } from '../../report/terminal';
+import { sleep } from '../../report/terminal';
 
 const LONGEST_WAIT_MS = 1000;
 
@@ -54,7 +54,7 @@ function whileBusy(action: () => void): void {
     } catch (error) {
       const isBusy = /^(?:EPERM|EBUSY|EACCES)$/.test((error as NodeJS.ErrnoException).code ?? '');
       if (!isBusy || wait > LONGEST_WAIT_MS) throw error;
-      pause(wait);
+      sleep(wait);
     }
   }
 }

@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import iconv from 'iconv-lite';
 import { NAMED, NEW, OLD, project } from '../../support/project.mjs';
 
 const found = (folder, args = [], options) =>
@@ -10,12 +9,11 @@ const found = (folder, args = [], options) =>
 
 const ENCODINGS = {
   'UTF-8 with a mark': (text) => Buffer.from(`\uFEFF${text}// 🎉\n`),
-  'UTF-16LE': (text) => iconv.encode(`${text}// 🎉 é\n`, 'utf16-le', { addBOM: true }),
-  'UTF-16BE': (text) => iconv.encode(`${text}// 🎉 é\n`, 'utf16-be', { addBOM: true }),
-  'Windows-1252': (text) => iconv.encode(`// “café” €\n${text}const été = \`é\`;\n`, 'windows-1252'),
+  'UTF-16LE': (text) => Buffer.from(`\uFEFF${text}// 🎉 é\n`, 'utf16le'),
+  'UTF-16BE': (text) => Buffer.from(`\uFEFF${text}// 🎉 é\n`, 'utf16le').swap16(),
+  'Windows-1252': (text) => Buffer.from(`// \x93café\x94 \x80\n${text}const été = \`é\`;\n`, 'latin1'),
   'bytes that no code page has': (text) => Buffer.from(`// \x81\x8d\xff\n${text}`, 'latin1'),
-  'Shift_JIS with a backslash for a second byte': (text) =>
-    iconv.encode(`const 表 = '表';\n${text}// ソース\n`, 'shift_jis'),
+  'damaged UTF-8 with a mark': (text) => Buffer.from(`\xef\xbb\xbf${text}// \xc3\n`, 'latin1'),
   'a zero byte in a string': (text) => Buffer.from(`${text}'\0';\n`),
   'old Mac line ends': (text) => Buffer.from(text.replaceAll('\n', '\r')),
 };
@@ -26,7 +24,7 @@ for (const [name, encode] of Object.entries(ENCODINGS)) {
     const folder = project({ 'a.js': encode(OLD), 'b.js': encode(NAMED) });
     assert.equal(folder.cli().status, 0);
     assert.deepEqual(fs.readFileSync(folder.path('a.js')), encode(NEW));
-    if (!name.startsWith('Shift_JIS')) assert.deepEqual(fs.readFileSync(folder.path('b.js')), encode(DESTRUCTURED));
+    assert.deepEqual(fs.readFileSync(folder.path('b.js')), encode(DESTRUCTURED));
   });
 }
 
@@ -43,4 +41,12 @@ test('a column counts from after the byte-order mark', () => {
 test('a binary file is passed over', () => {
   const clip = Buffer.concat([Buffer.from([0x47, 0x40, 0, 0x10, 0xff]), Buffer.from(OLD), Buffer.alloc(400_000, 0xfe)]);
   assert.deepEqual(found(project({ 'clip.ts': clip })), []);
+});
+
+test('Shift_JIS whose second byte is a backslash does not parse, and is named and left', () => {
+  const bytes = Buffer.from(`${OLD}const table = '\x95\x5c';\n`, 'latin1');
+  const folder = project({ 'a.js': bytes });
+  const { status, stderr } = folder.cli();
+  assert.match(stderr, /^error a\.js:2:\d+: does not parse/);
+  assert.deepEqual([status, fs.readFileSync(folder.path('a.js'))], [2, bytes]);
 });
