@@ -4,7 +4,7 @@ import type { Request } from '../doctor/scope';
 import type { DetailedFinding } from '../engine/findings';
 import { Configuration, NAME } from '../engine/settings';
 import type { Transform } from '../engine/transform';
-import { peekAt } from '../project/disk';
+import { readBytes } from '../project/read';
 import { toPosix } from '../project/paths';
 import { Project } from '../project/project';
 import { realPathOf } from '../project/real-path';
@@ -59,7 +59,7 @@ function emptyRun(project: Project, transforms: readonly Transform[], flags: Fla
 
 /** With every transform, and wherever the file lies: a run does not read the archives that Yarn keeps in `.yarn`. */
 function checkFile({ project, configuration }: Run, path: string, isOutput = false): DetailedFinding[] {
-  const bytes = Buffer.from((!configuration.ignores(path) && peekAt(path)) || []);
+  const bytes = Buffer.from((!configuration.ignores(path) && readBytes(path)) || []);
   const format = formatOfBytes(path, bytes);
   const settings = { transforms: configuration.transforms, isOutput };
   if (!format) return [];

@@ -8,10 +8,10 @@ import { commandLine } from '../text/shell-words';
 import { someOf } from '../text/wording';
 import { byPlace, type Dependencies, type FailingPackage } from './diagnosis';
 import { canLookInto, type Copy, findInstall, type Install } from './installed';
-import { errorsIn } from './loaded';
-import { type Failure, patchFor } from './patch';
+import { errorsIn, type Suspect } from './loaded';
+import { type Failure, patchFor, type Remediation } from './patch';
 import type { Scope } from './scope';
-import { type Suspect, suspectsForNode, suspectsForTypeScript, suspectsForWebpack } from './suspects';
+import { suspectsForNode, suspectsForTypeScript, suspectsForWebpack } from './suspects';
 
 export function examineDependencies(scope: Scope): Dependencies {
   const { project } = scope;
@@ -26,35 +26,30 @@ export function examineDependencies(scope: Scope): Dependencies {
     ...suspectsForWebpack(scope),
     ...suspectsForTypeScript(scope),
   ];
-  const errors = suspects.flatMap((suspect) => errorsIn(scope, suspect).map((error) => ({ ...suspect, error })));
-  const distinct = uniqueBy(errors, ({ path, error }) => `${path}:${error.line} ${error.transform}`);
+  const all = suspects.flatMap((suspect) => errorsIn(scope, suspect));
+  const distinct = uniqueBy(all, ({ path, line, transform }) => `${path}:${line} ${transform}`);
   const failures = [...groupBy(distinct, ({ path }) => copyOf(path))].flatMap(([copy, errors]) =>
-    copy ? { copy, errors } : [],
+    copy ? { copy, errors, namesakes: install.copies.filter(({ name }) => name === copy.name) } : [],
   );
-  const found = failures.map((failure) => describe(scope, failure, failures, install.copies));
+  const found = failures.map((failure) => ({ ...describe(failure), ...patchFor(scope, failure, failures) }));
   found.sort((a, b) => (`${a.name} ${a.path}` < `${b.name} ${b.path}` ? -1 : 1));
-  const gaps = uniqueBy(
-    scope.packages.flatMap((manifest) => gapAt(scope, manifest, install) ?? []),
-    ({ cause }) => cause,
-  );
+  const gaps = scope.packages.flatMap((manifest) => gapAt(scope, manifest, install) ?? []);
   return {
     checked: install.copies.length,
-    gaps: gaps.map(({ cause }) => cause),
+    gaps: [...new Set(gaps.map(({ cause }) => cause))],
     gapCommands: [...new Set(gaps.flatMap(({ command }) => (command ? commandLine(command) : [])))],
     failing: found.filter(({ fails }) => fails.length > 0),
     warned: found.filter(({ fails }) => fails.length === 0),
   };
 }
 
-function describe(scope: Scope, failure: Failure, failures: Failure[], copies: Copy[]): FailingPackage {
-  const { copy, errors } = failure;
+function describe({ copy, errors }: Failure): Omit<FailingPackage, keyof Remediation> {
   const { name, version, importedAs, broughtBy, neededBy } = copy;
-  const places = errors.map(({ path, cause, error }) => ({
+  const places = errors.map(({ path, line, cause, problem }) => ({
     path: displayPath(path),
-    line: error.line,
-    message: cause ?? error.problem,
+    line,
+    message: cause ?? problem,
   }));
-  const { notes, ...patch } = patchFor(scope, failure, failures, copies);
   return {
     name,
     version,
@@ -64,18 +59,14 @@ function describe(scope: Scope, failure: Failure, failures: Failure[], copies: C
     neededIn: displayPath(neededBy?.folder ?? '.'),
     isGlobal: !neededBy,
     places: places.sort(byPlace),
-    fails: [...new Set(errors.flatMap(({ fails, error }) => (fails && error.stopsBuild ? 'build' : (fails ?? []))))],
-    remedies: [...new Set([...errors.flatMap(({ remedy }) => remedy ?? []), ...notes])],
-    ...patch,
+    fails: [...new Set(errors.flatMap(({ fails, stopsBuild }) => (fails && stopsBuild ? 'build' : (fails ?? []))))],
   };
 }
 
 /** The part of a package's install that could not be looked at, and the command that lets it be. */
-function gapAt(
-  scope: Scope,
-  manifest: Manifest,
-  { missing }: Install,
-): { cause: string; command?: string[] } | undefined {
+type Gap = { cause: string; command?: string[] };
+
+function gapAt(scope: Scope, manifest: Manifest, { missing }: Install): Gap | undefined {
   const { project, packages, ownScript } = scope;
   const manager = project.packages.managerOf(manifest);
   // An inner package counts only with a lock file of its own, and not among fixtures.
@@ -87,18 +78,14 @@ function gapAt(
   if (!canLookInto(manager)) {
     const cause = `Could not look${where}: Plug'n'Play keeps the packages out of node_modules.`;
     const folder = isInside(manager.root, process.cwd()) ? [] : ['--cwd', displayPath(manager.root)];
-    return {
-      cause,
-      command: manager.name === 'yarn-berry' ? ['yarn', ...folder, 'node', ownScript, '--doctor'] : undefined,
-    };
+    const command = ['yarn', ...folder, 'node', ownScript, '--doctor'];
+    return { cause, command: manager.name === 'yarn-berry' ? command : undefined };
   }
   const isEmpty = !manager.isPlugAndPlay && !project.disk.has(manager.root, 'node_modules');
-  const wanted = missing.filter(
-    ({ neededBy }) => neededBy === manifest || (isEmpty && isBelow(manifest.folder, neededBy.folder)),
-  );
-  if (wanted.length === 0) return undefined;
-  const what = isEmpty
-    ? `${where}: nothing is installed`
-    : ` at what is not installed${where}: ${someOf(wanted.map(({ name }) => name))}`;
+  const isCovered = (other: Manifest): boolean =>
+    other === manifest || (isEmpty && isBelow(manifest.folder, other.folder));
+  const names = missing.flatMap(({ neededBy, name }) => (isCovered(neededBy) ? name : []));
+  if (names.length === 0) return undefined;
+  const what = isEmpty ? `${where}: nothing is installed` : ` at what is not installed${where}: ${someOf(names)}`;
   return { cause: `Could not look${what}.`, command: installCommand(project, manifest) };
 }

@@ -81,7 +81,7 @@ export interface FailingPackage {
   isGlobal: boolean;
   places: Place[];
   fails: Stage[];
-  /** What has to be done besides the commands, or in their place. */
+  /** What has to be known or done besides the commands. */
   remedies: string[];
   /** Lines for a POSIX shell in `runIn`. `setup` is needed once, for all of a project's patches. */
   setup: string[];

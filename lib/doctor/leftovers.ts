@@ -1,7 +1,7 @@
 // Old imports in the places that no run rewrites.
 import { uniqueBy } from '../collections';
 import { isInTestData, isTestOrTestData } from '../project/conventions';
-import { peekAt, readText } from '../project/disk';
+import { readText } from '../project/read';
 import { displayPath, isModule } from '../project/paths';
 import { parse } from '../syntax/parse';
 import { rangeOf, walk } from '../syntax/tree';
@@ -12,12 +12,8 @@ import { errorsIn } from './loaded';
 import { leftoversInOutput } from './output';
 import type { Scope } from './scope';
 
-const QUOTE = String.raw`(?:\\{0,7}['"${'`'}]|&quot;)`;
 /** `assert { type: '` and `assert: { type: '`, with the quotes escaped as often as they are nested. */
-const CLAUSE = new RegExp(
-  String.raw`\bassert${QUOTE}?[ \t]*(:\s*)?\{\{?\s*${QUOTE}?type${QUOTE}?\s*:\s*(?:${QUOTE}|[$<{])`,
-  'g',
-);
+const CLAUSE = /\bassert[\\'"]*[ \t]*(:\s*)?\{\{?\s*[\\'"]*type[\\'"]*\s*:\s*[\\'"`$<{&]/g;
 const NEARBY = 300;
 
 /** Records of the past, and files that tools write. A patch holds the line that it removes. */
@@ -34,11 +30,10 @@ const KINDS: [RegExp, Leftover['kind']][] = [
 /** Those that fail come first. `skipped` are the modules that the source imports, and that a run skips. */
 export function findLeftovers(scope: Scope, skipped: string[]): Leftover[] {
   const remedy = 'the source imports that, but git ignores it or a submodule holds it. Fix it where it comes from';
-  const inSkipped = skipped.flatMap((path) =>
-    errorsIn(scope, { path }).map(({ line, problem }): Leftover => {
-      return { path: displayPath(path), line, message: problem, kind: 'skipped file', fails: true, remedy };
-    }),
-  );
+  const skippedFile = { kind: 'skipped file', fails: true, remedy } as const;
+  const inSkipped = skipped
+    .flatMap((path) => errorsIn(scope, { path }))
+    .map(({ path, line, problem }) => ({ path: displayPath(path), line, message: problem, ...skippedFile }));
   const inOutput = scope.packages.flatMap((owner) => leftoversInOutput(scope, owner));
   const inText = scope.files.flatMap((file) => leftoversInText(scope, file));
   const all = uniqueBy([...inOutput, ...inSkipped, ...inText], ({ path, line }) => `${path}:${line}`);
@@ -47,37 +42,28 @@ export function findLeftovers(scope: Scope, skipped: string[]): Leftover[] {
 
 /** The `assert` clauses that are only text to the transforms. */
 function leftoversInText({ project, reports }: Scope, file: string): Leftover[] {
-  const bytes = peekAt(file);
-  if (!bytes?.includes('assert') || bytes.includes(0) || NOT_CODE.test(displayPath(file))) return [];
   const text = readText(file) ?? '';
   const clauses = [...text.matchAll(CLAUSE)].filter(({ index, 1: colon }) => !colon || isOnlyOption(text, index));
-  if (clauses.length === 0) return [];
-
   const path = displayPath(file);
-  const otherKind =
-    isModule(file) || /^#!.*node/.test(text) ? 'string' : /^#!.*sh\b/.test(text) ? 'shell script' : 'template';
+  if (clauses.length === 0 || NOT_CODE.test(path) || text.includes('\0')) return [];
+
+  const isScript = isModule(file) || /^#!.*node/.test(text);
+  const otherKind = isScript ? 'string' : /^#!.*sh\b/.test(text) ? 'shell script' : 'template';
   const kind = KINDS.find(([pattern]) => pattern.test(path))?.[1] ?? otherKind;
   const reported = reports.find((each) => each.path === path)?.findings ?? [];
   const lines = new Lines(text);
   const strings = kind === 'string' ? stringsIn(text) : undefined;
   const left = clauses.filter(({ index }) => {
     if (strings) return strings.some(({ start, end }) => start <= index && index < end);
-    return (
-      !reported.some(({ line }) => line === lines.lineOf(index)) && (kind === 'document' || !isInComment(text, index))
-    );
+    const isReported = reported.some(({ line }) => line === lines.lineOf(index));
+    return !isReported && (kind === 'document' || !isInComment(text, index));
   });
   // A command runs wherever it lies, whereas a test's strings and templates are its data.
   const isData = kind === 'string' || kind === 'template' ? isTestOrTestData : isInTestData;
   const fails = kind !== 'document' && !isData(project, file);
   const remedy = fails ? 'change `assert` to `with` there by hand' : undefined;
-  return left.map(({ index }) => ({
-    path,
-    line: lines.lineOf(index),
-    kind,
-    fails,
-    message: `\`assert\` in a ${kind}`,
-    remedy,
-  }));
+  const message = `\`assert\` in a ${kind}`;
+  return left.map(({ index }) => ({ path, line: lines.lineOf(index), message, kind, fails, remedy }));
 }
 
 /** Whether `assert:` stands in an `import()`, and has no `with` beside it, which would serve old hosts on purpose. */
@@ -94,10 +80,9 @@ const isInComment = (text: string, offset: number): boolean =>
 function stringsIn(script: string): Range[] | undefined {
   const strings: Range[] = [];
   try {
-    walk(
-      parse(script, 'ts').ast,
-      (node) => void (/^(?:StringLiteral|TemplateElement)$/.test(node.type) && strings.push(rangeOf(node))),
-    );
+    walk(parse(script, 'ts').ast, (node) => {
+      if (node.type === 'StringLiteral' || node.type === 'TemplateElement') strings.push(rangeOf(node));
+    });
     return strings;
   } catch {
     return undefined;

@@ -4,12 +4,13 @@ import { closureOf } from '../collections';
 import type { DetailedFinding } from '../engine/findings';
 import { memo } from '../memo';
 import { isInTestData } from '../project/conventions';
-import { peekAt, readText } from '../project/disk';
+import { readBytes, readText } from '../project/read';
 import { isInstalled, isModule, isRelative } from '../project/paths';
 import type { Project } from '../project/project';
 import { RESOLUTIONS } from '../project/resolve';
 import type { ScannedImport } from '../syntax/scanner';
 import { Lines } from '../text/lines';
+import type { Stage } from './diagnosis';
 import type { Scope } from './scope';
 
 const ASSERT = /['"/]\s*assert\s*[{/]|assert['"]?\s*:\s*\{\s*['"]?type/;
@@ -17,41 +18,58 @@ const JSON_IMPORT = /\.json['"`](?<=(?:(?:from|import)\s*['"][^'"\n]*|\bimport\s
 const WITH = /['"/]\s*with\s*\{|\{\s*['"]?with['"]?\s*:/;
 const NODE_SCRIPT = /(?:\.[cm]?js|[\\/][^.\\/]*)$/;
 
-const rawTextOf = (path: string): string => peekAt(path)?.toString('latin1') ?? '';
+// Bundlers take a JSON import with no attribute, whereas `assert` was written for Node.
+const FOR_BUNDLERS = ['assert-to-with'];
+const FOR_NODE = [...FOR_BUNDLERS, 'named-json-imports', 'add-json-attribute'];
 
-/** A search of the text, which spares most files the lexer. `aliases` start other specifiers that lead to JSON. */
-export function mayFail(path: string, aliases: string[] = []): boolean {
+const rawTextOf = (path: string): string => readBytes(path)?.toString('latin1') ?? '';
+
+/** A search of the text, which spares most files the lexer. */
+export function mayFail(path: string): boolean {
   const text = rawTextOf(path);
-  return ASSERT.test(text) || JSON_IMPORT.test(text) || aliases.some((alias) => text.includes(alias));
+  return ASSERT.test(text) || JSON_IMPORT.test(text);
 }
 
 export const mayHaveAttribute = (path: string): boolean => WITH.test(rawTextOf(path));
 
-/** The imports of a file that have `with`, and the `type` that each asks for. */
-export function attributesIn({ graph }: Project, path: string): (ScannedImport & { line: number; type?: string })[] {
-  const imports = mayHaveAttribute(path)
-    ? graph.scanOf(path).imports.filter((each) => each.keyword === 'with' && !each.isTypeOnly)
-    : [];
-  const text = (imports.length > 0 && readText(path)) || '';
+/** An import that has `with`, and the `type` that it asks for. */
+export type Attribute = ScannedImport & { path: string; line: number; type?: string };
+
+export function attributesIn({ graph }: Project, path: string): Attribute[] {
+  if (!mayHaveAttribute(path)) return [];
+  const text = readText(path) ?? '';
   const lines = new Lines(text);
+  const imports = graph.scanOf(path).imports.filter(({ keyword, isTypeOnly }) => keyword === 'with' && !isTypeOnly);
   return imports.map((each) => {
-    const clause =
-      each.form === 'static' ? text.slice(each.end, text.indexOf('}', each.end)) : text.slice(each.start, each.end);
-    return { ...each, line: lines.lineOf(each.end), type: /\btype['"]?\s*:\s*['"](\w+)/.exec(clause)?.[1] };
+    const [start, end] = each.form === 'static' ? [each.end, text.indexOf('}', each.end)] : [each.start, each.end];
+    const type = /\btype['"]?\s*:\s*['"](\w+)/.exec(text.slice(start, end))?.[1];
+    return { ...each, path, line: lines.lineOf(each.end), type };
   });
 }
 
-export interface LoadedFile {
+/** A file outside the source that something loads, and may refuse. */
+export interface Suspect {
   path: string;
   /** The transforms whose errors count. By default, all. */
   transforms?: string[];
+  /** What fails if it does. Missing if it only draws a warning. */
+  fails?: Stage;
+  /** Why it fails, where that is not Node's doing. */
+  cause?: string;
 }
 
-export function errorsIn({ check }: Scope, { path, transforms }: LoadedFile, isOutput?: boolean): DetailedFinding[] {
-  return check(path, isOutput).filter(
-    (each) => each.severity === 'error' && (transforms?.includes(each.transform) ?? true),
+export type FileError = Suspect & DetailedFinding;
+
+export function errorsIn({ check }: Scope, suspect: Suspect, isOutput?: boolean): FileError[] {
+  const errors = check(suspect.path, isOutput).flatMap((each) =>
+    each.severity === 'error' ? { ...each, ...suspect } : [],
   );
+  return errors.filter(({ transform }) => suspect.transforms?.includes(transform) ?? true);
 }
+
+/** Under Plug'n'Play the graph finds no other package, though Node does. */
+const stopsNode = ({ form, specifier = '' }: ScannedImport): boolean =>
+  form === 'static' && (isRelative(specifier) || !process.versions.pnp);
 
 /** The candidates that Node comes to from some entry points, without leaving the files that `isWithin` allows. */
 export function loadedByNode(
@@ -59,12 +77,12 @@ export function loadedByNode(
   candidates: string[],
   entries: string[],
   isWithin: (path: string) => boolean,
-): LoadedFile[] {
+): Suspect[] {
   const isScript = (path: string): boolean => {
     if (!isWithin(path) || !NODE_SCRIPT.test(path)) return false;
-    const isCommonJs =
-      path.endsWith('.cjs') || (!path.endsWith('.mjs') && manifestOf(dirname(path)).fields.type === 'commonjs');
-    return graph.scanOf(path).isExact && !(isCommonJs && graph.scanOf(path).hasModuleSyntax);
+    const { isExact, hasModuleSyntax } = graph.scanOf(path);
+    const type = path.endsWith('.mjs') ? 'module' : manifestOf(dirname(path)).fields.type;
+    return isExact && !(hasModuleSyntax && (type === 'commonjs' || path.endsWith('.cjs')));
   };
   const importsOf = (path: string): string[] => graph.moduleAt(path, 'node').edges.map((edge) => edge.path);
   const reachedThrough = (isOpen: (path: string) => boolean): Set<string> =>
@@ -77,43 +95,33 @@ export function loadedByNode(
     known.set(path, false);
     const { edges, unresolved } = graph.moduleAt(path, 'node');
     const linked = edges.filter(({ source }) => source.form === 'static').map((edge) => edge.path);
-    // Under Plug'n'Play the graph finds no other package, though Node does.
-    const fails =
-      unresolved.some(
-        ({ form, specifier = '' }) => form === 'static' && (isRelative(specifier) || !process.versions.pnp),
-      ) ||
-      linked.some((target) => (NODE_SCRIPT.test(target) ? needsBundler(target) : !/\.(?:json|wasm)$/.test(target)));
-    known.set(path, fails);
-    return fails;
+    const isUnloadable = (target: string): boolean =>
+      NODE_SCRIPT.test(target) ? needsBundler(target) : !/\.(?:json|wasm)$/.test(target);
+    known.set(path, unresolved.some(stopsNode) || linked.some(isUnloadable));
+    return known.get(path) === true;
   };
 
   const all = reachedThrough(memo(isScript));
   const found = candidates.filter((path) => all.has(path));
   const forNode = found.length > 0 ? reachedThrough((path) => all.has(path) && !needsBundler(path)) : all;
-  // Bundlers take a JSON import with no attribute, whereas `assert` was written for Node.
-  const forJson = ['named-json-imports', 'add-json-attribute'];
-  return found.map((path) => ({ path, transforms: ['assert-to-with', ...(forNode.has(path) ? forJson : [])] }));
+  return found.map((path) => ({ path, transforms: forNode.has(path) ? FOR_NODE : FOR_BUNDLERS, fails: 'node' }));
 }
 
 /** The installed files that some of the project's own import. The graph leaves those edges out. */
-export function dependencyEntriesOf(
-  project: Project,
-  sources: string[],
-  by: 'import' | 'bundler' | 'typescript',
-): string[] {
+export function dependencyEntriesOf(project: Project, sources: string[], by: keyof typeof RESOLUTIONS): string[] {
   const resolverIn = memo((folder: string) =>
     memo((specifier: string) => project.resolver.resolve(specifier, folder, RESOLUTIONS[by]) ?? []),
   );
   const entries = sources.flatMap((path) => {
     const imports = project.graph.scanOf(path).imports.filter(({ isTypeOnly }) => by === 'typescript' || !isTypeOnly);
     const specifiers = imports.flatMap(({ specifier = '.' }) => (isRelative(specifier) ? [] : specifier));
-    return (by === 'typescript' ? specifiers.flatMap(withTypesPackage) : specifiers).flatMap(resolverIn(dirname(path)));
+    return (by === 'typescript' ? specifiers.flatMap(typesOf) : specifiers).flatMap(resolverIn(dirname(path)));
   });
   return [...new Set(entries)].filter(isInstalled);
 }
 
 /** `@scope/name` has its types in `@types/scope__name`. */
-export const withTypesPackage = (name: string): string[] => [name, `@types/${name.replace(/^@([^/]*)\//, '$1__')}`];
+export const typesOf = (name: string): string[] => [name, `@types/${name.replace(/^@([^/]*)\//, '$1__')}`];
 
 /** The installed files that a bundler comes to from these sources. */
 export function bundledDependencies(project: Project, sources: string[]): string[] {

@@ -1,7 +1,7 @@
 // A path that is pasted from an error message often lies in an install, which is no source.
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { readText } from '../project/disk';
+import { readText } from '../project/read';
 import { filesOfPackage } from '../project/entry-points';
 import { isInside, isInstalled, isJavaScript } from '../project/paths';
 import type { Project } from '../project/project';

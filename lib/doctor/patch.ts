@@ -1,7 +1,6 @@
 // The commands that patch a failing dependency, for each package manager.
 import { basename, join, sep } from 'node:path';
 import { stringsIn } from '../collections';
-import type { DetailedFinding } from '../engine/findings';
 import { NAME } from '../engine/settings';
 import type { Manager, ManagerName } from '../project/manager';
 import { declaredRange, entryOf, fieldDeclaring, type Manifest } from '../project/manifest';
@@ -10,22 +9,21 @@ import type { Project } from '../project/project';
 import { asArgument, asOperand, commandLine, quoted } from '../text/shell-words';
 import type { FailingPackage } from './diagnosis';
 import { type Copy, runTimeUsersOf } from './installed';
+import type { FileError } from './loaded';
 import type { Scope } from './scope';
-import type { Suspect } from './suspects';
 
 export interface Failure {
   copy: Copy;
-  errors: (Suspect & { error: DetailedFinding })[];
+  errors: FileError[];
+  /** Every copy that has this one's name, itself included. */
+  namesakes: Copy[];
 }
 
-interface Context {
+interface Context extends Failure {
   project: Project;
   manager: Manager;
   /** The package.json in the manager's root, where the commands run. */
   root: Manifest;
-  copy: Copy;
-  /** Every copy that has this one's name, itself included. */
-  namesakes: Copy[];
   /** An install without development dependencies needs a patch, and the project is not published. */
   isForProduction: boolean;
   /** The copy's folder, as a word of the shell. */
@@ -36,6 +34,7 @@ interface Context {
   recordIn(file: string): string[];
 }
 
+export type Remediation = Pick<FailingPackage, 'remedies' | 'setup' | 'commands' | 'runIn'>;
 type Patch = { setup?: string[]; commands: string[] };
 
 const RECIPES: Record<ManagerName, (context: Context) => Patch> = {
@@ -57,40 +56,33 @@ const MOST_NAMED_FILES = 3;
 /** A wrong no would add a script that the package's users run, so all that npm could publish counts. */
 const mayBePublished = ({ fields }: Manifest): boolean => !fields.private && Boolean(fields.name && fields.version);
 
-export function patchFor(
-  { project, ownCommandIn, ownScript }: Scope,
-  { copy, errors }: Failure,
-  failures: Failure[],
-  copies: Copy[],
-): Pick<FailingPackage, 'setup' | 'commands' | 'runIn'> & { notes: string[] } {
-  const manager = managerOf(project, copy);
-  const runIn = manager?.root ?? process.cwd();
-  const unsolved = errors.filter(({ remedy }) => !remedy);
-  // `yarn node` can start a copy of this tool that Yarn would not find by its name.
-  const isLent = process.versions.pnp && !fieldDeclaring(project.manifestOf(runIn), NAME);
-  const ownCommand = commandLine(isLent ? ['node', ownScript] : ownCommandIn(runIn));
-  const fixIn = (folder: string): string[] => fixCommands({ copy, errors: unsolved }, folder, ownCommand);
-  const result = { setup: [], runIn: displayPath(runIn), notes: [] };
-  // A global install has no manager to keep a patch, so its files are fixed where they lie.
-  if (!manager || unsolved.length === 0) return { ...result, commands: fixIn(quoted(toPosix(copy.folder))) };
+const usersAreLeftOut = (name: string): string =>
+  `a patch would not reach the users of ${name}, who need a version that works. ` +
+  `If ${name} is not published, set \`private\` in its package.json and run the doctor again`;
 
-  const root = project.manifestOf(runIn);
-  const folder = quoted(asArgument(relativePath(runIn, copy.folder)));
+export function patchFor(scope: Scope, failure: Failure, all: Failure[]): Remediation {
+  const { project, ownCommandIn, ownScript } = scope;
+  const { copy } = failure;
+  const manager = managerOf(project, copy);
+  const root = project.manifestOf(manager?.root ?? process.cwd());
+  // `yarn node` can start a copy of this tool that Yarn would not find by its name.
+  const isUndeclared = process.versions.pnp && !fieldDeclaring(root, NAME);
+  const ownCommand = commandLine(isUndeclared ? ['node', ownScript] : ownCommandIn(manager?.root ?? process.cwd()));
+  const fixIn = (folder: string): string[] => fixCommands(failure, folder, ownCommand);
+  // A global install has no manager to keep a patch, so its files are fixed where they lie.
+  if (!manager) return { remedies: [], setup: [], commands: fixIn(quoted(toPosix(copy.folder))), runIn: '.' };
+
+  const folder = quoted(asArgument(relativePath(root.folder, copy.folder)));
   // `--diff` exits 1 when it has printed something.
   const recordIn = (file: string): string[] => [
     'mkdir -p patches',
-    ...fixCommands({ copy, errors: unsolved }, folder, `${ownCommand} --diff`, ` >> ${quoted(file)} || test $? = 1`),
+    ...fixCommands(failure, folder, `${ownCommand} --diff`, ` >> ${quoted(file)} || test $? = 1`),
   ];
-  const isForProduction = !mayBePublished(root) && failures.some((each) => runTimeUsersOf(each.copy).length > 0);
-  const namesakes = copies.filter(({ name }) => name === copy.name);
-  const notes = runTimeUsersOf(copy)
-    .filter(mayBePublished)
-    .map(
-      ({ fields: { name } }) =>
-        `a patch would not reach the users of ${String(name)}, who need a version that works. If ${String(name)} is not published, set \`private\` in its package.json and run the doctor again`,
-    );
-  const context = { project, manager, root, copy, namesakes, isForProduction, folder, fixIn, recordIn };
-  return { ...result, ...RECIPES[manager.name](context), notes };
+  const isForProduction = !mayBePublished(root) && all.some((each) => runTimeUsersOf(each.copy).length > 0);
+  const patch = RECIPES[manager.name]({ ...failure, project, manager, root, isForProduction, folder, fixIn, recordIn });
+  const published = [...new Set(runTimeUsersOf(copy))].filter(mayBePublished);
+  const remedies = published.map(({ fields }) => usersAreLeftOut(String(fields.name)));
+  return { remedies, setup: [], ...patch, runIn: displayPath(root.folder) };
 }
 
 /** A copy can lie in the install of a project further up. Nothing if it is global. */
@@ -103,22 +95,16 @@ function managerOf({ packages, manifestOf }: Project, { folder, neededBy }: Copy
 
 function fixCommands({ copy, errors }: Failure, folder: string, command: string, ending = ''): string[] {
   const wordFor = (path: string): string => `${folder}/${quoted(relativePath(copy.folder, path))}`;
-  const pathsOf = (some: typeof errors): string[] => [...new Set(some.map(({ path }) => path))].sort();
-  const manual = pathsOf(errors.filter(({ error }) => error.fix === 'none')).map(
-    (path) => `# fix ${wordFor(path)} by hand`,
-  );
-  const fixable = errors.filter(({ error }) => error.fix !== 'none');
+  const pathsOf = (some: FileError[]): string[] => [...new Set(some.map(({ path }) => path))].sort();
+  const fixable = errors.filter(({ fix }) => fix !== 'none');
   const files = pathsOf(fixable);
-  if (files.length === 0) return manual;
   // The package's root also holds its build configs, and the packages that are nested in it.
   const around = (files.length > MOST_NAMED_FILES && commonFolderOf(files)) || copy.folder;
-  const flags = new Set(
-    fixable.flatMap(({ error }) => [...(error.fix === 'unsafe' ? ['--unsafe'] : []), `--only ${error.transform}`]),
-  );
-  return [
-    ...manual,
-    [command, ...flags, ...(around === copy.folder ? files : [around]).map(wordFor)].join(' ') + ending,
-  ];
+  const unsafe = fixable.some(({ fix }) => fix === 'unsafe') ? ['--unsafe'] : [];
+  const only = new Set(fixable.map(({ transform }) => `--only ${transform}`));
+  const run = [command, ...unsafe, ...only, ...(around === copy.folder ? files : [around]).map(wordFor)].join(' ');
+  const manual = pathsOf(errors.filter(({ fix }) => fix === 'none'));
+  return [...manual.map((path) => `# fix ${wordFor(path)} by hand`), ...(files.length > 0 ? [run + ending] : [])];
 }
 
 /** Brackets let the key have dots. */
@@ -137,42 +123,31 @@ function withPatchPackage(context: Context, add: string, runner: string): Patch 
   const [workspace = '', ...nesting] = `/${relativePath(root.folder, copy.folder)}`.split('/node_modules/');
   // A production install skips the patch of a direct development dependency, and of any other only with this suffix.
   const suffix = runTimeUsersOf(copy).length === 0 && !entryOf(root, 'devDependencies', nesting[0] ?? '') ? '.dev' : '';
-  if (!workspace && !suffix && nesting.at(-1) === copy.name)
-    return {
-      setup,
-      commands: [...fixIn(folder), `${runner} patch-package ${commandLine(asOperand(nesting.join('/')))}`],
-    };
+  const record = `${runner} patch-package ${commandLine(asOperand(nesting.join('/')))}`;
+  if (!workspace && !suffix && nesting.at(-1) === copy.name) return { setup, commands: [...fixIn(folder), record] };
 
   // patch-package cannot record such a patch, or one in a workspace or under an alias, but it applies one by its name.
   const member = workspace ? [String(project.manifestOf(join(root.folder, workspace)).fields.name)] : [];
   const chain = [...member, ...nesting].map((name) => name.replace('/', '+')).join('++');
-  return {
-    setup,
-    commands: [...recordIn(`patches/${chain}+${copy.version}${suffix}.patch`), `${runner} patch-package`],
-  };
+  const file = `patches/${chain}+${copy.version}${suffix}.patch`;
+  return { setup, commands: [...recordIn(file), `${runner} patch-package`] };
 }
 
 /** `postinstall` runs in a production install, and for a package's users too. Those users do not run `prepare`. */
 function patchPackageSetup({ root, manager, isForProduction }: Context, add: string): string[] {
   const isRunBy = (script: string): boolean => entryOf(root, 'scripts', script)?.includes('patch-package') === true;
   const field = fieldDeclaring(root, 'patch-package');
-  if (isForProduction) {
-    if (isRunBy('postinstall') && field) return [];
-    return [
-      ...(field === 'devDependencies' ? ['npm pkg delete devDependencies.patch-package'] : []),
-      // Yarn 1 runs no postinstall script after `yarn remove`, unless the second package makes it.
-      ...(field === 'dependencies'
-        ? []
-        : [`${add} patch-package${manager.name === 'yarn' ? ' postinstall-postinstall' : ''}`]),
-      ...(isRunBy('postinstall') ? [] : [prependToScript(root, 'postinstall', 'patch-package')]),
-    ];
+  if (!isForProduction) {
+    // `npm ci --omit=dev` runs `prepare` as well, and must not fail for the lack of patch-package.
+    const hook = prependToScript(root, 'prepare', '(patch-package || echo Patches were not applied)');
+    const isHooked = isRunBy('prepare') || isRunBy('postinstall');
+    return [...(field ? [] : [`${add} -D patch-package`]), ...(isHooked ? [] : [hook])];
   }
-  // `npm ci --omit=dev` runs `prepare` as well, and must not fail for the lack of patch-package.
-  const hook = prependToScript(root, 'prepare', '(patch-package || echo Patches were not applied)');
-  return [
-    ...(field ? [] : [`${add} -D patch-package`]),
-    ...(isRunBy('prepare') || isRunBy('postinstall') ? [] : [hook]),
-  ];
+  // Yarn 1 runs no postinstall script after `yarn remove`, unless the second package makes it.
+  const install = `${add} patch-package${manager.name === 'yarn' ? ' postinstall-postinstall' : ''}`;
+  if (isRunBy('postinstall')) return field ? [] : [install];
+  const undeclare = field === 'devDependencies' ? ['npm pkg delete devDependencies.patch-package'] : [];
+  return [...undeclare, install, prependToScript(root, 'postinstall', 'patch-package')];
 }
 
 /** Yarn 2 and later. */

@@ -18,6 +18,7 @@ import { Reader } from '../readers/readers';
 import { reasonOf, toolVersionOf } from '../readers/reasons';
 import type { Reason, ToolVersion } from '../reason';
 import type { Stage } from './diagnosis';
+import type { Attribute } from './loaded';
 import type { Scope } from './scope';
 
 interface FoundTool extends ToolVersion {
@@ -74,36 +75,53 @@ export function typeChecksIn(
   });
 }
 
-export const buildersOf = (project: Project, owner: Manifest): ToolVersion[] =>
+export const buildersOf = (project: Project, owner: Manifest): string[] =>
   packageRunsIn(project)
     .of(owner)
     .filter(({ command, compiler, stage }) => command && (compiler?.emits ?? stage === 'build'))
-    .map((run) => toolVersionOf(run.use()));
+    .map((run) => run.tool.package);
 
 export const startedByNode = (project: Project, owner: Manifest): string[] =>
   packageRunsIn(project)
     .of(owner)
     .flatMap((run) => (run.tool.imports?.resolvesAsNode && run.command && run.entries()?.files()) || []);
 
-export function rejectionsOf(
-  project: Project,
-  path: string,
-  fix: Fix,
-): { reason: Reason; stage: Stage; isCertain: boolean }[] {
+/** A reason, with the import that it rejects as it stands. With no import, it concerns a fix that is still to be made. */
+export interface Obstacle {
+  reason: Reason;
+  attribute?: Attribute;
+  /** Missing where no command shows that the tool reads the import. */
+  fails?: Stage;
+  isInPlan?: boolean;
+}
+
+const WAY_AROUND =
+  'Where the attribute is there already, remove it, or read the JSON with `fs` if Node loads that file';
+
+/** Asks about the fix that would have written an import as it stands. */
+export function rejectionsOf(project: Project, attribute: Attribute): Obstacle[] {
+  const { path, specifier, type, isGlob } = attribute;
   const source = sourceFileAt(project, path);
-  return (isTestData(source) ? [] : limitsHit(source, fix, true)).flatMap(({ limit, detail, reason, use, reader }) => {
-    if (reason.kind !== 'tool' || reader?.run.isGuess || !(limit.undoesAttribute ?? effectOf(limit, fix) === 'hold'))
-      return [];
-    const { stage, command } = reader?.run ?? {};
-    const isShown =
-      !reader ||
-      (reader.evidence() === 'proven'
-        ? Boolean(command) || stage !== 'build'
-        : reader.evidence() === 'assumed' && Boolean(command));
-    return {
-      reason,
-      stage: limit.undoesAttribute ? 'node' : stage === 'lint' || stage === 'test' ? stage : 'build',
-      isCertain: isShown && !caseOf(limit, detail).isUncertain && !use?.wrapped?.ignoresConfig,
-    };
-  });
+  const target =
+    specifier === undefined ? undefined : (source.inProject.resolveJson(specifier, 'import') ?? { specifier });
+  const form = attribute.form === 'static' ? 'static' : 'dynamic';
+  const fix: Fix = { form, from: 'default', type, target, hasAttribute: true, isTemplate: isGlob };
+  return (isTestData(source) ? [] : limitsHit(source, fix, true)).flatMap(
+    ({ limit, detail, reason, use, reader }): Obstacle | [] => {
+      if (reason.kind !== 'tool' || reader?.run.isGuess || !(limit.undoesAttribute ?? effectOf(limit, fix) === 'hold'))
+        return [];
+      const { stage, command } = reader?.run ?? {};
+      const isShown =
+        !reader ||
+        (reader.evidence() === 'proven'
+          ? Boolean(command) || stage !== 'build'
+          : reader.evidence() === 'assumed' && Boolean(command));
+      const isCertain = isShown && !caseOf(limit, detail).isUncertain && !use?.wrapped?.ignoresConfig;
+      const fails = limit.undoesAttribute ? 'node' : stage === 'lint' || stage === 'test' ? stage : 'build';
+      // The advice of a reason that nothing lifts is for an import that has no attribute yet.
+      const advice =
+        reason.remedy || fails === 'node' || type !== 'json' ? reason.advice : `${reason.advice}. ${WAY_AROUND}`;
+      return { reason: { ...reason, advice }, attribute, fails: isCertain ? fails : undefined };
+    },
+  );
 }

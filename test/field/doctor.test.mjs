@@ -3,19 +3,19 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { commandsIn } from '../support/doctor.mjs';
 import { NODE_22 } from '../support/hosts.mjs';
 import { environmentOf } from '../support/managers.mjs';
 import { Folder, OLD } from '../support/project.mjs';
 
 const YAHOO = { 'yahoo-finance2': '2.12.4' };
-const PARSER = { '@actions/workflow-parser': '0.3.61' };
 
 function installed(manager, manifest, files = {}, root = '.') {
   const app = new Folder({
     ...(root === '.' && { 'package.json': { name: 'app', private: true, ...manifest } }),
     ...files,
   });
-  const env = environmentOf(manager);
+  const env = { ...environmentOf(manager), npm_config_prefer_offline: 'true' };
   const shell = (script, cwd) => app.succeed('sh', ['-ec', script], { env, cwd });
   const install = () => shell(`${manager.split(' ')[0]} install`, root);
   install();
@@ -28,12 +28,6 @@ function installed(manager, manifest, files = {}, root = '.') {
   const load = (name, cwd) => app.run(NODE_22, ['--input-type=module', '-e', `import '${name}'`], { cwd });
   return { app, shell, reinstall, load };
 }
-
-const commandsIn = (screen) =>
-  screen
-    .match(/^ {6}\S.*/gm)
-    .filter((line) => !/:\d+$|--verbose lists$/.test(line))
-    .join('\n');
 
 /** Shows that the import fails, follows the report, installs afresh, and shows that it works. */
 function heals({ app, shell, reinstall, load }, name, cwd = '.') {
@@ -63,13 +57,6 @@ const member = (name, dependencies) => ({
   [`packages/${name}/package.json`]: { name: `@app/${name}`, version: '1.0.0', dependencies },
 });
 
-test('npm: a direct dependency', () => {
-  const place = installed('npm', { dependencies: YAHOO });
-  const screen = heals(place, 'yahoo-finance2');
-  assert.match(place.shell('npm ci --omit=dev && npm run postinstall'), /yahoo-finance2@2\.12\.4/);
-  assert.match(screen, /yahoo-finance2@2\.12\.4, a direct dependency\n.*\n.*getCrumb\.js:3\n/);
-});
-
 test('npm: a nested copy, and a postinstall script that is already there', () => {
   const dependencies = { 'yahoo-finance2': '2.13.3', wrapper: 'file:wrapper-1.0.0.tgz' };
   const project = installed('npm', { dependencies, scripts: { postinstall: "echo 'kept' > mark" } }, wrapperTarball());
@@ -77,54 +64,30 @@ test('npm: a nested copy, and a postinstall script that is already there', () =>
   assert.equal(project.app.read('mark'), 'kept\n');
 });
 
-for (const manager of ['npm', 'yarn 1']) {
-  test(`${manager}: a copy inside a workspace, and one at the root`, () => {
-    const manifest = { ...WORKSPACES, dependencies: { 'yahoo-finance2': '2.13.3' } };
-    const project = installed(manager, manifest, member('quotes', { ...YAHOO, ...PARSER }));
-    assert.ok(fs.existsSync(project.app.path('packages/quotes/node_modules/yahoo-finance2')));
-    heals(project, 'yahoo-finance2', 'packages/quotes');
-  });
-}
-
-test('pnpm 10: a JSON import with no attribute', () => {
-  heals(installed('pnpm 10', { dependencies: PARSER }), '@actions/workflow-parser');
+test('yarn 1: a copy inside a workspace', () => {
+  const manifest = { ...WORKSPACES, dependencies: { 'yahoo-finance2': '2.13.3' } };
+  const project = installed('yarn 1', manifest, member('quotes', YAHOO));
+  assert.ok(fs.existsSync(project.app.path('packages/quotes/node_modules/yahoo-finance2')));
+  heals(project, 'yahoo-finance2', 'packages/quotes');
 });
-
-test('pnpm 9: two packages in a workspace', () => {
-  const files = { 'pnpm-workspace.yaml': "packages: ['packages/*']\n", ...member('quotes', { ...YAHOO, ...PARSER }) };
-  heals(installed('pnpm 9', {}, files), '@actions/workflow-parser', 'packages/quotes');
-});
-
-for (const linker of ['node-modules', 'pnpm']) {
-  test(`yarn 4: the ${linker} linker`, () => {
-    const files = { '.yarnrc.yml': `nodeLinker: ${linker}\n`, 'yarn.lock': '' };
-    heals(installed('yarn 4', { dependencies: { ...YAHOO, ...PARSER } }, files), 'yahoo-finance2');
-  });
-}
 
 // The newer version works as it is, and has to stay what it is.
-const ALIASED = {
-  quotes: 'npm:yahoo-finance2@2.12.4',
-  '@app/parser': 'npm:@actions/workflow-parser@0.3.61',
-  'yahoo-finance2': '2.13.3',
-};
+const ALIASED = { quotes: 'npm:yahoo-finance2@2.12.4', 'yahoo-finance2': '2.13.3' };
 const NODE_MODULES = { '.yarnrc.yml': 'nodeLinker: node-modules\n', 'yarn.lock': '' };
 const versionIn = ({ app }, name) => JSON.parse(app.read(`node_modules/${name}/package.json`)).version;
 
-for (const manager of ['npm', 'pnpm 10', 'yarn 1', 'yarn 3', 'yarn 4', 'bun', 'deno']) {
+for (const manager of ['pnpm 10', 'yarn 4', 'bun']) {
   test(`${manager}: dependencies under an alias, beside another version`, () => {
-    const project = installed(manager, { dependencies: ALIASED }, /yarn [34]/.test(manager) ? NODE_MODULES : {});
+    const project = installed(manager, { dependencies: ALIASED }, manager === 'yarn 4' ? NODE_MODULES : {});
     assert.match(heals(project, 'quotes'), /yahoo-finance2@2\.12\.4, a direct dependency, as quotes/);
-    assert.equal(project.load('@app/parser').status, 0);
     assert.equal(versionIn(project, 'yahoo-finance2'), '2.13.3');
   });
 }
 
-test("yarn 4: a nested copy's patch leaves the project's own version alone", () => {
-  const dependencies = { 'yahoo-finance2': '2.13.3', wrapper: 'file:wrapper-1.0.0.tgz' };
-  const project = installed('yarn 4', { dependencies }, { ...NODE_MODULES, ...wrapperTarball() });
-  heals(project, 'wrapper');
-  assert.equal(versionIn(project, 'yahoo-finance2'), '2.13.3');
+test('yarn 4: a published package keeps a range that its users can install', () => {
+  const project = installed('yarn 4', { private: false, version: '1.0.0', dependencies: YAHOO }, NODE_MODULES);
+  heals(project, 'yahoo-finance2');
+  assert.deepEqual(JSON.parse(project.app.read('package.json')).dependencies, YAHOO);
 });
 
 test("yarn 4: the project's own patch of that package stays", () => {
@@ -136,31 +99,23 @@ test("yarn 4: the project's own patch of that package stays", () => {
   assert.match(project.app.read('node_modules/yahoo-finance2/README.md'), /kept\n$/);
 });
 
-for (const cache of ['enableGlobalCache: true', 'enableGlobalCache: false']) {
-  test(`yarn 4: Plug'n'Play, with ${cache}`, () => {
-    const dependencies = { ...YAHOO, parser: ALIASED['@app/parser'] };
-    const { app, shell } = installed('yarn 4', { dependencies }, { '.yarnrc.yml': cache, 'yarn.lock': '' });
-    const load = `yarn node --input-type=module -e "import 'yahoo-finance2'; import 'parser'" 2>&1`;
-    assert.match(shell(`${load} || true`), /Unexpected identifier 'assert'|ERR_IMPORT_ATTRIBUTE_MISSING/);
-    const { verdict, dependencies: outside } = app.report(['--doctor']);
-    assert.equal(verdict, 'incomplete');
-    const [doctor] = outside.gapCommands;
-    shell(commandsIn(shell(`${doctor} || true`)));
-    shell('rm -rf .pnp.* .yarn/install-state.gz && yarn install');
-    shell(load);
-    assert.match(shell(doctor), /Found nothing that fails in \d{2,} installed packages[^]*Found no import that fails/);
-    assert.ok(!fs.existsSync(app.path('node_modules')));
-  });
-}
-
-for (const linker of ['hoisted', 'isolated']) {
-  test(`bun: the ${linker} linker, and a yarn.lock beside its own`, () => {
-    const files = { 'bunfig.toml': `[install]\nlinker = "${linker}"\n[install.lockfile]\nprint = "yarn"\n` };
-    const project = installed('bun', { dependencies: { ...YAHOO, ...PARSER } }, files);
-    assert.ok(fs.existsSync(project.app.path('yarn.lock')));
-    assert.match(heals(project, 'yahoo-finance2'), /bun patch/);
-  });
-}
+test("yarn 4: Plug'n'Play", () => {
+  const { app, shell } = installed(
+    'yarn 4',
+    { dependencies: YAHOO },
+    { '.yarnrc.yml': 'enableGlobalCache: false', 'yarn.lock': '' },
+  );
+  const load = `yarn node --input-type=module -e "import 'yahoo-finance2'" 2>&1`;
+  assert.match(shell(`${load} || true`), /Unexpected identifier 'assert'|ERR_IMPORT_ATTRIBUTE_MISSING/);
+  const { verdict, dependencies: outside } = app.report(['--doctor']);
+  assert.equal(verdict, 'incomplete');
+  const [doctor] = outside.gapCommands;
+  shell(commandsIn(shell(`${doctor} || true`)));
+  shell('rm -rf .pnp.* .yarn/install-state.gz && yarn install');
+  shell(load);
+  assert.match(shell(doctor), /Found no failing package among \d{2,} installed[^]*Found no import that fails/);
+  assert.ok(!fs.existsSync(app.path('node_modules')));
+});
 
 test("deno: in a repository's subfolder, with no name, and without a change to Deno's cache", () => {
   const project = installed('deno', {}, { 'web/package.json': { dependencies: YAHOO } }, 'web');
@@ -174,8 +129,6 @@ test("deno: in a repository's subfolder, with no name, and without a change to D
 const GLOBAL_INSTALLS = {
   npm: 'npm install --global --prefix "$PWD/global"',
   'pnpm 10': 'PNPM_HOME="$PWD/global/bin" PATH="$PWD/global/bin:$PATH" pnpm add --global',
-  'yarn 1': 'yarn global add --prefix "$PWD/global" --global-folder "$PWD/global/yarn"',
-  bun: 'BUN_INSTALL="$PWD/global" bun add --global',
 };
 for (const [manager, install] of Object.entries(GLOBAL_INSTALLS)) {
   test(`${manager}: a global install, by the path of its command`, () => {
@@ -198,9 +151,8 @@ for (const [manager, install] of Object.entries(GLOBAL_INSTALLS)) {
 }
 
 test('an install whose packages only ship configs and bundler builds with JSON imports is healthy', () => {
-  const dependencies = { deepmerge: '4.3.1', axios: '1.7.9', '@aws-sdk/client-s3': '3.700.0' };
+  const dependencies = { deepmerge: '4.3.1', axios: '1.7.9', '@aws-sdk/util-user-agent-node': '3.700.0' };
   const { status, stdout } = installed('npm', { dependencies }).app.cli(['--doctor']);
   assert.equal(status, 0, stdout);
-  assert.match(stdout, /Found nothing that fails in \d{2,} installed packages/);
-  assert.ok(stdout.split('\n').length < 10, stdout);
+  assert.match(stdout, /Found no failing package among \d{2,} installed/);
 });

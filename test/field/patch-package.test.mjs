@@ -1,20 +1,62 @@
+// The printed commands, with the real patch-package. They have to mend the project, and harm nobody else.
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { test } from 'node:test';
-import { NEW, OLD, repository } from '../support/project.mjs';
+import { commandsIn } from '../support/doctor.mjs';
+import { environmentOf } from '../support/managers.mjs';
+import { Folder, NEW, OLD } from '../support/project.mjs';
 
-test('patch-package takes the patch of a package in a subfolder of a repository', () => {
-  const folder = repository({ 'app/package.json': {} });
-  const inApp = { cwd: 'app' };
-  folder.succeed('npm', ['install', 'patch-package@8'], inApp);
-  const files = ['app/node_modules/p/a.mjs', 'app/node_modules/p/lib/b.mjs'];
-  folder.write({
-    'app/node_modules/p/package.json': { name: 'p', version: '1.0.0' },
-    ...Object.fromEntries(files.map((name) => [name, OLD])),
+// A project's own scripts have to run here. Neither patch-package nor these packages bring any.
+const env = { ...environmentOf('npm'), npm_config_ignore_scripts: 'false', npm_config_prefer_offline: 'true', CI: '1' };
+const shell = (folder, script, cwd) => folder.succeed('sh', ['-ec', script], { env, cwd });
+
+const packed = new Folder();
+function pack(name, manifest, main) {
+  packed.write({
+    [`${name}/package.json`]: { name, version: '1.0.0', type: 'module', ...manifest },
+    [`${name}/index.js`]: main,
+    [`${name}/data.json`]: {},
   });
-  folder.write({ 'app/patches/p+1.0.0.patch': folder.cli(['--diff', 'node_modules/p'], inApp).stdout });
-  folder.succeed('npx', ['--no', 'patch-package', '--', '--error-on-fail'], inApp);
-  assert.deepEqual(
-    files.map((name) => folder.read(name)),
-    [NEW, NEW],
-  );
+  shell(packed, 'npm pack', name);
+  return `file:${packed.path(`${name}/${name}-1.0.0.tgz`)}`;
+}
+const inner = pack('inner', {}, OLD);
+const tool = pack('tool', { dependencies: { inner } }, "import 'inner';");
+
+/** Follows the report in a subfolder of a repository, and installs afresh. */
+function patched(manifest) {
+  const folder = new Folder({ 'app/package.json': { name: 'app', version: '1.0.0', ...manifest } });
+  folder.git('init', '--quiet');
+  shell(folder, 'npm install', 'app');
+  const { stdout } = folder.cli(['--doctor'], { cwd: 'app' });
+  shell(folder, `${commandsIn(stdout)}\nnpm ci`, 'app');
+  assert.equal(folder.read('app/node_modules/inner/index.js'), NEW, stdout);
+  return { folder, screen: stdout.replace(/\s+/g, ' ') };
+}
+
+test("a patch for a tool reaches neither the package's users nor a production install", () => {
+  const { folder, screen } = patched({ devDependencies: { tool }, scripts: { prepare: 'echo kept > mark' } });
+  assert.doesNotMatch(screen, /postinstall|would not reach/);
+  shell(folder, 'rm mark && npm ci --omit=dev && npm pack', 'app');
+  assert.equal(folder.read('app/mark'), 'kept\n');
+
+  const user = new Folder({ 'package.json': {} });
+  shell(user, `npm install ${folder.path('app/app-1.0.0.tgz')}`);
+  const installed = fs.readdirSync(user.path('node_modules')).filter((name) => !name.startsWith('.'));
+  assert.deepEqual(installed, ['app']);
+  assert.deepEqual(Object.keys(JSON.parse(user.read('node_modules/app/package.json')).scripts), ['prepare']);
+});
+
+test("a published package is told that its own dependency's patch would not reach its users", () => {
+  const { folder, screen } = patched({ dependencies: { tool } });
+  assert.match(screen, /A patch would not reach the users of app/);
+  const { dependencies, scripts } = JSON.parse(folder.read('app/package.json'));
+  assert.deepEqual([Object.keys(dependencies), Object.keys(scripts)], [['tool'], ['prepare']]);
+});
+
+test("an application's patch is applied in production, beside an earlier one for a tool", () => {
+  const { folder } = patched({ private: true, devDependencies: { tool } });
+  shell(folder, `npm install ${pack('server', {}, OLD)}`, 'app');
+  shell(folder, `${commandsIn(folder.cli(['--doctor'], { cwd: 'app' }).stdout)}\nnpm ci --omit=dev`, 'app');
+  assert.equal(folder.read('app/node_modules/server/index.js'), NEW);
 });

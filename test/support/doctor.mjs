@@ -38,3 +38,10 @@ export function link(folder, name, target) {
 export const diagnosis = (folder, options) => folder.report(['--doctor'], options);
 export const placesOf = (places) => places.map(({ path, line }) => `${path}:${line}`);
 export const failingIn = (folder) => placesOf(diagnosis(folder).dependencies.failing.flatMap(({ places }) => places));
+
+/** The patch commands of a report, as a script. */
+export const commandsIn = (screen) =>
+  screen
+    .match(/^ {6}\S.*/gm)
+    .filter((line) => !/:\d+$|--verbose lists$/.test(line))
+    .join('\n');

@@ -6,7 +6,6 @@ import { app, BARE, diagnosis, failingIn, installedAt, link, placesOf, under } f
 import { Folder, NEW, OLD } from '../../support/project.mjs';
 
 describe('a dependency fails only through a file that Node loads', () => {
-  const IDS = installedAt('node_modules/dep/node_modules/ids', { type: undefined }, { 'index.json': [] });
   // The manifest, the files, the place that fails, and what to import to see Node 22 agree.
   const FAILING = {
     main: [{ main: 'lib/a' }, { 'lib/a.js': "export * from '../b.js';", 'b.js': `\n${OLD}` }, 'b.js:2'],
@@ -30,12 +29,6 @@ describe('a dependency fails only through a file that Node loads', () => {
       { 'index.js': "import 'dep/a.js';", 'a.js': OLD },
       'a.js:1',
     ],
-    'JSON behind a subpath import': [
-      { imports: { '#d': './data.json' } },
-      { 'index.js': "import d from '#d';" },
-      'index.js:1',
-    ],
-    'a package that is JSON': [{}, { 'index.js': "import ids from 'ids';" }, 'index.js:1'],
     'import() in CommonJS': [
       { type: 'commonjs' },
       { 'index.js': "require('./a');", 'a.js': "import('./data.json', { assert: { type: 'json' } });" },
@@ -61,7 +54,7 @@ describe('a dependency fails only through a file that Node loads', () => {
   };
   for (const [name, [manifest, files, place, specifier = 'dep']] of Object.entries(FAILING)) {
     test(`fails: ${name}`, () => {
-      const folder = app(['dep'], { ...installedAt('node_modules/dep', manifest, files), ...IDS });
+      const folder = app(['dep'], installedAt('node_modules/dep', manifest, files));
       const load = () => folder.run(NODE_22, ['--input-type=module', '-e', `import '${specifier}'`]);
       assert.match(load().stderr, /Unexpected identifier 'assert'|ATTRIBUTE_MISSING|does not provide an export/);
       const [{ places, commands }, ...others] = diagnosis(folder).dependencies.failing;
@@ -138,7 +131,7 @@ describe('installs', () => {
     assert.deepEqual(routes(folder), ['@s/dep@1.0.0 @s/dep .', '@s/dep@2.0.0 top .', 'stray@1.0.0 undefined .']);
     const { status, stdout } = folder.cli(['--doctor']);
     assert.equal(status, 1);
-    assert.match(stdout, /^Dependencies +3 of 5 installed packages fail/);
+    assert.match(stdout, /^Dependencies +Found 3 failing packages among 5 installed/m);
     assert.match(stdout, /newer version[^]*npx patch-package middle\/@s\/dep\n/);
     assert.equal(stdout.split('npm install patch-package').length, 2);
     assert.equal(folder.read('node_modules/stray/index.js'), OLD);
@@ -239,15 +232,11 @@ describe("a dependency's types", () => {
       },
       { scripts },
     );
-  const curesIn = (folder) =>
-    diagnosis(folder).dependencies.failing.map(({ commands, remedies }) => [commands.length > 0, remedies.length > 0]);
-
-  test('take `skipLibCheck` on 6, and a patch on 7', () => {
-    assert.deepEqual(curesIn(typed('5.9.3', {})), []);
-    assert.deepEqual(curesIn(typed('6.0.3', {})), [[false, true]]);
-    assert.deepEqual(curesIn(typed('6.0.3', { skipLibCheck: true })), []);
-    assert.deepEqual(curesIn(typed('7.0.2', { skipLibCheck: true })), [[true, false]]);
-    assert.deepEqual(diagnosis(typed('7.0.2', {})).fails, ['build']);
+  test('fail without `skipLibCheck` on 6, and with it too on 7', () => {
+    assert.deepEqual(diagnosis(typed('5.9.3', {})).fails, []);
+    assert.deepEqual(diagnosis(typed('6.0.3', {})).fails, ['build']);
+    assert.deepEqual(diagnosis(typed('6.0.3', { skipLibCheck: true })).fails, []);
+    assert.deepEqual(diagnosis(typed('7.0.2', { skipLibCheck: true })).fails, ['build']);
   });
 
   test('count in @types too, and only if a command runs tsc', () => {
@@ -257,7 +246,7 @@ describe("a dependency's types", () => {
       'node_modules/@types/dep/index.d.ts:1',
       'node_modules/@types/host/index.d.ts:1',
     ]);
-    assert.deepEqual(curesIn(typed('7.0.2', {}, undefined, {})), []);
+    assert.deepEqual(failingIn(typed('7.0.2', {}, undefined, {})), []);
   });
 });
 

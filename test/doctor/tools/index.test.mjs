@@ -15,7 +15,7 @@ describe('a tool fails', () => {
     const folder = using('rollup@2.79.1', ROLLUP, { 'src/a.js': `\n${NEW}`, 'src/b.js': `// ${NEW}`, 'src/c.js': '' });
     const { status, stdout } = folder.cli(['--doctor']);
     assert.deepEqual([status, harmedIn(folder)], [1, ['src/a.js:2']]);
-    assert.match(stdout, /^Tools .*\n {2}Rollup 2\.79\.1 cannot parse `with`\n.*\n.*\n +npm install -D rollup@\^3/);
+    assert.match(stdout, /^Tools .*\n {2}Rollup 2\.79\.1 cannot parse `with`\n.*\n.*\n +npm install -D rollup@\^3/m);
   });
 
   test('by printing `assert` again only for an import that it leaves in its output', () => {
@@ -48,7 +48,7 @@ describe('a tool fails', () => {
     test(`the ${stage}, and the verdict does not blame Node`, () => {
       const folder = using(tool, { [stage]: command }, { 'a.test.js': NEW });
       assert.deepEqual(diagnosis(folder).fails, [stage]);
-      assert.match(screenOf(folder), new RegExp(`Fails in the ${stage}s?:`));
+      assert.match(screenOf(folder), new RegExp(`Fails in the ${stage}s?\\.`));
     });
   }
 
