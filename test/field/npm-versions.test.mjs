@@ -16,13 +16,6 @@ for (const major of [10, 11, 12]) {
     const env = { PATH, CLONE: source.root };
     assert.match(tools.succeed('npm', ['--version'], { env }), new RegExp(`^${major}\\.`));
 
-    await t.test("runs the README's command", () => {
-      const [command] = /^npx .*git\+file.*"$/m.exec(fs.readFileSync(path.join(ROOT, 'README.md'), 'utf8'));
-      const folder = project({ 'a.js': OLD });
-      folder.succeed('sh', ['-c', command.replace('$PWD', '$CLONE').replace('--help', '')], { env });
-      assert.equal(folder.read('a.js'), NEW);
-    });
-
     await t.test('packs it and installs the tarball, as docs/hooks.md says', () => {
       const [commands] = /^\(cd "\$CLONE"[^`]*/m.exec(fs.readFileSync(path.join(ROOT, 'docs/hooks.md'), 'utf8'));
       const folder = project({ 'a.js': OLD });

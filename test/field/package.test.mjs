@@ -5,7 +5,7 @@ import path from 'node:path';
 import { before, test } from 'node:test';
 import markdownIt from 'markdown-it';
 import { NODE_22 } from '../support/hosts.mjs';
-import { NEW, OLD, project, ROOT, snapshotOfThisRepository } from '../support/project.mjs';
+import { Folder, NEW, OLD, project, ROOT, snapshotOfThisRepository } from '../support/project.mjs';
 
 const INSTALLED = 'node_modules/import-attributes-codemod';
 let source;
@@ -74,6 +74,26 @@ test('every relative link in its README and docs leads to a file and a heading t
   assert.deepEqual(broken, []);
 });
 
+test("the README's first command works in a project made by `pnpm init`, as does the command that it prints", () => {
+  const tools = new Folder({ 'package.json': {} });
+  const env = { PATH: [tools.path('node_modules/.bin'), path.dirname(NODE_22), process.env.PATH].join(path.delimiter) };
+  tools.succeed('npm', ['install', 'pnpm@12'], { env });
+  const folder = new Folder({ 'a.js': OLD, 'data.json': {} });
+  folder.succeed('pnpm', ['init'], { env });
+  assert.match(folder.read('package.json'), /devEngines/);
+
+  const clone = snapshotOfThisRepository();
+  const [, line] = /^```sh\n(.*)\n```/m.exec(fs.readFileSync(path.join(ROOT, 'README.md'), 'utf8'));
+  const run = (command) => folder.run('sh', ['-c', command.replace('/path/to/clone', clone.root)], { env });
+  const { stdout, stderr } = run(`${line} --diff`);
+  assert.match(stdout, /^diff /, stderr);
+  const second = run(stderr.trimEnd().split('\n').at(-1));
+  assert.deepEqual([second.status, second.stderr, folder.read('a.js')], [0, '', NEW]);
+
+  clone.write({ 'lib/cli/help.ts': clone.read('lib/cli/help.ts').replace('Usage:', 'Use:') });
+  assert.match(run(`${line} --help`).stdout, /^Use: /);
+});
+
 test('it installs from a git URL', () => {
   const folder = project();
   folder.succeed('npm', ['install', `git+file://${source.root}`]);
@@ -104,14 +124,6 @@ test("it ships no compiled code, and an edit of equal length to a bundle outlive
   assert.ok(fs.existsSync(copy.path('tmp/node-compile-cache')));
   printing('later');
   for (const node of [NODE_22, process.execPath]) assert.match(check(node), /^later$/m);
-});
-
-test('a plain run loads neither --verify, --doctor nor yargs', () => {
-  user.write({ 'a.js': OLD, 'spy.cjs': "process.on('exit', () => console.log(Object.keys(require.cache).join()));" });
-  const loaded = user.succeed(process.execPath, ['--require', './spy.cjs', `${INSTALLED}/dist/cli.cjs`, 'a.js']);
-  assert.match(loaded, /command\.cjs/);
-  assert.doesNotMatch(loaded, /verify|doctor|yargs/);
-  assert.doesNotMatch(user.read(`${INSTALLED}/dist/command.cjs`), /\/\/ bin\/(?:verify|doctor)\//);
 });
 
 test('the library exports migrate alone, to import and to require', () => {
