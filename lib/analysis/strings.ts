@@ -71,16 +71,6 @@ export function moduleRelativePath(module: ScopedModule, node: Node): string | u
   return only === undefined || others.length > 0 ? undefined : relativeOf(only);
 }
 
-/** For `join(__dirname, name)` and the like: the relative specifier of the folder that the last part starts from. */
-export function folderBefore(module: ScopedModule, whole: Node, name: Node): string | undefined {
-  const isCall = whole.type === 'CallExpression' || whole.type === 'NewExpression';
-  const parts = isCall ? whole.arguments : (piecesOf(whole) ?? []);
-  const apply = isCall ? FUNCTIONS.get(builtinOf(module, whole.callee)) : concatenate;
-  const strings = parts.map((part) => (part === name ? ['name'] : stringsOf(module, part)));
-  const path = apply && strings.every((each) => each.length === 1) ? relativeOf(apply(...strings.flat())) : undefined;
-  return path?.endsWith('/name') ? posix.dirname(path) : undefined;
-}
-
 /** Which kind of `require` a callee is: the host's own, or one that `createRequire` made for this module. */
 export function requireKindOf(module: ScopedModule, callee: Node): 'bare' | 'created' | undefined {
   const made = soleValueOf(module, callee);

@@ -43,14 +43,9 @@ export class UnusedCode {
     });
   }
 
-  /** Until transforms/checks/file-names.ts has gone. */
-  addScaffoldingOf = this.addUsedOnlyBy;
-
   private addUnused(item: Node): void {
-    if (item.type === 'FunctionDeclaration') this.statements.add(item);
-    else this.addItem(item);
-    const code = item.type === 'VariableDeclarator' ? item.init : item.type === 'FunctionDeclaration' && item;
-    if (code) this.addUsedOnlyBy(code);
+    this.addItem(item);
+    if (item.type === 'VariableDeclarator' && item.init) this.addUsedOnlyBy(item.init);
   }
 }
 
@@ -62,7 +57,6 @@ export function itemsOf(list: Node): Node[] {
 function removableItemOf({ declaration, identifier, isVisibleOutside }: Binding): Node | undefined {
   if (isVisibleOutside) return undefined;
   if (parentOf(declaration).type === 'ImportDeclaration') return declaration;
-  if (declaration.type === 'FunctionDeclaration') return declaration.id === identifier ? declaration : undefined;
   if (declaration.type !== 'VariableDeclarator' || /^For/.test(parentOf(parentOf(declaration)).type)) return undefined;
   if (declaration.id === identifier) return declaration;
   const hasRest = declaration.id.type === 'ObjectPattern' && declaration.id.properties.at(-1)?.type === 'RestElement';

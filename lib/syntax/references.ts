@@ -10,19 +10,8 @@ export type Syntax =
   | { form: 'type'; node: t.TSImportType }
   | { form: 'require'; node: t.CallExpression; isBare: boolean }
   | { form: 'import-equals'; node: t.TSImportEqualsDeclaration }
-  /**
-   * `JSON.parse` of a file, or a call of a helper that does no more. The call that reads it can stand in an earlier
-   * statement.
-   */
-  | {
-      form: 'read';
-      node: t.CallExpression | t.AwaitExpression;
-      reader: t.CallExpression;
-      /** The helper gives a type other than `any`. */
-      isTyped?: boolean;
-      /** The helper's module does something on loading, and is imported only for helpers. */
-      helperRunsCode?: boolean;
-    }
+  /** `JSON.parse` of a file. `reader` is the call that reads it, which can be in an earlier statement. */
+  | { form: 'read'; node: t.CallExpression; reader: t.CallExpression }
   | { form: 'amd-require'; node: t.CallExpression }
   | { form: 'amd-define'; node: t.CallExpression };
 

@@ -34,18 +34,6 @@ export function matchAt(pattern: RegExp, text: string, offset: number): string |
   return pattern.test(text) ? text.slice(offset, pattern.lastIndex) : undefined;
 }
 
-/** Whether a part of a text, or of its bytes, stands at any offset that passes `test`. */
-export function someOccurrence<Part>(
-  whole: { indexOf(part: Part, from?: number): number },
-  part: Part,
-  test: (offset: number) => boolean,
-): boolean {
-  for (let offset = whole.indexOf(part); offset !== -1; offset = whole.indexOf(part, offset + 1)) {
-    if (test(offset)) return true;
-  }
-  return false;
-}
-
 /** A binary search: how many items pass `test`, in a list where all that pass come first. */
 export function countWhile<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
   let low = 0;

@@ -120,7 +120,7 @@ test('a directive ends up on the line that needs it', () => {
 
 test('an import stays while JSDoc or a decorator uses it', () => {
   const read = "import fs from 'fs';\nJSON.parse(fs.readFileSync(`${import.meta.dirname}/data.json`)).name;\n";
-  const keeps = (text) => runEngine(read + text, folder.path('main.js')).code.includes('import fs');
+  const keeps = (text) => runEngine(read + text, folder.path('main.js'), { unsafe: true }).code.includes('import fs');
   const uses = [
     '/** @param {fs.Stats} a */',
     '/** @see fs */',
@@ -168,7 +168,7 @@ test('code that runs before the body, and types, read through the default import
   check(pairs, folder.path('main.ts'));
   const table = {
     'unsafe used-in-jest-mock': ["import { name as mockName } from FILE; jest.mock('a', () => mockName);"],
-    'unsafe json-is-mocked key-is-set': [`${named}vi.mock(import(FILE, options));`],
+    'unsafe json-is-mocked': [`${named}vi.mock(import(FILE, options));`],
     safe: [`${named}jest.mock('a'); use(name);`],
   };
   checkFixes(WORKING, table, expand);

@@ -1,1 +1,0 @@
-export { itemsOf, UnusedCode as Dead } from './unused-code';
