@@ -18,13 +18,11 @@ export interface Call {
 }
 
 const MANAGER = /^(?:npm|pnpm|yarn|bun|nr)$/;
-const TASK_RUNNER = /^(?:run-[sp]|npm-run-all2?|turbo|nx|lerna|wsrun|vp)$/;
+const TASK_RUNNER = /^(?:run-[sp]|npm-run-all2?|turbo|nx|lerna|wsrun)$/;
 const FOLDER_FLAGS = ['-C', '--dir', '--prefix', '--cwd'];
 const FILTER_FLAGS = ['-F', '--filter', '--workspace', 'workspace'];
 const VALUE_FLAGS = [...FOLDER_FLAGS, ...FILTER_FLAGS, '--package', '--include', '--exclude', '--from', '--reporter'];
 const IN_MEMBERS = /^(?:-r|-ws|--recursive|-*workspaces|turbo|nx|lerna|wsrun)$/;
-/** The subcommands that stand before the name of a script or a program. */
-const LEADS_TO_NAME = /^(?:run|run-script|workspaces?|foreach|recursive|exec|dlx|x)$/;
 const OWN_SUBCOMMAND =
   /^(?:i|ci|install|add|remove|up|update|upgrade|link|unlink|publish|pack|version|audit|dedupe|prune|rebuild|config|set|store|cache|fetch|deploy|why|info|view|list|ls|outdated|init|create|global|npm|pm|bin|focus|constraints)$/;
 
@@ -36,7 +34,7 @@ export function callOf({ program, words }: Command): Call | undefined {
     const selectors = valuesOf(options, ['--run']);
     return selectors.length > 0 ? { selectors, extra: afterDashes, options } : undefined;
   }
-  if (TASK_RUNNER.test(program)) {
+  if (TASK_RUNNER.test(program) || (program === 'vp' && words[1] === 'run')) {
     // As in `nx run-many --targets=build,test` and `run-s "build -- --watch"`.
     const selectors = options.slice(1).flatMap((word) => word.slice(word.indexOf('=') + 1).split(/[\s,]+/));
     return { selectors: selectors.filter((name) => /^\w[^/]*$/.test(name)), extra: [], options };
@@ -44,17 +42,19 @@ export function callOf({ program, words }: Command): Call | undefined {
   if (!MANAGER.test(program)) return undefined;
 
   const operands = operandsIn(words, program === 'npm' ? [...VALUE_FLAGS, '-w', '-p'] : VALUE_FLAGS);
-  const at = operands.find((index) => !LEADS_TO_NAME.test(words[index] ?? ''));
+  const [first, second] = operands.filter((index) => !/^(?:workspaces?|foreach|recursive)$/.test(words[index] ?? ''));
+  const subcommand = /^(?:run|run-script|exec|dlx|x)$/.exec(words[first ?? 0] ?? '')?.[0];
+  const at = subcommand ? second : first;
   if (at === undefined) return undefined;
   const [before, name = ''] = [words.slice(0, at), words[at]];
-  if (before.some((word) => /^(?:exec|dlx|x)$/.test(word)))
-    return { selectors: [], extra: [], programAt: at, options: before };
+  if (subcommand && !subcommand.startsWith('run')) return { selectors: [], extra: [], programAt: at, options: before };
   const isOwn = OWN_SUBCOMMAND.test(name) || (program === 'bun' && /^(?:test|build)$/.test(name));
-  if (isOwn && !before.includes('run')) return undefined;
+  if (isOwn && !subcommand) return undefined;
   // npm takes its own flags after the name too, and runs no program without `exec`.
   if (program === 'npm') return { selectors: [name === 't' ? 'test' : name], extra: afterDashes, options };
   const extra = words.slice(at + 1).filter((word) => word !== '--');
-  return { selectors: [name], extra, programAt: /^\w[\w-]*$/.test(name) ? at : undefined, options: before };
+  const mayBeProgram = /^\w[\w-]*$/.test(name) && !(program === 'pnpm' && subcommand);
+  return { selectors: [name], extra, programAt: mayBeProgram ? at : undefined, options: before };
 }
 
 /** The packages in which a call does its work. */

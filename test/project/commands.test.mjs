@@ -26,6 +26,8 @@ test('wrappers are taken off', () => {
     'cross-env-shell A="b c" "tsc && vite"': ['tsc', 'vite'],
     'start-test "vite dev" http://localhost:3000 "cypress run"': ['vite dev', 'cypress run'],
     'yarn eslint build': ['eslint build'],
+    'pnpm run --if-present x': ['pnpm run --if-present x'],
+    'vp a': ['vp a'],
     'yarn install': ['yarn install'],
     'npm exec -- vite build': ['vite build'],
     'bun run main.ts': ['bun run main.ts'],
