@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import type { ESLint, Linter, Rule, SourceCode } from 'eslint';
 import { version } from '../../package.json';
+import type { Finding } from '../finding';
 import { formatOf } from '../formats';
 import { memo, weakMemo } from '../memo';
 import { KeptProject } from '../project/kept-project';
@@ -9,11 +10,13 @@ import { isManagersOwnFile } from '../project/manager';
 import type { Project } from '../project/project';
 import { SourceError } from '../source-error';
 import { editBetween } from '../text/edits';
+import { Lines } from '../text/lines';
 import { UsageError } from '../usage-error';
 import type { TextResult } from './blocks';
 import { migrateFile } from './bundles';
-import { messageOf } from './findings';
+import { type DetailedFinding, messageOf } from './findings';
 import { mayHoldFinding } from './prefilter';
+import type { Task } from './rounds';
 import { Configuration, NAME } from './settings';
 import { selectTransforms, type Transform } from './transform';
 
@@ -32,27 +35,32 @@ const RULES = {
 
 type Severity = keyof typeof RULES;
 
-/** `eslint .` cannot afford to look at the whole project again for each file, so that gets this share of the time. */
+/** `eslint .` cannot afford to look for changes to the project before each file, so that gets this share of the time. */
 const SHARE_OF_TIME = 0.01;
 /** In milliseconds: how much of that share can be saved up. Half is kept for the files that may have a finding. */
 const MOST_SAVED = 200;
 
+/** Migrates one text, with all its fixes or only some. */
+type Migrate = (choice: Pick<Task, 'errorsOnly' | 'skipsFix'>) => TextResult;
+
 /** Migrates the texts that ESLint gives, in a project that is kept up to date. */
 class Session {
   private readonly kept = new KeptProject();
-  /** The files that were linted, each with the fixed text that was offered for it. */
-  private readonly offered = new Map<string, string | undefined>();
+  /** The files that were linted, each with the fixed texts that were offered for it. */
+  private readonly offered = new Map<string, string[]>();
   private saved = MOST_SAVED;
   private savedAt = performance.now();
 
   constructor(private readonly transforms: readonly Transform[]) {}
 
-  migrate(path: string, text: string, errorsOnly: boolean): TextResult | undefined {
+  /** Nothing for a file that can have no finding. */
+  open(path: string, text: string): Migrate | undefined {
     const format = formatOf(path, text);
     if (!format || isManagersOwnFile(path)) return undefined;
-    // A file comes again in an editor, after any change, and under --fix, with its fix.
-    const isLintedAgain = this.offered.has(path) && this.offered.get(path) !== text;
-    this.offered.set(path, undefined);
+    // An editor lints a file again after any change. So does --fix, with its fix, but then the project is the same.
+    const isLintedAgain = this.offered.get(path)?.includes(text) === false;
+    const offered: string[] = [];
+    this.offered.set(path, offered);
     const isFresh = this.refreshIfSaved(isLintedAgain ? -Infinity : MOST_SAVED / 2);
     if (!mayHoldFinding(text, this.kept.project.file(path))) return undefined;
     if (!isFresh) this.refreshIfSaved(0);
@@ -63,9 +71,11 @@ class Session {
     const { unsafe = false, assumeEsm = false, ...settings } = configuration.preferencesIn(file.folder);
     const transforms = selectTransforms(this.transforms, settings);
     const isIgnored = (other: string): boolean => configuration.ignores(other);
-    const result = migrateFile(text, { format, file, transforms, unsafe, assumeEsm, errorsOnly, isIgnored });
-    if (result.code !== text) this.offered.set(path, result.code);
-    return result;
+    return (choice) => {
+      const result = migrateFile(text, { format, file, transforms, unsafe, assumeEsm, isIgnored, ...choice });
+      if (result.code !== text) offered.push(result.code);
+      return result;
+    };
   }
 
   private readonly configurationOf = weakMemo((project: Project) => new Configuration(project, this.transforms));
@@ -83,10 +93,15 @@ class Session {
 
 export function forEslint(transforms: readonly Transform[]): ESLint.Plugin {
   const session = new Session(transforms);
+  const order = transforms.map(({ name }) => name);
   /** What the two rules share of one pass over a file. */
   const passOver = weakMemo(({ text }: SourceCode) => {
     const severities = new Set<Severity>();
-    return { severities, resultFor: memo((path: string) => session.migrate(path, text, !severities.has('note'))) };
+    const lint = memo((path: string): Linted | undefined => {
+      const migrate = session.open(path, text);
+      return migrate && { path, order, migrate, result: migrate({ errorsOnly: !severities.has('note') }) };
+    });
+    return { severities, lint };
   });
 
   const ruleFor = (severity: Severity): Rule.RuleModule => ({
@@ -102,7 +117,7 @@ export function forEslint(transforms: readonly Transform[]): ESLint.Plugin {
       pass.severities.add(severity);
       // A processor's block, such as an example in Markdown, is no file of the project.
       if (filename !== physicalFilename) return {};
-      return { Program: () => reportOn(context, severity, () => pass.resultFor(resolve(context.cwd, filename))) };
+      return { Program: () => reportOn(context, severity, () => pass.lint(resolve(context.cwd, filename))) };
     },
   });
 
@@ -116,20 +131,33 @@ export function forEslint(transforms: readonly Transform[]): ESLint.Plugin {
   return Object.assign(plugin, { configs: { recommended } });
 }
 
-function reportOn(context: Rule.RuleContext, severity: Severity, migrate: () => TextResult | undefined): void {
+/** A file, with what the command would make of it. */
+interface Linted {
+  path: string;
+  /** The transforms' names, in the order in which they apply. */
+  order: string[];
+  migrate: Migrate;
+  result: TextResult;
+}
+
+function reportOn(context: Rule.RuleContext, severity: Severity, lint: () => Linted | undefined): void {
   try {
-    const { code, findings = [] } = migrate() ?? {};
-    const shown = findings.filter(
-      (finding) => finding.severity === severity && (severity === 'error' || finding.applied),
-    );
-    // The fixes of a file share new imports and names, so each message carries them all.
-    const edit = shown.length > 0 && code !== undefined ? editBetween(context.sourceCode.text, code) : undefined;
+    const linted = lint();
+    const own = linted?.result.findings.filter((finding) => finding.severity === severity);
+    if (!linted || !own?.length) return;
+    const isDisabled = disabledBy(context);
+    // The comment that disables a note may be what holds its fix back. With no message, --fix would remove it as unused.
+    const isHeldByComment = (note: DetailedFinding): boolean =>
+      isDisabled(note) && note.reasons.some(({ code }) => code === 'lint-comment');
+    const shown = own.filter((finding) => severity === 'error' || finding.applied || isHeldByComment(finding));
+    // A disabled message is shown only under --no-inline-config, where nothing is disabled.
+    const fixOf = memo((isOff: boolean) => fixFor(context, severity, linted, isOff ? () => false : isDisabled));
     for (const finding of shown) {
       const { line, column, endLine, endColumn, applied } = finding;
       context.report({
         loc: { start: { line, column: column - 1 }, end: { line: endLine, column: endColumn - 1 } },
         message: `${messageOf(finding)}.`,
-        fix: () => (applied && edit ? { range: [edit.start, edit.end], text: edit.text } : null),
+        fix: () => (applied ? fixOf(isDisabled(finding)) : null),
       });
     }
   } catch (error) {
@@ -137,4 +165,54 @@ function reportOn(context: Rule.RuleContext, severity: Severity, migrate: () => 
     if (!(error instanceof UsageError)) throw error;
     if (severity === 'error') context.report({ loc: { line: 1, column: 0 }, message: error.message });
   }
+}
+
+/** From 1. */
+type Place = Pick<Finding, 'line' | 'column'>;
+
+/**
+ * A rule's fixes as one edit, since they share new imports and names, and ESLint stops after ten passes. Where both
+ * rules have fixes, they take turns in the command's order, which decides the names.
+ */
+function fixFor(
+  { sourceCode: { text } }: Rule.RuleContext,
+  severity: Severity,
+  { path, migrate, result, order }: Linted,
+  isDisabled: (place: Place) => boolean,
+): Rule.Fix | null {
+  const rank = ({ transform }: { transform: string }): number => order.indexOf(transform);
+  const all = result.findings.filter(({ applied }) => applied).sort((a, b) => rank(a) - rank(b));
+  const fixes = all.filter((finding) => finding.severity !== severity || !isDisabled(finding));
+  const otherFix = fixes.find((finding) => finding.severity !== severity);
+  const isFirst = fixes[0] !== otherFix;
+  const endOfTurn = otherFix && fixes[fixes.indexOf(otherFix) - 1];
+  const lines = new Lines(text);
+  const skipsFix: Task['skipsFix'] = (finding, file) =>
+    file === path &&
+    (finding.severity !== severity ||
+      isDisabled(lines.position(finding.start)) ||
+      (endOfTurn !== undefined && rank(finding) > rank(endOfTurn)));
+  const { code } = otherFix || fixes.length < all.length ? migrate({ skipsFix }) : result;
+  if (code === text) return null;
+  // Of two fixes that start at one place, ESLint applies only the shorter one.
+  const edit = editBetween(text, code);
+  const [start, end] = otherFix ? [0, isFirst ? edit.end : text.length] : [edit.start, edit.end];
+  return { range: [start, end], text: text.slice(start, edit.start) + edit.text + text.slice(edit.end, end) };
+}
+
+/** Tells where `eslint-disable` comments switch a rule off. ESLint applies them only after the rules have run. */
+function disabledBy({ id, sourceCode }: Rule.RuleContext): (place: Place) => boolean {
+  const lines = new Set<number>();
+  const switches: (Place & { isOff: boolean })[] = [];
+  for (const { type, value, loc } of sourceCode.getAllComments()) {
+    const [directive = ''] = value.split(/\s-{2,}\s/);
+    const [kind, ...rules] = directive.match(/[^\s,'"]+/g) ?? [];
+    if (!loc || (rules.length > 0 && !rules.includes(id))) continue;
+    if (kind === 'eslint-disable-line' && loc.start.line === loc.end.line) lines.add(loc.start.line);
+    if (kind === 'eslint-disable-next-line') lines.add(loc.end.line + 1);
+    if (type === 'Block' && (kind === 'eslint-disable' || kind === 'eslint-enable'))
+      switches.push({ ...loc.start, isOff: kind === 'eslint-disable' });
+  }
+  return ({ line, column }) =>
+    lines.has(line) || (switches.findLast((each) => (each.line - line || each.column - column) < 0)?.isOff ?? false);
 }

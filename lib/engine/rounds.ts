@@ -33,9 +33,9 @@ export interface Task {
   isIgnored?(path: string): boolean;
   /** Doubts that the checks of --verify will settle, and that so hold nothing back. */
   settledDoubts?: string[];
-  /** Whether a fix is to be left out. `offset` is where its finding starts in the file as it was given. */
-  skipsFix?(verdict: Verdict, path: string, offset: number): boolean;
-  /** Has the last word on each verdict. */
+  /** Whether a fix is to be left out. `start` is an offset in the file as it was given. */
+  skipsFix?(finding: Omit<ScriptFinding, 'end'>, path: string): boolean;
+  /** May change a verdict, for what other modules show. */
   review?(judgement: Judgement, context: Context): Verdict;
 }
 
@@ -64,16 +64,14 @@ export function migrateScript(source: string, surroundings: Surroundings, task: 
   const history: Spliced['originOf'][] = [];
   const originOf = (offset: number): number => history.reduceRight((at, earlier) => earlier(at), offset);
   const errorsOnly = task.errorsOnly || isBundle(source);
+  const skipsFix: Task['skipsFix'] = (finding, path) =>
+    task.skipsFix?.({ ...finding, start: (surroundings.start ?? 0) + originOf(finding.start) }, path) ?? false;
   let tolerated = Infinity;
   while (history.length < MOST_ROUNDS) {
     const module = parseRound(result.text, surroundings, tolerated);
     if (ignoresFile(module)) return { ...result, ignoresFile: true };
     const context = contextOf(module, task);
-    const round = runRound(
-      context,
-      { ...task, errorsOnly },
-      (offset) => ((surroundings as { start?: number }).start ?? 0) + originOf(offset),
-    );
+    const round = runRound(context, { ...task, errorsOnly, skipsFix });
     // An error that got a workaround now works, and is not reported a second time for that.
     const fixed = new Set(result.findings.map(({ transform, start }) => `${transform} ${start}`));
     for (const finding of round.findings) {
@@ -123,7 +121,7 @@ interface Round {
 type Judged = Judgement & { proposal: Proposal };
 
 /** Gives the first transform's fixes that apply or, when none is left, the findings that stay. */
-function runRound(context: Context, task: Task, offsetInFile: (offset: number) => number): Round {
+function runRound(context: Context, task: Task): Round {
   const { module } = context;
   const isIgnored = ignoredOffsets(module);
   const judged = (proposal: Proposal): Judged => {
@@ -140,9 +138,7 @@ function runRound(context: Context, task: Task, offsetInFile: (offset: number) =
       .filter(({ verdict }) => verdict.severity === 'error' || !task.errorsOnly);
     const applying = found
       .filter(({ verdict: { fix } }) => fix === 'safe' || (fix === 'unsafe' && task.unsafe))
-      .filter(
-        ({ verdict, proposal }) => !task.skipsFix?.(verdict, task.file.path, offsetInFile(proposal.at.start ?? 0)),
-      );
+      .filter((each) => !task.skipsFix?.(findingOf(transform, each, true), task.file.path));
     if (applying.length === 0) {
       for (const each of found) staying.push(findingOf(transform, each, false));
       continue;

@@ -4,17 +4,17 @@ import { createRequire } from 'node:module';
 import { test } from 'node:test';
 import { ESLint } from 'eslint';
 import { runEngine } from '../support/engine.mjs';
-import { CREATE_REQUIRE, NAMED, NEW, project } from '../support/project.mjs';
+import { CREATE_REQUIRE, NAMED, NEW, project, repository } from '../support/project.mjs';
 import { installed, SOURCES } from '../support/toolchain.mjs';
 
 const plugin = createRequire(import.meta.url)('../../dist/eslint.cjs');
 
-async function lint(folder, text, { name = 'a.js', fix = false, config = {} } = {}) {
+async function lint(folder, text, { name = 'a.js', config = {}, ...options } = {}) {
   const eslint = new ESLint({
     cwd: folder.root,
     overrideConfigFile: true,
     baseConfig: [plugin.configs.recommended, config],
-    fix,
+    ...options,
   });
   const [{ messages, output = text }] = await eslint.lintText(text, { filePath: folder.path(name) });
   return { messages, output, levels: messages.map(({ severity }) => (severity === 2 ? 'error' : 'warning')) };
@@ -94,3 +94,65 @@ test("it judges the text that it is given, and the bundle's other modules as the
   folder.write({ 'src/b.js': STAYING });
   assert.deepEqual(await levelsOf(SOURCES.plain), []);
 });
+
+const ERROR = 'import-attributes/no-failing-import';
+const failing = (name) => `import ${name} from './data.json';`;
+const fixedNames = (output) =>
+  [...output.matchAll(/^.*import (\w+) from '\S+' with/gm)].map(([, name]) => name).join('');
+
+const DISABLING = {
+  'the next line': [`// eslint-disable-next-line ${ERROR} -- a reason\n${failing('b')}`, 'ac'],
+  'its own line': [`${failing('b')} // eslint-disable-line`, 'ac'],
+  'the rest of the file': [`/* eslint-disable no-console, "${ERROR}" */\n${failing('b')}`, 'a'],
+  'a range': [`/* eslint-disable */ ${failing('b')}\n/* eslint-enable ${ERROR} */`, 'ac'],
+  'another rule': [`/* eslint-disable no-console */\n${failing('b')}`, 'abc'],
+  'nothing, as a line comment does': [`// eslint-disable\n${failing('b')}`, 'abc'],
+};
+
+for (const [what, [middle, expected]] of Object.entries(DISABLING)) {
+  test(`--fix keeps to a comment that disables ${what}`, async () => {
+    const text = `${failing('a')}\n${middle}\n${failing('c')}\n`;
+    const config = { linterOptions: { reportUnusedDisableDirectives: 'off' } };
+    assert.equal(fixedNames((await lint(project(), text, { fix: true, config })).output), expected);
+    assert.equal(fixedNames((await lint(project(), text, { fix: true, allowInlineConfig: false })).output), 'abc');
+  });
+}
+
+test('a disabled `require` keeps its comment and its `createRequire`', async () => {
+  const disabled = "// eslint-disable-next-line\nconst pkg = require('./package.json');\n";
+  const text = `${CREATE_REQUIRE}${disabled}const data = require('./data.json');\nuse(pkg.name, data.name);\n`;
+  const { output, messages } = await lint(project(), text, { fix: true });
+  assert.ok(output.includes(disabled) && output.includes('= createRequire('), output);
+  assert.deepEqual([fixedNames(output), messages], ['data', []]);
+});
+
+test('--fix-type applies the fixes of one rule alone', async () => {
+  const text = `${failing('a')}\n${CREATE_REQUIRE}const b = require('./package.json');\nuse(a, b.name);\n`;
+  const fixedBy = async (type) => fixedNames((await lint(project(), text, { fix: true, fixTypes: [type] })).output);
+  assert.deepEqual([await fixedBy('problem'), await fixedBy('suggestion')], ['a', 'b']);
+});
+
+test("dozens of imports of both rules end as the command's result", async () => {
+  const numbers = [...Array(30).keys()];
+  const folder = project(
+    Object.fromEntries(numbers.flatMap((n) => [`a${n}.json`, `b${n}.json`].map((name) => [name, { key: n }]))),
+  );
+  const lines = (line) => numbers.map(line).join('\n');
+  const imports = lines((n) => `import { key as a${n} } from './a${n}.json';`);
+  const text = `${imports}\n${CREATE_REQUIRE}${lines((n) => `const b${n} = require('./b${n}.json');`)}\n`;
+  const { output, messages } = await lint(folder, text, { fix: true });
+  assert.equal(output.match(/ with /g).length, 60);
+  assert.deepEqual([output, messages], [runEngine(text, folder.path('a.js')).code, []]);
+});
+
+for (const [where, folderOf] of Object.entries({ 'outside git': project, 'in git': repository })) {
+  test(`${where}, a new mention of a JSON file is seen when a file is linted again`, async () => {
+    const folder = folderOf({ 'scripts/old.js': '' });
+    const writer = "import fs from 'node:fs';\nfs.writeFileSync('data.json', '{}');\n";
+    const levelsAfter = async (files) => (await lint(folder.write(files), SOURCES.required)).levels;
+    assert.deepEqual(await levelsAfter({}), ['warning']);
+    assert.deepEqual(await levelsAfter({ 'scripts/old.js': writer }), []);
+    assert.deepEqual(await levelsAfter({ 'scripts/old.js': '' }), ['warning']);
+    assert.deepEqual(await levelsAfter({ 'scripts/deep/new.js': writer }), []);
+  });
+}
