@@ -12,6 +12,8 @@ import { interruption, statusAfter } from './signals';
 
 const MOST_PROCESSES = 8;
 
+export type Candidate = Pick<Rewrite, 'path' | 'before' | 'after' | 'findings'>;
+
 /** Every rewrite is written before any is formatted, so an interruption loses none. */
 export async function runAndFormat(flags: Flags, transforms: readonly Transform[]): Promise<number> {
   const rewrites: Rewrite[] = [];
@@ -20,9 +22,9 @@ export async function runAndFormat(flags: Flags, transforms: readonly Transform[
     rewrites.push(rewrite);
   });
   const stop = interruption();
-  for (const [{ path, after, write }, bytes] of await formatAll(run, rewrites, stop)) {
+  for (const [{ path, after }, { bytes }] of await formatAll(run, rewrites, stop, true)) {
     try {
-      if (!bytes.equals(after)) write(after, bytes);
+      if (!bytes.equals(after)) run.source.write?.(path, after, bytes);
     } catch (error) {
       run.report.formatted.delete(displayPath(path));
       run.report.notices.push(`${displayPath(path)} has its fixes, but was not formatted: ${causeOf(error)}.`);
@@ -32,22 +34,20 @@ export async function runAndFormat(flags: Flags, transforms: readonly Transform[
   return statusAfter(stop, finish(flags, run));
 }
 
-/**
- * Gives the formatted content of each rewrite that it got to, and tells the report what became of them. Writes nothing.
- */
+/** Formats the rewrites, until it is stopped, and tells the report what became of them. Writes nothing. */
 export async function formatAll(
   { project, report }: Run,
-  rewrites: Rewrite[],
+  rewrites: Candidate[],
   stop: AbortSignal,
-  wasAskedFor = true,
-): Promise<Map<Rewrite, Buffer>> {
+  wasAskedFor: boolean,
+): Promise<Map<Candidate, Formatting>> {
   const progress = new Progress('Formatting: ');
-  const results = new Map<Rewrite, Formatting>();
+  const results = new Map<Candidate, Formatting>();
   const waiting = rewrites.values();
   const work = async (): Promise<void> => {
     for (const rewrite of waiting) {
       progress.update(results.size, rewrites.length);
-      const result = await formatRewrite(project, rewrite.path, rewrite.before, rewrite.after, stop);
+      const result = await formatRewrite(project, rewrite, stop);
       if (stop.aborted) return;
       results.set(rewrite, result);
     }
@@ -55,37 +55,21 @@ export async function formatAll(
   await Promise.all(Array.from({ length: Math.min(availableParallelism(), MOST_PROCESSES) }, work));
   progress.clear();
 
-  const inOrder = rewrites.flatMap((rewrite) =>
-    results.has(rewrite) ? { ...(results.get(rewrite) as Formatting), path: displayPath(rewrite.path) } : [],
-  );
-  for (const { path, state } of inOrder) if (state === 'formatted' || state === 'skipped') report.formatted.add(path);
-  for (const [state, [first, ...others]] of groupBy(inOrder, (result) => result.state)) {
-    const isSilent = state === 'no formatter' && !wasAskedFor;
-    if (first && !isSilent)
-      report.notices.push(
-        noticeOf(
-          first,
-          [first, ...others].map(({ path }) => path),
-        ),
-      );
+  for (const [state, group] of groupBy(rewrites, (rewrite) => results.get(rewrite)?.state)) {
+    const [first, paths] = [group[0] && results.get(group[0]), group.map(({ path }) => displayPath(path))];
+    if (state === 'formatted' || state === 'skipped') for (const path of paths) report.formatted.add(path);
+    if (first && (wasAskedFor || state !== 'no formatter')) report.notices.push(noticeOf(first, paths));
   }
-  return new Map([...results].map(([rewrite, { bytes }]) => [rewrite, bytes]));
+  return results;
 }
 
-function noticeOf(result: Formatting, paths: string[]): string {
-  const [files, stays] = [count(paths.length, 'rewritten file'), 'The fixes are written unformatted.'];
-  switch (result.state) {
-    case 'formatted':
-      return `Ran the formatter on ${files}.`;
-    case 'skipped':
-      return `The formatter did not accept ${someOf(paths)} before the rewrite either, so it was not run there.`;
-    case 'no formatter':
-      return `No formatter was found for ${files}.`;
-    case 'unsupported':
-      return `--format runs only Prettier and Biome, and this project has ${result.formatter.title}.`;
-    case 'missing':
-      return `${result.formatter.title} is not installed. ${stays}`;
-    case 'failed':
-      return `${result.formatter.title} failed on ${someOf(paths)}: ${result.cause.replace(/\.$/, '')}. ${stays}`;
-  }
+function noticeOf({ state, title, cause = '' }: Formatting, paths: string[]): string {
+  return {
+    formatted: `Ran the formatter on ${count(paths.length, 'rewritten file')}.`,
+    skipped: `The formatter did not accept ${someOf(paths)} before the rewrite either, so it was not run there.`,
+    'no formatter': `No formatter was found for ${count(paths.length, 'rewritten file')}.`,
+    unsupported: `--format runs only Prettier and Biome, and this project has ${title}.`,
+    missing: `${title} is not installed. The fixes are written unformatted.`,
+    failed: `${title} failed on ${someOf(paths)}: ${cause.replace(/\.$/, '')}. The fixes are written unformatted.`,
+  }[state];
 }

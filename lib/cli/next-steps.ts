@@ -13,7 +13,7 @@ import { filesOf, overriddenBy, type PlacedFinding, type Report } from '../repor
 import { asArgument } from '../text/shell-words';
 import { agreeing } from '../text/wording';
 import { findChecks } from '../verify/checks';
-import { canParse, formatCommandOf, formatterOf } from '../old-tools/formatters';
+import { formatCommandFor } from '../verify/formatters';
 import { conversionOffers, markAsEsm } from './commonjs';
 import type { Flags } from './options';
 import { ownCommand, runCommandFor } from './own-command';
@@ -131,11 +131,6 @@ function unsafeOffer(project: Project, flags: Flags, held: PlacedFinding[]): Sug
   const fixes = agreeing(length, 'fix that is held back only because it', 'fixes that are held back only because they');
   const command = [...runCommandFor(project, { ...flags, unsafe: true }, files), '--diff'];
   return [{ text: `Optional: to look at ${length} ${fixes} could change behaviour:`, commands: [command] }];
-}
-
-function formatCommandFor(project: Project, path: string): string[] | undefined {
-  const formatter = formatterOf(project, path);
-  return formatter && canParse(project, formatter, path) ? formatCommandOf(project, formatter) : undefined;
 }
 
 function inBatches(start: string[], files: string[]): string[][] {

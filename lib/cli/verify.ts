@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import type { DetailedFinding } from '../engine/findings';
 import type { Transform } from '../engine/transform';
@@ -5,27 +6,27 @@ import { displayPath } from '../project/paths';
 import type { Project } from '../project/project';
 import { Page } from '../report/page';
 import { isTerminal, print, printable, STDERR } from '../report/terminal';
-import { commandLine } from '../text/shell-words';
-import { count } from '../text/wording';
+import { count, someOf } from '../text/wording';
 import { UsageError } from '../usage-error';
-import { findChecks } from '../verify/checks';
+import { checkLine, findChecks } from '../verify/checks';
+import { doubtsOf, settledBy, toolsFor } from '../verify/doubts';
 import { formatRewrite } from '../verify/format';
 import { endOf } from '../verify/output';
+import { type Exit, runInShell } from '../verify/shell';
 import { Snapshot } from '../verify/snapshot';
 import { Trial, type TrialChecks } from '../verify/trial';
-import { type PendingFile, TrialFile } from '../verify/trial-file';
+import { TrialFile } from '../verify/trial-file';
+import type { Verification } from '../verify/verification';
 import { causeOf } from './files/causes';
-import { formatAll } from './format';
+import { type Candidate, formatAll } from './format';
 import type { Flags } from './options';
-import { finish, handleAll, type Rewrite } from './run';
+import { finish, handleAll, outcomeOf, type Rewrite, type Run } from './run';
 import { interruption, statusAfter } from './signals';
 import { caveatsOf, noticesOf, verificationOf } from './verify-notices';
-import { CheckRunner } from './verify-runner';
+import { runnerFor } from './verify-runner';
 
-const NO_NET =
+const NOT_SAVED =
   'This folder is not under git, so no copy is saved: if a check changes or removes a file, it cannot be brought back.';
-
-const keyOf = ({ transform, line, column }: DetailedFinding): string => `${transform}:${line}:${column}`;
 
 /** Migrates, keeps only the fixes that the checks accept, and gives the exit status. */
 export async function verify(flags: Flags, transforms: readonly Transform[]): Promise<number> {
@@ -33,45 +34,98 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
   const run = handleAll(flags, transforms, (rewrite) => rewrites.push(rewrite));
   const { project, report } = run;
   const given = flags.verify === true ? undefined : flags.verify;
-  if (rewrites.length > 0 && project.disk.repositoryRootOf(process.cwd()) === undefined) say(NO_NET);
-  const checks = given === undefined ? await agreedChecks(project, rewrites) : { commands: [given], areFound: false };
+  const candidates = [...rewrites, ...doubtfulFilesOf(run, given)];
+  const paths = candidates.map(({ path }) => path);
+  const isInGit = project.disk.repositoryRootOf(process.cwd()) !== undefined;
+  if (paths.length > 0 && !isInGit) say(NOT_SAVED);
+  const checks = given === undefined ? await agreedChecks(project, paths) : { commands: [given] };
 
   const stop = interruption();
   const formats = flags.format ?? given === undefined;
-  const formatted = formats ? await formatAll(run, rewrites, stop, flags.format === true) : undefined;
-  const format = async ({ path, before }: Rewrite, bytes: Buffer): Promise<Buffer> =>
-    formats ? (await formatRewrite(project, path, before, bytes, stop)).bytes : bytes;
-  const files = rewrites.map(
-    (rewrite) => new TrialFile(candidateOf(rewrite, formatted?.get(rewrite) ?? rewrite.after, format)),
-  );
-  const snapshot = files.length > 0 ? takeSnapshot(project) : undefined;
-  const paths = files.map(({ path }) => path);
-  const runner = new CheckRunner(project, snapshot, paths, stop, given === undefined ? { CI: 'true' } : {});
-  const trial = new Trial(checks, files, runner.run, stop);
+  const formatted = await formatAll(run, formats ? rewrites : [], stop, flags.format === true);
+  const files = candidates.map((each) => trialFileOf(run, each, formatted.get(each)?.bytes, formats && stop));
+  const snapshot = paths.length > 0 && isInGit ? takeSnapshot() : undefined;
+  const changes: Verification['changedByChecks'] = [];
+  const start = (check: string): Promise<Exit> =>
+    runInShell(check, project.disk.moduleFolders(process.cwd()), stop, given === undefined ? { CI: 'true' } : {});
+  const runner = runnerFor(start, stop, snapshot, paths, changes);
+  const trial = new Trial({ ...checks, toolsFor: (some, path) => toolsFor(project, some, path) }, files, runner, stop);
   try {
     if (files.length > 0) await trial.conduct();
   } catch (error) {
     // Work that was changed has to be reported, whatever else went wrong.
-    if (!stop.aborted && !(error instanceof UsageError && runner.damage.length > 0)) throw error;
+    if (!stop.aborted && !(error instanceof UsageError && changes.length > 0)) throw error;
   } finally {
     snapshot?.close();
-    for (const [check, output] of trial.failingChecks)
-      showOutput(`\`${check}\` already fails:`, endOf(output).join('\n'));
+    for (const [check, output] of trial.failingChecks) showOutput(`\`${check}\` already fails:`, endOf(output));
   }
 
-  // The report took every fix for written. A file whose work a check destroyed comes back from its copy, with none.
-  const lost = new Set(runner.damage.flatMap((each) => each.files).flatMap(({ path, copy }) => (copy ? path : [])));
-  for (const file of files) {
-    const isLost = lost.has(file.path);
-    const kept = new Set(isLost ? [] : file.fixesInFile().map(keyOf));
-    report.takeBack(file.path, (finding) => !kept.has(keyOf(finding)), isLost ? undefined : file.failure);
-  }
-  const verification = (report.verification = verificationOf(files, trial, runner.damage, stop.aborted));
+  const lost = new Set(changes.flatMap(({ path, copy }) => (copy ? resolve(path) : [])));
+  for (const file of files) reportFixesIn(file, lost.has(file.path), run);
+  const verification = (report.verification = verificationOf(trial, changes, stop.aborted));
   report.caveats.push(...caveatsOf(verification, trial, run));
   report.notices.push(...noticesOf(verification, trial, run));
+  if (snapshot?.rewritten.size) {
+    const names = someOf([...snapshot.rewritten].map(displayPath));
+    report.notices.push(
+      `A check rewrote ${names}, which git ignores. The old content is in ${displayPath(snapshot.folder)}.`,
+    );
+  }
   if (verification.output) showOutput('The end of the failing output:', verification.output);
   if (trial.runs.length > 0) print(STDERR, '\n');
   return statusAfter(stop, finish(flags, run));
+}
+
+/** The files that a default run leaves, and that may get fixes once the checks settle a doubt. */
+function doubtfulFilesOf({ project, report, source }: Run, given: string | undefined): Candidate[] {
+  const doubtful = report.findings().filter((finding) => doubtsOf(finding).length > 0);
+  const paths = doubtful.map(({ path }) => resolve(path));
+  const checks = given === undefined ? findChecks(project, paths).taken.map(checkLine) : [given];
+  const settled = settledBy(project, checks, doubtful);
+  // Another load of the same JSON may be held back only because it has to move with such a fix.
+  const [files, jsons] = [new Set(settled.map(({ path }) => path)), new Set(settled.flatMap(({ json }) => json ?? []))];
+  return report.files().flatMap(({ path, changed, failure, findings }) => {
+    const mayChange = files.has(path) || findings.some(({ json }) => json !== undefined && jsons.has(json));
+    const bytes = mayChange && !changed && !failure && source.read(resolve(path));
+    return Buffer.isBuffer(bytes) ? { path: resolve(path), before: bytes, after: bytes, findings } : [];
+  });
+}
+
+/** Each further version is formatted too, unless `formatUntil` is false. */
+function trialFileOf(
+  run: Run,
+  candidate: Candidate,
+  formatted: Buffer | undefined,
+  formatUntil: AbortSignal | false,
+): TrialFile {
+  const { path, before, after, findings } = candidate;
+  const fixed = { bytes: formatted ?? after, findings };
+  const original = after === before ? fixed : { bytes: before, findings: [] };
+  const versionWith: TrialFile['versionWith'] = async (settings) => {
+    const { bytes, findings } = outcomeOf(run, path, before, settings);
+    if (!bytes || bytes.equals(after)) return bytes ? fixed : original;
+    const result = formatUntil
+      ? await formatRewrite(run.project, { path, before, after: bytes }, formatUntil)
+      : undefined;
+    if (result?.state === 'formatted' || result?.state === 'skipped') run.report.formatted.add(displayPath(path));
+    return { bytes: result?.bytes ?? bytes, findings };
+  };
+  return new TrialFile(path, original, fixed, versionWith, (expected, content) => {
+    try {
+      run.source.write?.(path, expected, content);
+    } catch (error) {
+      throw new Error(causeOf(error));
+    }
+  });
+}
+
+/** The report took a default run's fixes for written. A file that comes back from its copy has none. */
+function reportFixesIn(file: TrialFile, isLost: boolean, { report }: Run): void {
+  const version = isLost || file.holds(file.original) ? file.original : file.written;
+  if (version === file.doubtful) report.add(file.path, version);
+  const keyOf = ({ transform, line, column }: DetailedFinding): string => `${transform}:${line}:${column}`;
+  const kept = new Set(version.findings.filter(({ applied }) => applied).map(keyOf));
+  report.takeBack(file.path, (finding) => !kept.has(keyOf(finding)), isLost ? undefined : file.failure);
 }
 
 function say(text: string): void {
@@ -85,71 +139,33 @@ function showOutput(title: string, output: string): void {
 }
 
 /** The folder is named at once, since nothing can be said after a SIGKILL. */
-function takeSnapshot({ disk }: Project): Snapshot | undefined {
-  if (disk.repositoryRootOf(process.cwd()) === undefined) return undefined;
-  const snapshot = Snapshot.take(process.cwd());
-  if (!snapshot) say(NO_NET);
-  else if (snapshot.size > 0)
-    say(
-      `Until the checks are done, ${displayPath(snapshot.folder)} holds a copy of ${count(snapshot.size, 'uncommitted file')}.`,
-    );
+function takeSnapshot(): Snapshot | undefined {
+  const snapshot = Snapshot.take();
+  const saved = count(snapshot?.copies.size ?? 0, 'uncommitted file');
+  if (!snapshot) say(NOT_SAVED);
+  else if (snapshot.copies.size > 0)
+    say(`Until the checks are done, ${displayPath(snapshot.folder)} holds a copy of ${saved}.`);
   return snapshot;
 }
 
 /** It cannot see inside the files that a script runs, so it says what it took, and asks a person who is there. */
-async function agreedChecks(project: Project, rewrites: Rewrite[]): Promise<TrialChecks> {
-  if (rewrites.length === 0) return { commands: [], areFound: true };
-  const { taken, leftOut, parts } = findChecks(
-    project,
-    rewrites.map(({ path }) => path),
-  );
-  const lineOf = (words: string[]): string => commandLine(words, process.platform === 'win32' ? 'cmd' : 'posix');
-  const page = new Page(STDERR);
-  for (const { command, why } of leftOut) page.prose(`Leaving out \`${lineOf(command)}\`: ${why}.`);
-  if (taken.length > 0) page.prose('These checks will judge the fixes, under CI=true:');
-  for (const words of taken) page.line(lineOf(words), { indent: 2 });
-  print(STDERR, page.toString());
-  if (taken.length === 0)
+async function agreedChecks(project: Project, paths: string[]): Promise<Omit<TrialChecks, 'toolsFor'>> {
+  if (paths.length === 0) return { commands: [] };
+  const { taken, leftOut, parts } = findChecks(project, paths);
+  const commands = taken.map(checkLine);
+  for (const { check, why } of leftOut) say(`Leaving out \`${check}\`: ${why}.`);
+  if (commands.length === 0)
     throw new UsageError(
       '--verify found no script that only checks the project. Give it a command, as in --verify "npm test". Nothing was changed.',
     );
-  if (process.stdin.isTTY && isTerminal(STDERR) && !(await isAgreed()))
-    throw new UsageError('no check was run, and nothing was changed.');
-  const partsOf = (check: string): string[] =>
-    parts.filter(({ whole }) => lineOf(whole) === check).map(({ command }) => lineOf(command));
-  return { commands: taken.map(lineOf), areFound: true, partsOf };
-}
+  say('These checks will judge the fixes, under CI=true:');
+  for (const command of commands) print(STDERR, `  ${printable(command)}\n`);
+  if (!process.stdin.isTTY || !isTerminal(STDERR)) return { commands, parts };
 
-async function isAgreed(): Promise<boolean> {
   const prompt = createInterface({ input: process.stdin, output: process.stderr, terminal: false });
   const ended = new Promise<string>((resolve) => prompt.once('close', () => resolve('no')));
   const answer = await Promise.race([prompt.question('Run them? [Y/n] '), ended]);
   prompt.close();
-  return /^(?:y|yes|)$/i.test(answer.trim());
-}
-
-function candidateOf(
-  rewrite: Rewrite,
-  fixed: Buffer,
-  format: (rewrite: Rewrite, bytes: Buffer) => Promise<Buffer>,
-): PendingFile {
-  const applied = (findings: DetailedFinding[]): DetailedFinding[] => findings.filter((finding) => finding.applied);
-  const original = { bytes: rewrite.before, fixes: [] };
-  return {
-    path: rewrite.path,
-    original,
-    fixed: { bytes: fixed, fixes: applied(rewrite.findings) },
-    async withErrorsFixed(unsafe) {
-      const { bytes, findings } = rewrite.outcomeWith({ errorsOnly: true, ...(!unsafe && { unsafe }) });
-      if (!bytes) return original;
-      return { bytes: bytes.equals(rewrite.after) ? fixed : await format(rewrite, bytes), fixes: applied(findings) };
-    },
-    write(expected, content) {
-      try {
-        rewrite.write(expected, content);
-      } catch (error) {
-        throw new Error(causeOf(error));
-      }
-    },
-  };
+  if (!/^(?:y|yes|)$/i.test(answer.trim())) throw new UsageError('no check was run, and nothing was changed.');
+  return { commands, parts };
 }

@@ -1,11 +1,12 @@
 // The uncommitted work that a check of --verify changed, and the commands that bring it back.
-import { existsSync } from 'node:fs';
+import { existsSync, lstatSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { groupBy, uniqueBy } from '../collections';
 import { asArgument } from '../text/shell-words';
 import { someOf } from '../text/wording';
+import type { Verification } from '../verify/verification';
 import { type Page, userShell } from './page';
-import type { Report, Verification } from './report';
+import type { Report } from './report';
 
 type Changed = Verification['changedByChecks'][number];
 
@@ -15,10 +16,15 @@ export function restoreCommandsFor({ path, copy }: Changed): string[][] {
   const [from, to] = [asArgument(copy), asArgument(path)];
   const isPosix = userShell() === 'posix';
   const native = (name: string): string => (isPosix ? name : name.replaceAll('/', '\\'));
-  const makeFolder = existsSync(dirname(path))
-    ? []
-    : [[...(isPosix ? ['mkdir', '-p'] : ['mkdir']), native(dirname(to))]];
-  return [...makeFolder, [...(isPosix ? ['cp', '-Pp'] : ['copy']), native(from), native(to)]];
+  const [makeFolder, move, copyFile] = isPosix
+    ? [['mkdir', '-p'], ['mv'], ['cp', '-Pp']]
+    : [['mkdir'], ['move'], ['copy']];
+  return [
+    !existsSync(dirname(path)) && [...makeFolder, native(dirname(to))],
+    // The copy would otherwise land inside the folder that has taken the file's place.
+    existsSync(path) && lstatSync(path).isDirectory() && [...move, native(to), native(`${to}.from-check`)],
+    [...copyFile, native(from), native(to)],
+  ].filter((words) => words !== false);
 }
 
 export function sayLostWork(page: Page, { verification }: Report): boolean {

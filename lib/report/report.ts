@@ -7,7 +7,7 @@ import { once } from '../memo';
 import { displayPath } from '../project/paths';
 import type { Project } from '../project/project';
 import { type Reason, withAdvice } from '../reason';
-import type { VerifyRun } from '../verify/trial';
+import type { Verification } from '../verify/verification';
 
 export type PlacedFinding = ReportedFinding & { path: string };
 
@@ -19,28 +19,6 @@ export interface Summary {
   /** These two count the findings that were not applied. */
   errors: number;
   notes: number;
-}
-
-/** What `--verify` did. Paths are as in a FileReport. */
-export interface Verification {
-  command: string;
-  result: 'passed' | 'restored' | 'unproved' | 'interrupted' | 'skipped';
-  runs: VerifyRun[];
-  /** The files that are left without some of their fixes. */
-  restored: string[];
-  /** Those of the restored files whose fixes were shown to make the command fail. */
-  atFault: string[];
-  /** Those of the restored files whose fixes were in no run. */
-  untried: string[];
-  changedMeanwhile: string[];
-  /** The checks that were found, and that fail with and without the fixes of errors. */
-  failingChecks: string[];
-  /** The files that changed or vanished while a check ran. `copy` holds the uncommitted work that one had. */
-  changedByChecks: { check: string; path: string; copy?: string }[];
-  /** The command failed on files that it had passed on. */
-  unreliable: boolean;
-  /** The end of what the command printed in the failure that explains the result. */
-  output?: string;
 }
 
 /** With more findings than this, a report shows no diffs. */

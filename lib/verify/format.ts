@@ -1,83 +1,76 @@
-// Runs the project's formatter as a filter, so that it never writes a file itself.
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { AnalysedModule } from '../analysis/module';
-import { formatOf } from '../formats';
+// Runs the project's formatter on standard input, so that it never writes a file itself.
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
 import type { Project } from '../project/project';
-import { SourceError } from '../source-error';
-import { canParse, type Formatter, formatterOf, installedProgramOf } from '../old-tools/formatters';
-import { endOf, KeptOutput } from './output';
+import { scanModule } from '../project/scan-module';
+import { formatterOf, type ProjectFormatter } from './formatters';
+import { endOf } from './output';
 
-export type Formatting =
-  /** `skipped`: the formatter did not accept the file before the rewrite, so it would move other lines too. */
-  | { state: 'formatted' | 'skipped' | 'no formatter'; bytes: Buffer }
-  | { state: 'unsupported' | 'missing'; bytes: Buffer; formatter: Formatter }
-  | { state: 'failed'; bytes: Buffer; formatter: Formatter; cause: string };
+export interface Formatting {
+  /** `skipped`: the file was not formatted before the rewrite, so the formatter would change other lines too. */
+  state: 'formatted' | 'skipped' | 'no formatter' | 'unsupported' | 'missing' | 'failed';
+  /** Whatever goes wrong, this is the rewrite as it was given. */
+  bytes: Buffer;
+  title?: string;
+  cause?: string;
+}
 
-/** Whatever goes wrong, `bytes` is then the rewrite as it was given. */
 export async function formatRewrite(
   project: Project,
-  path: string,
-  before: Buffer,
-  after: Buffer,
+  { path, before, after }: { path: string; before: Buffer; after: Buffer },
   stop: AbortSignal,
 ): Promise<Formatting> {
   const formatter = formatterOf(project, path);
-  if (!formatter || !canParse(project, formatter, path)) return { state: 'no formatter', bytes: after };
-  if (!formatter.filter) return { state: 'unsupported', bytes: after, formatter };
+  const unformatted = { bytes: after, title: formatter?.title };
+  if (!formatter?.filter) return { ...unformatted, state: formatter ? 'unsupported' : 'no formatter' };
   const program = installedProgramOf(project, formatter);
-  if (!program) return { state: 'missing', bytes: after, formatter };
+  if (!program) return { ...unformatted, state: 'missing' };
 
   const words = [...program, ...formatter.filter(path)];
+  const format = (input: Buffer): Promise<Buffer> => pipeThrough(words, formatter.manifest.folder, input, stop);
   try {
-    const formatted = await filter(words, formatter.manifest.folder, after, stop);
-    // Most rewrites need no change, and then the old content need not be asked about.
-    if (formatted.equals(after)) return { state: 'formatted', bytes: after };
-    if (!keepsImports(path, after, formatted))
-      throw new Error('what it printed does not parse, or has lost an attribute');
-    const wasAccepted = (await filter(words, formatter.manifest.folder, before, stop)).equals(before);
-    return wasAccepted ? { state: 'formatted', bytes: formatted } : { state: 'skipped', bytes: after };
+    const bytes = await format(after);
+    // Most rewrites need no change, which spares the second run.
+    if (bytes.equals(after)) return { state: 'formatted', bytes };
+    // A plugin or a wrapper may print a message in place of the code, or old syntax, and still exit 0.
+    if (keywordsIn(path, bytes) !== keywordsIn(path, after))
+      throw new Error('its output lacks an import or an attribute');
+    return (await format(before)).equals(before) ? { state: 'formatted', bytes } : { ...unformatted, state: 'skipped' };
   } catch (error) {
-    return { state: 'failed', bytes: after, formatter, cause: (error as Error).message };
+    return { ...unformatted, state: 'failed', cause: (error as Error).message };
   }
 }
 
-/** A plugin or a wrapper may print a message in place of the code, or old syntax, and still exit 0. */
-function keepsImports(path: string, given: Buffer, printed: Buffer): boolean {
-  const importsIn = (bytes: Buffer): string => {
-    const text = bytes.toString();
-    const blocks =
-      formatOf(path, text)
-        ?.blocksOf(text)
-        .filter(({ ifUnparsable }) => !ifUnparsable) ?? [];
-    const references = blocks.flatMap((block) =>
-      new AnalysedModule(text.slice(block.start, block.end), block).references(),
-    );
-    const attributes = references.flatMap(({ attributes: { clauses } }) => clauses.map(({ keyword }) => keyword));
-    return [...new Set(attributes)].sort().join() + String(references.length > 0);
-  };
-  try {
-    return importsIn(printed) === importsIn(given);
-  } catch (error) {
-    if (error instanceof SourceError) return false;
-    throw error;
-  }
+const keywordsIn = (path: string, code: Buffer): string =>
+  [...new Set(scanModule(path, code.toString()).imports.map(({ keyword }) => keyword))].sort().join();
+
+/** The words that start the project's own copy. Nothing if it is not installed. */
+function installedProgramOf({ packages, disk }: Project, formatter: ProjectFormatter): string[] | undefined {
+  const [program] = formatter.write;
+  if (packages.managerOf(formatter.manifest).isPlugAndPlay) return ['yarn', program];
+  const folder = disk.packageFolder(formatter.package, formatter.manifest.folder);
+  if (folder === undefined) return undefined;
+  const { bin } = (disk.jsonOf(join(folder, 'package.json')) ?? {}) as { bin?: string | Record<string, string> };
+  const script = typeof bin === 'string' ? bin : bin?.[program];
+  return script ? [process.execPath, join(folder, script)] : undefined;
 }
 
-async function filter(
+function pipeThrough(
   [program = '', ...args]: string[],
   cwd: string,
   input: Buffer,
   signal: AbortSignal,
 ): Promise<Buffer> {
-  const child = spawn(program, args, { cwd, signal, windowsHide: true });
-  const [result, complaints] = [new Array<Buffer>(), new KeptOutput()];
-  child.stdout.on('data', (chunk: Buffer) => result.push(chunk));
-  child.stderr.on('data', (chunk: Buffer) => complaints.add(chunk));
-  // One that fails early does not read its input, and its exit status says why.
-  child.stdin.on('error', () => undefined).end(input);
-  const [status] = (await once(child, 'close')) as [number | null];
-  if (status === 0 && result.length > 0) return Buffer.concat(result);
-  const [firstLine] = endOf(complaints.text().trim().split('\n').slice(0, 1).join());
-  throw new Error(firstLine || (status === 0 ? 'it printed nothing' : `exit status ${status}`));
+  const options = { cwd, signal, encoding: 'buffer', maxBuffer: Infinity, windowsHide: true } as const;
+  return new Promise((resolve, reject) => {
+    const { stdin } = execFile(program, args, options, (error, stdout, stderr) => {
+      if (!error && stdout.length > 0) return resolve(stdout);
+      const [firstLine = ''] = stderr.toString().trim().split('\n');
+      reject(
+        new Error(endOf(firstLine) || (error ? `it ended with ${error.signal ?? error.code}` : 'it printed nothing')),
+      );
+    });
+    // One that fails early does not read its input, and its exit status says why.
+    stdin?.on('error', () => undefined).end(input);
+  });
 }

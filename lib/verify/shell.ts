@@ -1,13 +1,14 @@
-import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { KeptOutput } from './output';
 
 const IS_WINDOWS = process.platform === 'win32';
 const GRACE_MS = 2000;
+/** Of a long output, this many characters are kept from its start, and from its end. */
+const KEPT = 1024 * 1024;
 
-export interface Ending {
+export interface Exit {
   /** Nothing if a signal ended it. */
   exitCode: number | null;
   signal: NodeJS.Signals | null;
@@ -19,30 +20,30 @@ export async function runInShell(
   command: string,
   moduleFolders: string[],
   stop: AbortSignal,
-  env?: NodeJS.ProcessEnv,
-): Promise<Ending> {
-  // A group of its own lets one signal reach every child.
-  const child = spawn(command, {
-    shell: true,
-    detached: !IS_WINDOWS,
-    env: { ...withCommandsOf(moduleFolders), ...env },
-    stdio: ['ignore', 'pipe', 'pipe'],
-  });
-  const output = new KeptOutput();
-  const pipes = [child.stdout, child.stderr];
-  for (const pipe of pipes) pipe.on('data', (chunk: Buffer) => output.add(chunk));
+  extraEnv: NodeJS.ProcessEnv,
+): Promise<Exit> {
+  const pathKey = (IS_WINDOWS && Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH')) || 'PATH';
+  const folders = [...moduleFolders.map((folder) => join(folder, '.bin')), process.env[pathKey]];
+  const env = { ...process.env, ...extraEnv, [pathKey]: folders.filter(Boolean).join(delimiter) };
+  // A process group of its own lets one signal reach every child.
+  const child = spawn(command, { shell: true, detached: !IS_WINDOWS, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  let output = '';
+  const keep = (chunk: string): void => {
+    output = (output.length > 3 * KEPT ? output.slice(0, KEPT) + output.slice(-KEPT) : output) + chunk;
+  };
+  const pipes = [child.stdout, child.stderr].map((pipe) => pipe.setEncoding('utf8').on('data', keep));
   const closed = new Promise((resolve) => child.once('close', resolve));
-  const exited = once(child, 'exit') as Promise<[Ending['exitCode'], Ending['signal']]>;
-
-  let stopping: Promise<void> | undefined;
-  const onStop = (): void => void (stopping = stopAll(child, closed));
+  // A server that it left running can hold the pipes open for ever.
+  const closedOrLate = (): Promise<unknown> => Promise.race([closed, sleep(GRACE_MS, undefined, { ref: false })]);
+  const onStop = (): void => {
+    killGroup(child.pid, 'SIGTERM');
+    void closedOrLate().then(() => killGroup(child.pid, 'SIGKILL'));
+  };
   stop.addEventListener('abort', onStop);
   try {
-    const [exitCode, signal] = await exited;
-    // A server that it left running can hold the pipes open for ever.
-    await withinGrace(closed);
-    await stopping;
-    return { exitCode, signal, output: output.text() };
+    const [exitCode, signal] = (await once(child, 'exit')) as [Exit['exitCode'], Exit['signal']];
+    await closedOrLate();
+    return { exitCode, signal, output };
   } finally {
     stop.removeEventListener('abort', onStop);
     for (const pipe of pipes) pipe.destroy();
@@ -50,31 +51,15 @@ export async function runInShell(
 }
 
 /** Whether the shell could not start the command at all. cmd.exe has no status of its own for that. */
-export function wasNotFound({ exitCode, output }: Ending): boolean {
+export function wasNotFound({ exitCode, output }: Exit): boolean {
   if (IS_WINDOWS) return exitCode === 9009 || (exitCode === 1 && output.includes('is not recognized as an internal'));
   return exitCode === 127 || exitCode === 126;
 }
 
-const withinGrace = (event: Promise<unknown>): Promise<unknown> =>
-  Promise.race([event, sleep(GRACE_MS, undefined, { ref: false })]);
-
-function withCommandsOf(moduleFolders: string[]): NodeJS.ProcessEnv {
-  const name = (IS_WINDOWS && Object.keys(process.env).find((key) => key.toUpperCase() === 'PATH')) || 'PATH';
-  const folders = [...moduleFolders.map((folder) => join(folder, '.bin')), process.env[name]];
-  return { ...process.env, [name]: folders.filter(Boolean).join(delimiter) };
-}
-
-async function stopAll({ pid }: ChildProcess, closed: Promise<unknown>): Promise<void> {
-  if (pid === undefined) return;
-  if (IS_WINDOWS) return void spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-  signalGroup(pid, 'SIGTERM');
-  await withinGrace(closed);
-  signalGroup(pid, 'SIGKILL');
-}
-
-function signalGroup(leader: number, signal: NodeJS.Signals): void {
+function killGroup(leader: number | undefined, signal: NodeJS.Signals): void {
   try {
-    process.kill(-leader, signal);
+    if (leader && IS_WINDOWS) spawnSync('taskkill', ['/pid', String(leader), '/t', '/f']);
+    else if (leader) process.kill(-leader, signal);
   } catch {
     // All of it has ended already.
   }

@@ -9,7 +9,7 @@ const WORK = { 'src/edited.txt': 'edited\n', 'notes/new one.txt': 'untracked\n',
 /** `harm` is the shell script behind `npm test`, which the tool cannot see into. */
 function withWork(harm) {
   const folder = repository({
-    'package.json': { type: 'module', scripts: { lint: 'node -e 0', test: 'sh harm' } },
+    'package.json': { type: 'module', scripts: { lint: 'node -e 0', test: 'sh < harm' } },
     harm: `echo run >> runs.log\n${harm}\n`,
     '.gitignore': '*.log\n',
     'a.js': OLD,
@@ -53,7 +53,7 @@ test('a check that does harm only once the fixes are in is left out from then on
 
 test('with no other check, the work is still reported', () => {
   const folder = withWork('rm staged.txt');
-  folder.write({ 'package.json': { type: 'module', scripts: { test: 'sh harm' } } });
+  folder.write({ 'package.json': { type: 'module', scripts: { test: 'sh < harm' } } });
   const { status, stdout } = folder.cli(['--verify']);
   assert.deepEqual([status, folder.read('a.js')], [1, OLD]);
   assertRestores(folder, stdout);
@@ -95,4 +95,55 @@ test('Ctrl-C loses neither the copy nor the way back', () => {
 
 test('outside git it says first that there is no net', () => {
   assert.match(project({ 'a.js': OLD }).cli(['--verify', 'true']).stderr, /^This folder is not under git/);
+});
+
+const IGNORING = { '.gitignore': '*.log\n.env\n.eslintcache\n*.tsbuildinfo\nversion.txt\nnotes.md\ndist\n' };
+
+for (const [name, harm] of [
+  ['.env', ': > .env'],
+  ['.env', 'echo KEY=example > .env'],
+  ['only-ignored/.env', 'git clean -fdXq'],
+  ['notes.md', 'rm notes.md'],
+]) {
+  test(`after \`${harm}\` the ignored ${name} comes back, with its mode`, () => {
+    const folder = withWork(harm).write({ ...IGNORING, [name]: 'KEY=mine\n' });
+    fs.chmodSync(folder.path(name), 0o600);
+    const { status, stdout } = folder.cli(['--verify']);
+    assert.equal(status, 1);
+    assertRestores(folder, stdout);
+    assert.deepEqual([folder.read(name), fs.statSync(folder.path(name)).mode & 0o777], ['KEY=mine\n', 0o600]);
+  });
+}
+
+test('a cache, a log and an ignored folder are not saved, and fail no run', () => {
+  const names = ['.eslintcache', 'debug.log', 'tsconfig.tsbuildinfo', 'dist/.env'];
+  const folder = withWork(`for name in ${names.join(' ')}; do : > $name; done`);
+  folder.write({ ...IGNORING, ...Object.fromEntries(names.map((name) => [name, 'old\n'])) });
+  const { status, output } = folder.cli(['--verify']);
+  assert.deepEqual([status, folder.read('a.js'), copiesIn(folder)], [0, NEW, []]);
+  assert.doesNotMatch(output, /changed or removed/);
+});
+
+test('other ignored output that a check rewrites fails no run, and its old content is kept', () => {
+  const folder = withWork('echo new > version.txt').write({ ...IGNORING, 'version.txt': 'old\n' });
+  const { status, stdout } = folder.cli(['--verify']);
+  assert.deepEqual([status, folder.read(`.git/${copiesIn(folder)}/version.txt`)], [0, 'old\n']);
+  assert.match(stdout, /A check rewrote version\.txt/);
+});
+
+test('a tracked folder can have become a file, or a link', () => {
+  for (const replace of ['echo mine > src', 'mkdir real; echo mine > real/edited.txt; ln -s real src']) {
+    const folder = withWork('');
+    folder.succeed('sh', ['-ec', `rm -r src; ${replace}`]);
+    const { status, output } = folder.cli(['--verify']);
+    assert.deepEqual([status, folder.read('a.js')], [0, NEW], output);
+  }
+});
+
+test('such a file comes back after a check has made it a folder again', () => {
+  const folder = withWork('rm src; git checkout -q src');
+  folder.succeed('sh', ['-ec', 'rm -r src; echo mine > src']);
+  const { stdout } = folder.cli(['--verify']);
+  folder.succeed('sh', ['-ec', stdout.match(/^ {2}(?:mv|cp) .*/gm).join('\n')]);
+  assert.equal(folder.read('src'), 'mine\n');
 });

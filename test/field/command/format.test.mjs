@@ -92,7 +92,7 @@ test('Ctrl-C while it formats loses no fix', async () => {
   assert.deepEqual([(await exit)[0], folder.verdicts()], [130, []]);
 });
 
-test("a formatter's output that does not parse, or has lost its attribute, is not written", () => {
+test("a formatter's output that is no code, or has lost its attribute, is not written", () => {
   for (const printed of ['Formatted 1 file (', 'import data from "./data.json";']) {
     const folder = project({
       'package.json': { type: 'module', devDependencies: { prettier: '3.6.0' }, prettier: {} },
@@ -100,7 +100,7 @@ test("a formatter's output that does not parse, or has lost its attribute, is no
       'node_modules/prettier/cli.cjs': `const text = require('fs').readFileSync(0, 'utf8'); process.stdout.write(text.includes('with') ? ${JSON.stringify(printed)} : text);`,
       'a.js': OLD,
     });
-    assert.match(folder.cli(['--format']).stdout, /does not parse/);
+    assert.match(folder.cli(['--format']).stdout, /lacks an import or an attribute/);
     assert.equal(folder.read('a.js'), NEW);
   }
 });

@@ -1,0 +1,61 @@
+// A doubt is a reason that running a tool can settle. --verify also tries the fixes that only doubts hold back.
+import { resolve } from 'node:path';
+import type { DetailedFinding } from '../engine/findings';
+import { pairMemo } from '../memo';
+import { isBelow } from '../project/paths';
+import type { Project } from '../project/project';
+import { checkLine, findChecks } from './checks';
+
+type PlacedFinding = DetailedFinding & { path: string };
+
+/** The tools that have to pass a fix. None if it is not held back, or if anything but a doubt holds it. */
+export function doubtsOf({ fix, applied, reasons }: DetailedFinding): string[] {
+  const doubts = reasons.flatMap(({ doubt }) => doubt ?? []);
+  return fix === 'unsafe' && !applied && doubts.length === reasons.length ? doubts : [];
+}
+
+const namesRunBy = (_: Project, { program }: { program: string }): string[] => [
+  /^(?:vue-)?tsc$/.test(program) ? 'typescript' : program,
+];
+
+/** The tools that each command of a check runs, with the folder of its package. */
+const toolsOf = pairMemo((project: Project, check: string) =>
+  project.commands
+    .runBy(check, process.cwd())
+    .map((command) => ({ names: namesRunBy(project, command), folder: project.manifestOf(command.cwd).folder })),
+);
+
+/** The tools that these checks run in the file's package, or in one above it. */
+export function toolsFor(project: Project, checks: string[], path: string): string[] {
+  const tools = checks.flatMap((check) => toolsOf(project, check));
+  return tools.flatMap(({ names, folder }) => (isBelow(folder, resolve(path)) ? names : []));
+}
+
+/** The findings whose fixes these checks would try. */
+export function settledBy(project: Project, checks: string[], findings: PlacedFinding[]): PlacedFinding[] {
+  return findings.filter((finding) => {
+    const doubts = doubtsOf(finding);
+    return doubts.length > 0 && doubts.every((doubt) => toolsFor(project, checks, finding.path).includes(doubt));
+  });
+}
+
+/** The arguments with which a run would try the most doubtful fixes. Nothing where no check could settle any. */
+export function verifyOffer(
+  project: Project,
+  findings: PlacedFinding[],
+): { count: number; doubts: string[]; args: string[] } | undefined {
+  const doubtful = findings.filter((finding) => doubtsOf(finding).length > 0);
+  if (doubtful.length === 0) return undefined;
+  const paths = doubtful.map(({ path }) => resolve(path));
+  const checksWith = (trustsBuild: boolean): string[] =>
+    findChecks(project, paths, { trustsBuild }).taken.map(checkLine);
+  const [bare, all] = [settledBy(project, checksWith(false), doubtful), checksWith(true)];
+  const most = settledBy(project, all, doubtful);
+  if (most.length === 0) return undefined;
+
+  // A bare --verify leaves out a build that runs an unknown program, so that one has to be named.
+  const isNeeded = (check: string): boolean =>
+    most.some((each) => toolsFor(project, [check], each.path).some((name) => doubtsOf(each).includes(name)));
+  const args = most.length > bare.length ? ['--verify', all.filter(isNeeded).join(' && ')] : ['--verify'];
+  return { count: most.length, doubts: [...new Set(most.flatMap(doubtsOf))], args };
+}
