@@ -5,7 +5,7 @@ import type { DetailedFinding } from '../engine/findings';
 import { memo } from '../memo';
 import { isInTestData } from '../project/conventions';
 import { readBytes, readText } from '../project/read';
-import { isInstalled, isModule, isRelative } from '../project/paths';
+import { isDeclaration, isInstalled, isModule, isRelative } from '../project/paths';
 import type { Project } from '../project/project';
 import { RESOLUTIONS } from '../project/resolve';
 import type { ScannedImport } from '../syntax/scanner';
@@ -13,7 +13,8 @@ import { Lines } from '../text/lines';
 import type { Stage } from './diagnosis';
 import type { Scope } from './scope';
 
-const ASSERT = /['"/]\s*assert\s*[{/]|assert['"]?\s*:\s*\{\s*['"]?type/;
+// Each starts with its word, and looks behind only there, which is several times quicker over a whole install.
+const ASSERT = /assert(?:(?<=['"/]\s*assert)\s*[{/]|['"]?\s*:\s*\{\s*['"]?type)/;
 const JSON_IMPORT = /\.json['"`](?<=(?:(?:from|import)\s*['"][^'"\n]*|\bimport\s*\([^;]{0,200}).)/;
 const WITH = /['"/]\s*with\s*\{|\{\s*['"]?with['"]?\s*:/;
 const NODE_SCRIPT = /(?:\.[cm]?js|[\\/][^.\\/]*)$/;
@@ -24,10 +25,14 @@ const FOR_NODE = [...FOR_BUNDLERS, 'named-json-imports', 'add-json-attribute'];
 
 const rawTextOf = (path: string): string => readBytes(path)?.toString('latin1') ?? '';
 
-/** A search of the text, which spares most files the lexer. */
-export function mayFail(path: string): boolean {
+/** A search of the text clears nearly every file, and the lexer most of the rest. */
+export function mayFail({ graph }: Project, path: string): boolean {
   const text = rawTextOf(path);
-  return ASSERT.test(text) || JSON_IMPORT.test(text);
+  const hasAssert = ASSERT.test(text);
+  const isSuspect = ({ form, keyword, specifier, endsInJson }: ScannedImport): boolean =>
+    form !== 'require' && ((hasAssert && keyword !== 'none') || Boolean(endsInJson ?? specifier?.endsWith('.json')));
+  // The lexer skips the imports in types.
+  return (hasAssert || JSON_IMPORT.test(text)) && (isDeclaration(path) || graph.scanOf(path).imports.some(isSuspect));
 }
 
 export const mayHaveAttribute = (path: string): boolean => WITH.test(rawTextOf(path));

@@ -51,7 +51,7 @@ function faultsInOutput(scope: Scope, owner: Manifest): Place[] {
   const started = [...entryPointsOf(disk, owner), ...startedByNode(project, owner)].filter(isOutput);
   const inFolders = outputFoldersOf(project, owner).flatMap((folder) => filesOfPackage(disk, folder));
   const written = [...new Set([...inFolders, ...graph.reachOf(started, 'node').files()])].filter(isOutput);
-  const candidates = written.filter(mayFail);
+  const candidates = written.filter((path) => mayFail(project, path));
   // With no `type`, a file that nothing names may be a copy for bundlers.
   const isModule = (path: string): boolean =>
     path.endsWith('.mjs') || manifestOf(dirname(path)).fields.type === 'module';

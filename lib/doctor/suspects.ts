@@ -22,7 +22,7 @@ export function suspectsForNode(scope: Scope, copies: Copy[], copyOf: (path: str
 
   return copies.flatMap((copy, done) => {
     scope.onProgress(done, copies.length);
-    const candidates = scriptsOf(copy).filter(mayFail);
+    const candidates = scriptsOf(copy).filter((path) => mayFail(project, path));
     if (candidates.length === 0) return [];
     // Other packages can import a file by its path, past the entry points.
     const importsByPath = (dependent: Copy): boolean =>
@@ -65,7 +65,8 @@ export function suspectsForTypeScript(scope: Scope): Suspect[] {
       .flatMap((name) => resolver.resolve(name, tool.manifest.folder, RESOLUTIONS.typescript) ?? []);
     // tsc stops at a library's JavaScript.
     const entries = [...ambient, ...dependencyEntriesOf(scope.project, sources, 'typescript')].filter(isDeclaration);
-    const declarations = graph.reachOf(entries, 'typescript').files().filter(isDeclaration).filter(mayFail);
-    return declarations.map((path): Suspect => ({ path, cause, transforms: ['assert-to-with'], fails: 'build' }));
+    const declarations = graph.reachOf(entries, 'typescript').files().filter(isDeclaration);
+    const candidates = declarations.filter((path) => mayFail(scope.project, path));
+    return candidates.map((path): Suspect => ({ path, cause, transforms: ['assert-to-with'], fails: 'build' }));
   });
 }
