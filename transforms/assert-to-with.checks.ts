@@ -19,7 +19,7 @@ export const SWAP_REASONS = {
     advice: 'if no other code reads `assert` from them, use --unsafe',
     example: "export const options = { assert: { type: 'json' } };\nawait import('./data.json', options);",
   }),
-  outOfSight: unsafe('import-out-of-sight', {
+  untraced: unsafe('import-out-of-sight', {
     message: 'no `import()` in this file is seen to take these options',
     advice: 'if they do go to an `import()`, use --unsafe',
     example: "load('./data.json', { assert: { type: 'json' } });",
@@ -48,7 +48,8 @@ export const SWAP_CHECKS: Record<string, Check<Asserted>> = {
     clause.entries.get('type') === 'json' &&
     /\.[cm]?js$/.test(specifier.text) &&
     SWAP_REASONS.onScript,
-  isSeenElsewhere: ({ clause }, { module }) => destinationsOf(module, clause).elsewhere && SWAP_REASONS.sharedOptions,
+  isSharedWithOtherCode: ({ clause }, { module }) =>
+    destinationsOf(module, clause).elsewhere && SWAP_REASONS.sharedOptions,
 };
 
 /** Whether TypeScript turns the reference into a `require`, which has no place for an attribute under either keyword. */

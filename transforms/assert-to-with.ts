@@ -1,4 +1,4 @@
-import { hasStandardTwin } from '../lib/analysis/fallbacks';
+import { isFallbackForWith } from '../lib/analysis/fallbacks';
 import type { AnalysedModule } from '../lib/analysis/module';
 import { destinationsOf, optionClausesOf } from '../lib/analysis/options';
 import { type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
@@ -16,7 +16,7 @@ import { shapeOf } from './checks/json-modules';
 const REMOVED = '`assert` was removed in Node 22';
 const REDUNDANT = 'This `assert` does no harm beside `with`, but TypeScript 6 rejects it';
 const IGNORED = 'This import works, since Node 22 ignores its `assert`';
-const LOOSE = 'If these options reach an `import()`, it fails on Node 22, which ignores their `assert`';
+const UNTRACED = 'If these options reach an `import()`, it fails on Node 22, which ignores their `assert`';
 const DRAFT = 'This is the 2020 draft of import attributes, which no host takes';
 const IN_COMMONJS = 'An attribute does not compile to CommonJS';
 const IN_CHECKED_COMMONJS = 'This attribute works as long as tsc does not emit the file';
@@ -26,7 +26,7 @@ const IN_JSDOC =
   /(?:@import\s[^@'"]*|@\w+\s*\{[^@'"]{0,1000}import\(\s*)(['"])[^'"\n]*\1(?:[\s*]*|\s*,\s*\{\s*)assert(?=\s*[{:])/g;
 
 // A declaration that opens its line, or an `import()` of a plain string, with `type` as the only attribute.
-const PLAIN =
+const IN_SNIPPET =
   /^(?:[^\S\r\n\u2028\u2029]*(?:import|export|\})[^'"`/\r\n\u2028\u2029]*(['"])[^'"\n]+\1[ \t]*|[^'"`/\r\n\u2028\u2029]*\bimport\(\s*(['"])[^'"\n]+\2\s*,\s*\{\s*)assert(?=\s*(?::\s*)?\{\s*['"]?type['"]?\s*:\s*['"]\w+['"]\s*(?:,\s*)?\})(?![^\n]*\bwith\s*:)/gm;
 
 export const assertToWith: Transform = {
@@ -50,10 +50,10 @@ export const assertToWith: Transform = {
       }
     }
     const found = [...byPlace.values()].filter((proposal) => proposal !== undefined);
-    return [...found, ...inLooseOptions(context.module, byPlace), ...inJsDoc(context.module)];
+    return [...found, ...inUntracedOptions(context.module, byPlace), ...inJsDoc(context.module)];
   },
   findInSnippet: (text) =>
-    [...text.matchAll(PLAIN)].map((match) => ({
+    [...text.matchAll(IN_SNIPPET)].map((match) => ({
       problem: REMOVED,
       edit: { ...keywordEnding(match, 0), text: 'with' },
     })),
@@ -65,12 +65,12 @@ function proposalFor(asserted: Asserted, hasWith: boolean, context: Context): Pr
   const target = { specifier: reference.specifier.text };
   const fix: Fix = { ...shapeOf(reference, context.module), from: 'assert', type: entries.get('type'), target };
   if (keyword === 'assert' && hasWith) return besideWith(asserted, fix, context);
-  if (keyword === 'assert' && reference.form === 'dynamic' && hasStandardTwin(context.module, reference))
+  if (keyword === 'assert' && reference.form === 'dynamic' && isFallbackForWith(context.module, reference))
     return undefined;
 
-  const stray = fix.type === 'json' && !reference.isTypeOnly && [...entries.keys()].find((key) => key !== 'type');
-  if (stray) {
-    const problem = `Node, Deno and Chromium refuse the key \`${stray}\` on a JSON import`;
+  const unknownKey = fix.type === 'json' && !reference.isTypeOnly && [...entries.keys()].find((key) => key !== 'type');
+  if (unknownKey) {
+    const problem = `Node, Deno and Chromium refuse the key \`${unknownKey}\` on a JSON import`;
     return { at, severity: 'error', problem, reasons: [SWAP_REASONS.unknownKey] };
   }
   const isRequire = cannotCompile(reference, context);
@@ -117,11 +117,11 @@ function besideWith({ clause }: Asserted, fix: Fix, context: Context): Proposal 
  * `{ assert: { type } }` that no `import()` leads back to. With other keys it is something else, such as a webpack
  * rule.
  */
-function inLooseOptions(module: AnalysedModule, judged: ReadonlyMap<number, unknown>): Proposal[] {
+function inUntracedOptions(module: AnalysedModule, judged: ReadonlyMap<number, unknown>): Proposal[] {
   const clauses = ASSERT_OPTION.test(module.text) ? optionClausesOf(module) : [];
   // Code that spells options both ways does so on purpose.
   const standard = new Set(
-    clauses.flatMap(({ keyword, holder }) => (keyword === 'with' && holder ? neighbourhoodOf(holder) : [])),
+    clauses.flatMap(({ keyword, holder }) => (keyword === 'with' && holder ? enclosingCodeOf(holder) : [])),
   );
   return clauses.flatMap((clause): Proposal[] => {
     const { range, entries, holder } = clause;
@@ -131,14 +131,14 @@ function inLooseOptions(module: AnalysedModule, judged: ReadonlyMap<number, unkn
       object.type !== 'ObjectExpression' ||
       object.properties.every((each) => each === holder || each.type === 'SpreadElement');
     if (judged.has(range.start) || !isAlone || entries.size > 1 || (type !== 'json' && type !== 'css')) return [];
-    if (clause.keyword !== 'assert' || standard.has(neighbourhoodOf(holder as Node))) return [];
+    if (clause.keyword !== 'assert' || standard.has(enclosingCodeOf(holder as Node))) return [];
     const { toImport, elsewhere } = destinationsOf(module, clause);
     if (!toImport && !elsewhere) return [];
     return [
       {
         at: range,
-        ...(toImport ? { severity: 'error', problem: REMOVED } : { severity: 'note', problem: LOOSE }),
-        reasons: [elsewhere && SWAP_REASONS[toImport ? 'sharedOptions' : 'outOfSight']],
+        ...(toImport ? { severity: 'error', problem: REMOVED } : { severity: 'note', problem: UNTRACED }),
+        reasons: [elsewhere && SWAP_REASONS[toImport ? 'sharedOptions' : 'untraced']],
         fix: { form: 'dynamic', from: 'assert', type },
         rewrite: (editor) => toWith(editor, clause, true),
       },
@@ -147,7 +147,7 @@ function inLooseOptions(module: AnalysedModule, judged: ReadonlyMap<number, unkn
 }
 
 /** The function that code stands in, or else its top-level statement. */
-function neighbourhoodOf(node: Node): Node {
+function enclosingCodeOf(node: Node): Node {
   return [...ancestorsOf(node)].find((above) => isFunction(above) || parentOf(above).type === 'Program') ?? node;
 }
 

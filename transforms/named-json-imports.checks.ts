@@ -1,4 +1,4 @@
-import { earlinessOf, mocksOf } from '../lib/analysis/early-code';
+import { earlyCodeAround, mocksOf } from '../lib/analysis/early-code';
 import { jsonUsesOf } from '../lib/analysis/json-uses';
 import type { AnalysedModule } from '../lib/analysis/module';
 import { A_SCRIPT, causedBy, isManifest, mentionedIn, THAT_SCRIPT, THE_FILE } from '../lib/engine/evidence';
@@ -121,12 +121,12 @@ export const DESTRUCTURING_CHECKS: Record<string, Check<Destructuring>> = {
     constants.flatMap(localNameOf).length > 0 &&
     NAMED_REASONS.mdxExport,
   isUsedByJestMock: ({ reads }, { module }) =>
-    reads.some(({ use }) => earlinessOf(module, use) === 'jest') && NAMED_REASONS.jestMock,
+    reads.some(({ use }) => earlyCodeAround(module, use) === 'jest') && NAMED_REASONS.jestMock,
   needsStatedType: ({ constants }, context) =>
     isExported(context.module, constants) &&
     hasCompilerOption(context, 'isolatedDeclarations') &&
     NAMED_REASONS.isolatedDeclarations,
-  strandsDirective: (plan, { module }) => !directivesFollow(module, plan) && REASONS.lintComment,
+  hasUnclearDirective: (plan, { module }) => !directivesFollow(module, plan) && REASONS.lintComment,
   isExportedIntoCycle: ({ constants }, context) =>
     isExported(context.module, constants) && isInCycle(context) && NAMED_REASONS.cycle,
 };
@@ -137,8 +137,8 @@ export function planDestructuring(reference: ReferenceOf<'import' | 'export'>, c
   const { language, takesOnlyImportsAndExports } = module.surroundings;
   const hasBody = language !== 'dts' && !takesOnlyImportsAndExports;
   const isEarly = (use: Node): boolean => {
-    const earliness = earlinessOf(module, use);
-    return earliness === 'hoisted' ? hasHoistedMock(module) || isInCycle(context) : earliness !== undefined;
+    const early = earlyCodeAround(module, use);
+    return early === 'hoisted' ? hasHoistedMock(module) || isInCycle(context) : early !== undefined;
   };
 
   const constants: NamedSpecifier[] = [];
@@ -156,7 +156,7 @@ export function planDestructuring(reference: ReferenceOf<'import' | 'export'>, c
   const about = (topic: Topic): Destructuring['moved'] => directivesAbout(topic, module, reference.node);
   const { above, after } = commentsOf(module, reference.node);
   const isAboutImport = new Set([...about('import'), ...about('types')]);
-  // What is said of a re-export is said of the names that it exports.
+  // A comment on a re-export is about the names that it exports, so it moves with them.
   const moved =
     reference.form === 'export' && !isFirst(module, reference.node)
       ? [...above, ...after].filter((comment) => !isAboutImport.has(comment))

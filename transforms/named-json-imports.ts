@@ -64,8 +64,8 @@ function fixOf({ reference, target, hasAttribute }: JsonModule, { module }: Cont
   return { ...shapeOf(reference, module), from: 'keys', type: 'json', target, hasAttribute, ...rest };
 }
 
-/** Where only the attribute is blocked, the default import alone still ends webpack 5's warning about named ones. */
-function drawsWarning({ reference, hasAttribute }: JsonModule, { source }: Context): boolean {
+/** webpack 5 warns of a named import of JSON. A default import ends that, even where the attribute is blocked. */
+function causesWebpackWarning({ reference, hasAttribute }: JsonModule, { source }: Context): boolean {
   if (hasAttribute || reference.form === 'dynamic') return false;
   return isLoadedWith(source, warnsOnNamedJson) || isPublishedAsModules(source);
 }
@@ -109,7 +109,7 @@ function forNames(json: JsonModule, context: Context): Proposal | undefined {
     ...alternativeOf(false, false),
     alternatives: () => [
       alternativeOf(true, false),
-      ...(drawsWarning(json, context) ? [alternativeOf(false, true), alternativeOf(true, true)] : []),
+      ...(causesWebpackWarning(json, context) ? [alternativeOf(false, true), alternativeOf(true, true)] : []),
     ],
   };
 }
@@ -118,7 +118,7 @@ function forNamespace(json: JsonModule, context: Context): Proposal | undefined 
   const { reference, specifier, hasAttribute } = json;
   const uses = new NamespaceUses(context.module, reference);
   const isPassedOn = uses.escapes && !hasAttribute;
-  if (!isPassedOn && (!uses.readsKeys || uses.isShapeStated)) return undefined;
+  if (!isPassedOn && (!uses.readsKeys || uses.hasDeclaredShape)) return undefined;
 
   const keys = [...uses.keys].filter((key) => key !== undefined);
   const readsOnlyKeys =
@@ -145,6 +145,6 @@ function forNamespace(json: JsonModule, context: Context): Proposal | undefined 
     reasons: [isPassedOn && NAMED_REASONS.passedOn],
     silences: [reference.node, ...uses.keyReads, ...uses.patterns],
     ...alternativeOf(false),
-    alternatives: () => (!isPassedOn && drawsWarning(json, context) ? [alternativeOf(true)] : []),
+    alternatives: () => (!isPassedOn && causesWebpackWarning(json, context) ? [alternativeOf(true)] : []),
   };
 }

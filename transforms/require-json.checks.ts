@@ -84,15 +84,13 @@ function earlierCall(load: Load, context: Context): Reason | undefined {
   return strictOnNode(reason, context);
 }
 
-const firstRiskyCall = weakMemo(({ module, file }: Context) =>
-  firstRiskyCallIn(
-    module,
-    (specifier) =>
-      /^(?:[.~$]|@\/|file:)/.test(specifier) ||
-      isAbsolute(specifier) ||
-      file.project.mayBeOwnFile(specifier, file.folder),
-  ),
-);
+const firstRiskyCall = weakMemo(({ module, file }: Context) => {
+  const mayBeOwn = (specifier: string): boolean =>
+    /^(?:[.~$]|@\/|file:)/.test(specifier) ||
+    isAbsolute(specifier) ||
+    file.project.mayBeOwnFile(specifier, file.folder);
+  return firstRiskyCallIn(module, (specifier) => mayBeOwn(specifier) && !file.resolveJson(specifier, 'require'));
+});
 
 /** Whether a read's object could be changed, and an import would show that to another load or to a later call. */
 function needsOwnCopy(load: Load, context: Context): boolean {

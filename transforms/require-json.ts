@@ -145,9 +145,9 @@ function proposalForComputed(reference: Loading, context: Context): Proposal | u
   };
 }
 
-/** Code that asks whether there is a `require`, or sets one up, does not count on the host's. */
+/** Code that tests for `require`, or defines a global one, does not fail without it. */
 function isUndefined(reference: Loading, { module, kind }: Context): boolean {
-  return reference.form === 'require' && reference.isBare && kind() === 'esm' && !providesForRequire(module);
+  return reference.form === 'require' && reference.isBare && kind() === 'esm' && !testsOrDefinesRequire(module);
 }
 
 /** Only CommonJS has the two, though a tool may put them in. */
@@ -164,7 +164,7 @@ const defineFolderVariables = weakMemo((editor: Editor): void => {
     editor.addStatement({ code: `const ${name} = import.meta.${name.slice('__'.length)}` });
 });
 
-const providesForRequire = weakMemo(({ text }: AnalysedModule) =>
+const testsOrDefinesRequire = weakMemo(({ text }: AnalysedModule) =>
   /\btypeof require\b|\bglobal(?:This)?\.require\s*(?:\?\?|\|\|)?=[^=]/.test(text),
 );
 

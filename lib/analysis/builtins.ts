@@ -3,12 +3,12 @@ import { dottedName, isMember, isNamed, keyOf, nameOf, type Node, parentOf, stri
 import type { ScopedModule } from './scoped-module';
 import { soleValueOf } from './values';
 
-// Far more steps than real code takes, and an end to `const a = b.x, b = a.x`.
-const MOST_STEPS = 12;
+// Real code takes far fewer steps. The limit ends a circle such as `const a = b.x, b = a.x`.
+const MAX_STEPS = 12;
 
 const MODULES = /^(?:node:)?(module|fs|fs\/promises|path|url|os|util|process)(?:\/posix)?$/;
 
-/** Keys that give their object again, and globals that a module has too. */
+/** Other spellings of one thing: `fs.default` is `fs`, and `url.URL` is the global `URL`. */
 const SYNONYMS = /\.(?:default|posix)$|(?<=^module)\.Module$|^globalThis\.|^url\.(?=URL$)/;
 
 /**
@@ -16,7 +16,7 @@ const SYNONYMS = /\.(?:default|posix)$|(?<=^module)\.Module$|^globalThis\.|^url\
  * was imported or renamed. `fs/promises` reads as `fs.promises`.
  */
 export function builtinOf(module: ScopedModule, expression: Node, steps = 0): string | undefined {
-  if (steps > MOST_STEPS) return undefined;
+  if (steps > MAX_STEPS) return undefined;
   const node = soleValueOf(module, expression);
   const follow = (next: Node): string | undefined => builtinOf(module, next, steps + 1);
   if (isMember(node)) return member(follow(node.object), keyOf(node));

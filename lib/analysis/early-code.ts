@@ -1,5 +1,5 @@
 import { weakMemo } from '../memo';
-import { ancestorsOf, type Call, callOf, keyOf, memberOn, type Node, parentOf } from '../syntax/tree';
+import { ancestorsOf, callOf, keyOf, memberOn, type Node, parentOf } from '../syntax/tree';
 import type { AnalysedModule } from './module';
 
 /**
@@ -9,32 +9,31 @@ import type { AnalysedModule } from './module';
  * - `type`: it is a type, and never runs
  * - `hoisted`: it is in a function declaration, which other code can call before the body has run
  */
-export type Earliness = 'lifted' | 'jest' | 'type' | 'hoisted';
+export type EarlyCode = 'lifted' | 'jest' | 'type' | 'hoisted';
 
-export function earlinessOf(module: AnalysedModule, node: Node): Earliness | undefined {
+export function earlyCodeAround(module: AnalysedModule, node: Node): EarlyCode | undefined {
   const { callsOf = [], exports = false } = module.surroundings.lifts ?? {};
   const isMacro = (call: Node | null | undefined): boolean =>
     call?.type === 'CallExpression' && call.callee.type === 'Identifier' && callsOf.includes(call.callee.name);
-  let earliness: Earliness | undefined;
+  let early: EarlyCode | undefined;
   for (const above of ancestorsOf(node)) {
     const mock = mocksOf(module).get(above);
     if (above.type === 'TSTypeQuery') return 'type';
     if (mock?.isHoisted) return mock.runner === 'jest' ? 'jest' : 'lifted';
     if (isMacro(above) || (above.type === 'VariableDeclarator' && isMacro(above.init))) return 'lifted';
     if (exports && above.type === 'ExportNamedDeclaration') return 'lifted';
-    if (above.type === 'FunctionDeclaration' && /^(?:Program|Export)/.test(parentOf(above).type)) earliness = 'hoisted';
+    if (above.type === 'FunctionDeclaration' && /^(?:Program|Export)/.test(parentOf(above).type)) early = 'hoisted';
   }
-  return earliness;
+  return early;
 }
 
-export interface Mock {
-  call: Call;
+interface Mock {
   runner: 'vi' | 'jest';
   /** The runner moves the call above the imports. */
   isHoisted: boolean;
 }
 
-/** The calls of `vi.mock`, `jest.mock` and their kin. */
+/** The calls of `vi.mock`, `jest.mock` and the like. */
 export const mocksOf = weakMemo((module: AnalysedModule) => {
   const mocks = new Map<Node, Mock>();
   for (const runner of /\b(?:vi|jest)\s*\./.test(module.text) ? (['vi', 'jest'] as const) : []) {
@@ -42,7 +41,7 @@ export const mocksOf = weakMemo((module: AnalysedModule) => {
       const call = callOf(member);
       const method = keyOf(member) ?? '';
       if (call && /^(?:(?:do|un|unstable_)?mock(?:Module)?|hoisted)$/i.test(method))
-        mocks.set(call, { call, runner, isHoisted: method === 'mock' || method === 'hoisted' });
+        mocks.set(call, { runner, isHoisted: method === 'mock' || method === 'hoisted' });
     }
   }
   return mocks;

@@ -1,9 +1,20 @@
 // Finds the first call, as a module loads, that could write a file. An import would be read before that call.
 import type * as t from '@babel/types';
-import { isCall, isFunction, isMember, keyOf, nameOf, type Node, parentOf, rangeOf } from '../syntax/tree';
-import { stringValue, walk } from '../syntax/tree';
+import { COMPUTED } from '../syntax/specifier';
+import {
+  isCall,
+  isFunction,
+  isMember,
+  keyOf,
+  nameOf,
+  type Node,
+  parentOf,
+  rangeOf,
+  stringValue,
+  walk,
+} from '../syntax/tree';
 import type { AnalysedModule } from './module';
-import { requireKindOf } from './strings';
+import { possibleSpecifiersOf, requireKindOf } from './strings';
 import { valuesOf } from './values';
 
 const WRITES_OR_RUNS_COMMANDS =
@@ -15,10 +26,10 @@ const CALLS_ITS_ARGUMENT = /^(?:forEach|map|flatMap|reduce|then|promisify)$/;
 
 /** `isOwn` says whether a specifier may lead to the project's own code. */
 export function firstRiskyCallIn(module: AnalysedModule, isOwn: (specifier: string) => boolean): Node | undefined {
-  const runsOwnCode = (source: Node | undefined): boolean => {
-    const specifier = stringValue(source);
-    return specifier === undefined || (isOwn(specifier) && !specifier.endsWith('.json'));
-  };
+  const runsOwnCode = (source: Node | undefined): boolean =>
+    (source ? possibleSpecifiersOf(module, source) : []).some(
+      (specifier) => !specifier.endsWith('.json') && (specifier.includes(COMPUTED) || isOwn(specifier)),
+    );
   const isRiskyModule = (source: Node | undefined): boolean =>
     runsOwnCode(source) || WRITES_OR_RUNS_COMMANDS.test(stringValue(source) ?? '');
 
@@ -55,7 +66,7 @@ export function firstRiskyCallIn(module: AnalysedModule, isOwn: (specifier: stri
     if (!isCall(node)) return false;
     const { callee } = node;
     const [first] = node.arguments;
-    if (requireKindOf(module, callee)) return runsOwnCode(first) && !module.sourceOf(node).includes('.json');
+    if (requireKindOf(module, callee)) return runsOwnCode(first);
     const callsFirst = first && !isFunction(first) && CALLS_ITS_ARGUMENT.test(keyOf(callee) ?? nameOf(callee) ?? '');
     return isRisky(callee) || (callsFirst === true && isRisky(first));
   }

@@ -4,13 +4,13 @@ import { ancestorsOf, isCall, isFunction, keyOf, type Node, parentOf } from '../
 import type { AnalysedModule } from './module';
 
 /** Whether an `import()` is one of two ways to load the same thing, and the other uses `with`. */
-export function hasStandardTwin(module: AnalysedModule, { node, specifier }: ModuleReference): boolean {
-  const twins = standardCalls(module).get(module.sourceOf(specifier.node));
-  if (!twins) return false;
+export function isFallbackForWith(module: AnalysedModule, { node, specifier }: ModuleReference): boolean {
+  const places = standardCalls(module).get(module.sourceOf(specifier.node));
+  if (!places) return false;
   const choice = choiceAround(node);
   return (
-    (choice !== undefined && twins.ancestors.has(choice)) ||
-    [...ancestorsOf(node)].some((above) => twins.choices.has(above))
+    (choice !== undefined && places.ancestors.has(choice)) ||
+    [...ancestorsOf(node)].some((above) => places.choices.has(above))
   );
 }
 

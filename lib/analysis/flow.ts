@@ -27,23 +27,19 @@ export type Use<Value> = { node: Node } & (
   | { kind: 'method'; access: KeyAccess; key: string | undefined; call: Call }
   | { kind: 'argument'; call: Call | t.NewExpression; index: number }
   | { kind: 'pattern'; node: t.ObjectPattern | t.ArrayPattern }
-  | { kind: 'loop'; target: Node }
   | { kind: 'spread' | 'item'; into: Node }
   | { kind: 'return'; of: t.Function }
   /** A cast, an annotation, or the text of a JSDoc type. */
   | { kind: 'type'; type: Node | string; onward(value: Value): void }
   /** From here on, an expression or a variable can have other values too. */
   | { kind: 'choice' | 'reassigned'; onward(value: Value): void }
-  /** `test` asks only whether it is there, and `operand` is for operators and templates. */
-  | { kind: 'test' | 'operand' | 'await' | 'escape' }
+  /** `test` asks only whether the value is there. */
+  | { kind: 'test' | 'await' | 'escape' }
 );
-
-// A loop such as `list = list.slice()` would bring new values to its variable for ever.
-const MOST_VISITS = 16;
 
 /**
  * Follows values forward through variables, and tells `visit` of each use. The visitor says what a value is, and
- * follows what comes of a use. Whatever is not understood is an `escape`.
+ * follows what comes of a use. Any use that is not listed is an `escape`.
  */
 export class Flow<Value> {
   private readonly followed = new Map<Node, Set<Value>>();
@@ -111,7 +107,7 @@ export class Flow<Value> {
       if (!this.isNew(binding.identifier, next)) return;
       for (const use of binding.references) {
         if (!isWritten(use)) this.from(use, next);
-        else if (givesOldValue(parentOf(use))) this.from(parentOf(use), next);
+        else if (isLogicalAssignment(parentOf(use))) this.from(parentOf(use), next);
       }
     };
     if (isSetOnlyAt(binding, target)) onward(value);
@@ -122,8 +118,7 @@ export class Flow<Value> {
     const values = this.followed.get(node) ?? new Set();
     if (values.has(value)) return false;
     this.followed.set(node, values.add(value));
-    if (values.size > MOST_VISITS) this.visit({ kind: 'escape', node }, value);
-    return values.size <= MOST_VISITS;
+    return true;
   }
 
   /** Nothing where the value is dropped, or has been followed further here. */
@@ -141,7 +136,7 @@ export class Flow<Value> {
       return isPlaced ? { kind: 'argument', node, call: parent, index } : { kind: 'escape', node };
     }
     if ('test' in parent && parent.test === node)
-      return { kind: parent.type === 'SwitchCase' ? 'operand' : 'test', node };
+      return { kind: parent.type === 'SwitchCase' ? 'escape' : 'test', node };
     switch (parent.type) {
       case 'ExpressionStatement':
         return;
@@ -157,7 +152,7 @@ export class Flow<Value> {
       case 'AssignmentPattern':
         return { kind: 'choice', node, onward: (next) => this.into(parent.left, next) };
       case 'AssignmentExpression':
-        if (parent.operator !== '=' && !givesOldValue(parent)) return { kind: 'operand', node };
+        if (parent.operator !== '=' && !isLogicalAssignment(parent)) return { kind: 'escape', node };
         this.into(parent.left, value);
         return void this.from(parent, value);
       case 'LogicalExpression':
@@ -166,39 +161,19 @@ export class Flow<Value> {
         return this.choice(node, parent);
       case 'AwaitExpression':
         return { kind: 'await', node };
-      case 'ForOfStatement':
-        return {
-          kind: 'loop',
-          node,
-          target:
-            parent.left.type === 'VariableDeclaration'
-              ? (parent.left.declarations[0] as t.VariableDeclarator).id
-              : parent.left,
-        };
       case 'SpreadElement':
         return { kind: 'spread', node, into: parentOf(parent) };
       case 'ArrayExpression':
         return { kind: 'item', node, into: parent };
-      case 'ObjectProperty':
-        return parent.value === node ? { kind: 'item', node, into: parentOf(parent) } : { kind: 'operand', node };
       case 'ReturnStatement':
       case 'ArrowFunctionExpression': {
         const of = [...ancestorsOf(node)].find(isFunction);
         return of ? { kind: 'return', node, of } : { kind: 'escape', node };
       }
       case 'UnaryExpression':
-        return { kind: /^(?:!|typeof|void)$/.test(parent.operator) ? 'test' : 'operand', node };
-      case 'TemplateLiteral':
-        return { kind: parentOf(parent).type === 'TaggedTemplateExpression' ? 'escape' : 'operand', node };
+        return { kind: /^(?:!|typeof|void)$/.test(parent.operator) ? 'test' : 'escape', node };
       default:
-        return {
-          kind: /^(?:BinaryExpression|(?:ForIn|Switch)Statement|TSTypeQuery|(?:Optional)?MemberExpression)$/.test(
-            parent.type,
-          )
-            ? 'operand'
-            : 'escape',
-          node,
-        };
+        return { kind: 'escape', node };
     }
   }
 }
@@ -213,8 +188,8 @@ function accessUse<Value>(node: Node, access: KeyAccess): Use<Value> {
     : { kind: isWritten(access) ? 'change' : 'key', node, access, key };
 }
 
-/** `a ??= b` and its kin, which can give what `a` held. */
-export function givesOldValue(node: Node): boolean {
+/** `a ??= b`, `a ||= b` or `a &&= b`, which can give what `a` held. */
+export function isLogicalAssignment(node: Node): boolean {
   return node.type === 'AssignmentExpression' && /^(?:\|\||\?\?|&&)=$/.test(node.operator);
 }
 
@@ -226,7 +201,7 @@ export function statedTypeOf(module: ScopedModule, target: Node): Node | string 
 }
 
 /** The function that an expression is, if it is written in this script and gets its arguments by name. */
-export function functionOf(module: ScopedModule, callee: Node): t.Function | undefined {
+function functionOf(module: ScopedModule, callee: Node): t.Function | undefined {
   const value = soleValueOf(module, callee);
   const binding = module.scopes.bindingOf(value);
   const isDeclared =

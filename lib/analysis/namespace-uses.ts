@@ -19,8 +19,8 @@ export class NamespaceUses {
   /** The keys that are read, other than `default`. One that is computed is `undefined`. */
   readonly keys = new Set<string | undefined>();
   /** A cast, an annotation or a fallback value says what shape the namespace has. */
-  isShapeStated = false;
-  private isHandedOn = false;
+  hasDeclaredShape = false;
+  private isPassedOn = false;
   private readonly flow: Flow<Holder>;
 
   constructor(
@@ -29,16 +29,16 @@ export class NamespaceUses {
   ) {
     this.flow = new Flow(module, (use, value) => {
       if (use.kind === 'type') {
-        this.isShapeStated = true;
+        this.hasDeclaredShape = true;
         use.onward(value);
       } else if (use.kind !== 'test' && !(value === 'promise' ? this.followsPromise(use) : this.follows(use))) {
-        this.isHandedOn = true;
+        this.isPassedOn = true;
       }
     });
     if (reference.form === 'dynamic') this.flow.from(reference.node, 'promise');
     for (const specifier of specifiersOf(reference)) {
       if (specifier.type === 'ImportNamespaceSpecifier') this.flow.into(specifier.local, 'namespace');
-      if (specifier.type === 'ExportNamespaceSpecifier') this.isHandedOn = true;
+      if (specifier.type === 'ExportNamespaceSpecifier') this.isPassedOn = true;
     }
   }
 
@@ -54,9 +54,9 @@ export class NamespaceUses {
     return this.patterns.some(({ properties }) => properties.some((item) => keyOf(item) === 'default'));
   }
 
-  /** Code that is out of sight, or that cannot be rewritten, depends on the whole object. */
+  /** Code in another module, or code that cannot be rewritten, depends on the whole object. */
   get escapes(): boolean {
-    return this.isHandedOn || (this.isShapeStated && this.readsKeys);
+    return this.isPassedOn || (this.hasDeclaredShape && this.readsKeys);
   }
 
   private followsPromise(use: Use<Holder>): boolean {
@@ -75,7 +75,7 @@ export class NamespaceUses {
     if (use.key === 'then')
       return !!callback && isFunction(callback) && this.flow.intoParameter(callback, 0, 'namespace');
     if (use.key !== 'catch' && use.key !== 'finally') return false;
-    this.isShapeStated ||= use.key === 'catch' && !isDiscarded(use.call);
+    this.hasDeclaredShape ||= use.key === 'catch' && !isDiscarded(use.call);
     this.flow.from(use.call, 'promise');
     return true;
   }

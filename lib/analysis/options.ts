@@ -34,8 +34,8 @@ export function optionAttributes(module: ScopedModule, argument: Node | null | u
 function attributesOf(module: ScopedModule, options: Node): Attributes {
   const choices = valuesOf(module, options).map((value) => attributesOfValue(module, value));
   const type = choices.every((choice) => choice.type === choices[0]?.type) ? choices[0]?.type : undefined;
-  const isLong = choices.some(({ clauses }) => clauses.length > MOST_VALUES);
-  return { clauses: isLong ? [] : choices.flatMap(({ clauses }) => clauses), type, isEmpty: false };
+  const isTooMany = choices.some(({ clauses }) => clauses.length > MOST_VALUES);
+  return { clauses: isTooMany ? [] : choices.flatMap(({ clauses }) => clauses), type, isEmpty: false };
 }
 
 const knownIn = weakMemo<ScopedModule, Map<Node, Attributes>>(() => new Map());
@@ -44,7 +44,7 @@ function attributesOfValue(module: ScopedModule, value: Node): Attributes {
   if (value.type !== 'ObjectExpression') return NO_ATTRIBUTES;
   const known = knownIn(module);
   if (!known.has(value)) {
-    // This is what `a = { ...a }` finds when it comes round.
+    // Ends the recursion for a circle such as `a = { ...a }`.
     known.set(value, NO_ATTRIBUTES);
     const own = clausesIn(module, value);
     const spread = value.properties.flatMap((property) =>
@@ -77,7 +77,7 @@ function clauseOf(module: ScopedModule, holder: Node): Clause | undefined {
       ? [holder.key, holder.value]
       : [holder.property, (parent as t.AssignmentExpression).right];
   const start = rangeOf(key).start + (key.type === 'Identifier' ? 0 : 1);
-  // The tree says `with` where an `assert` was masked from the parser.
+  // The keyword is read from the text, since the parser may have been given `with` in place of `assert`.
   const keyword = matchAt(KEYWORD, module.text, start) as 'with' | 'assert' | undefined;
   const brace = value.type === 'ObjectExpression' ? rangeOf(value).start : undefined;
   const entries = entriesOf(module, soleValueOf(module, value));

@@ -21,7 +21,7 @@ interface Index {
   referring: Node[];
 }
 
-/** A script with its names and scopes, which is all that it takes to follow a value. They wait for their first use. */
+/** A script with its names and scopes, which are worked out on first use. That is enough to follow a value. */
 export class ScopedModule extends ParsedModule {
   protected readonly index: () => Index = once(() => indexOf(this.program));
   readonly mentionsOf = (name: string): Name[] => this.index().names.get(name) ?? [];

@@ -1,5 +1,5 @@
 import { ancestorsOf, isFunction, type Node } from '../syntax/tree';
-import { givesOldValue } from './flow';
+import { isLogicalAssignment } from './flow';
 
 /** When a piece of code runs: always as the module loads, only sometimes or later, or with its failure caught. */
 export type Timing = 'load' | 'later' | 'guarded';
@@ -24,7 +24,7 @@ function maySkip(parent: Node, child: Node): boolean {
     case 'AssignmentPattern':
       return parent.right === child;
     case 'AssignmentExpression':
-      return parent.right === child && givesOldValue(parent);
+      return parent.right === child && isLogicalAssignment(parent);
     case 'ForInStatement':
     case 'ForOfStatement':
       return parent.right !== child;

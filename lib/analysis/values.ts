@@ -10,8 +10,8 @@ export const MOST_VALUES = 64;
 const valuesByBinding = new WeakMap<Binding, readonly Node[]>();
 
 /**
- * The expressions whose value this one can have, through variables and conditions. Where the trail ends, as at a
- * parameter or an import, the name stands for itself. A declarator stands for the `undefined` that it starts with.
+ * The expressions whose value this one can have, through variables and conditions. A name that cannot be
+ * followed, such as a parameter or an import, stands for itself. A declarator stands for the `undefined` that it starts with.
  */
 export function valuesOf(module: ScopedModule, wrapped: Node): readonly Node[] {
   const node = withoutTypes(wrapped);
@@ -25,15 +25,18 @@ export function valuesOf(module: ScopedModule, wrapped: Node): readonly Node[] {
     return valuesOf(module, node.arguments[0]);
 
   const items = isMember(node) && keyOf(node) === undefined ? itemsOf(module, node.object) : undefined;
-  // A sole item would pass for a constant, and the code that picks it could then be dropped.
+  // With one item, the access would be taken for a constant, and a rewrite could drop its key's side effects.
   if (items && items.length > 1) return anyOf(items);
 
   const binding = module.scopes.bindingOf(node);
   if (!binding) return [node];
   if (!valuesByBinding.has(binding)) {
-    // This is what `a = b; b = a` finds when it comes round.
+    // Ends the recursion for a circle such as `a = b; b = a`.
     valuesByBinding.set(binding, [binding.identifier]);
-    valuesByBinding.set(binding, anyOf([binding.identifier, ...binding.writes].flatMap((to) => givenTo(module, to))));
+    valuesByBinding.set(
+      binding,
+      anyOf([binding.identifier, ...binding.writes].flatMap((to) => valuesAssignedTo(module, to))),
+    );
   }
   return valuesByBinding.get(binding) ?? [];
 }
@@ -44,7 +47,7 @@ export function soleValueOf(module: ScopedModule, node: Node): Node {
   return (values.length === 1 && values[0]) || withoutTypes(node);
 }
 
-function givenTo(module: ScopedModule, target: Node): Node[] {
+function valuesAssignedTo(module: ScopedModule, target: Node): Node[] {
   const parent = parentOf(target);
   if (parent.type === 'AssignmentPattern') return [target, parent.right];
   if (parent.type === 'AssignmentExpression')
@@ -55,8 +58,8 @@ function givenTo(module: ScopedModule, target: Node): Node[] {
   if ('left' in loop && loop.left === statement)
     return (loop.type === 'ForOfStatement' && itemsOf(module, loop.right)) || [target];
   // A template can assign to a `let`.
-  const isOpen = statement.kind !== 'const' && module.scopes.bindingOf(target)?.isVisibleOutside;
-  return [parent.init ?? parent, ...(isOpen ? [target] : [])];
+  const mayBeSetOutside = statement.kind !== 'const' && module.scopes.bindingOf(target)?.isVisibleOutside;
+  return [parent.init ?? parent, ...(mayBeSetOutside ? [target] : [])];
 }
 
 /** The items of a list or a map that is written out, and that nothing could change. */

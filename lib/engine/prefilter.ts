@@ -18,8 +18,10 @@ const CALL = String.raw`(import(?:\.\w+)?|require)\)?${GAP}(?:<.{0,200}?>)?\([(\
 const LOAD = new RegExp(String.raw`\b(?:${DECLARATION}|${CALL})`, 'g');
 
 const MIGRATED = /(?<=\bimport [\w$]+ )from ['"][^'"!]+\.json['"] with \{ ?type: ?['"]json['"] ?\}/y;
+const OTHER_ATTRIBUTE = /\bassert['"\]\s]*[:=,}?|/]|['"]css['"]/;
 const MODULE_SYNTAX = /(?:^|[\n;>])[ \t]{0,40}(?:import[\s{*'"]|export[\s{*])/;
 const FIRST_ARGUMENT = new RegExp(String.raw`\(${GAP}${STRING}`, 'g');
+const JSON_PARSE = /\bJSON[\s)!]*(?:\??\.\s*parse|\[)/;
 /** What ties a path to the module. */
 const MODULE_PATH = /\bmeta\b|__dirname|__filename|(?<!path)\.\s*resolve\b/;
 const AMD_LIST = new RegExp(String.raw`(?:define|require(?:js)?)${GAP}\(${GAP}(?:${STRING}${GAP},${GAP})?\[`);
@@ -31,7 +33,7 @@ export function mayHoldFinding(text: string, file: ProjectFile): boolean {
     hasSuspectLoad(text, file) ||
     ASSERT_OPTION.test(text) ||
     (AMD_LIST.test(text) && LOADER.test(text)) ||
-    (text.includes('readFile') && /\bJSON\b/.test(text) && JSON_NAME.test(text) && MODULE_PATH.test(text)) ||
+    (text.includes('readFile') && JSON_PARSE.test(text) && JSON_NAME.test(text) && MODULE_PATH.test(text)) ||
     // A `require` that is made can have any name.
     (text.includes('createRequire') && [...text.matchAll(FIRST_ARGUMENT)].some(([, string]) => isSuspect(string, file)))
   );
@@ -64,13 +66,15 @@ function hasSuspectLoad(text: string, file: ProjectFile): boolean {
     if (callee && (!end || argument?.includes('${'))) computed.add(callee === 'require' ? callee : 'import');
   }
   // A computed specifier, or options, matter only in a text that has the name or the attribute somewhere.
-  if (computed.has('import')) return JSON_NAME.test(text) || /\bassert\b|['"]css['"]/.test(text);
+  if (computed.has('import')) return JSON_NAME.test(text) || OTHER_ATTRIBUTE.test(text);
   return computed.has('require') && JSON_NAME.test(text) && mayBeEsModule(text, file);
 }
 
 /** Whether a quoted string may lead to JSON, or has a loader. One with an escape or a wide character is not read here. */
 function isSuspect(quoted: string | undefined, file: ProjectFile): boolean {
-  return quoted !== undefined && (/[!\\\x80-\uffff]/.test(quoted) || file.mayResolveToJson(quoted.slice(1, -1)));
+  // After a keyword that ends a string, as in `'import', 'a'`, the quotes pair up wrongly.
+  if (quoted === undefined || /^.[\s,;:)\]]/.test(quoted)) return false;
+  return /[!\\\x80-\uffff]/.test(quoted) || file.mayResolveToJson(quoted.slice(1, -1));
 }
 
 const isInModulePackage = (file: ProjectFile): boolean => file.manifests()[0]?.fields.type === 'module';

@@ -1,7 +1,7 @@
 // What a file is, by its name alone.
 import { basename, dirname } from 'node:path';
 import type { Manifest } from './manifest';
-import { isBelow, relativePath, toPosix } from './paths';
+import { isBelow, relativePath } from './paths';
 
 const TEST_DATA = /(?:^|\/)_{0,2}(?:(?:test-?)?fixtures?|snapshots?|test-?data)_{0,2}\/|\.snap$/i;
 const TEST_NAME = /^test\.[^/]*$|[._](?:test|spec|stories|cy)\.[^/]*$|(?:^|\/)__(?:tests?|mocks)__\//;
@@ -22,11 +22,8 @@ export function isInTestData({ manifestsAbove }: HasManifests, path: string): bo
 /** A test, or a file that only serves tests. */
 export function isTest(project: HasManifests, path: string): boolean {
   const name = relativePath(project.manifestsAbove(dirname(path))[0]?.folder ?? dirname(path), path);
-  return TEST_NAME.test(name) || TEST_FOLDER.test(name) || isTestSetup(name);
+  return TEST_NAME.test(name) || TEST_FOLDER.test(name) || TEST_SETUP.test(name);
 }
-
-/** A test runner loads it before every test. */
-export const isTestSetup = (path: string): boolean => TEST_SETUP.test(toPosix(path));
 
 export const isTestOrTestData = (project: HasManifests, path: string): boolean =>
   isInTestData(project, path) || isTest(project, path);

@@ -1,3 +1,4 @@
+// Reads configs in JSON and YAML.
 import type { ParseError } from 'jsonc-parser';
 import { isRecord } from '../collections';
 import { jsoncParser, yaml } from '../libraries';

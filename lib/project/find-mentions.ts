@@ -22,7 +22,7 @@ const NAME_PART = String.raw`[^\s'"\x60/\\=<>(){}[\],:;|&*^!]`;
 const WHOLE_NAME = String.raw`\.(?:json|[cm]?[jt]sx?|vue|svelte)(?![\w(-]|\.\w)(?<=(?<stem>${NAME_PART}{1,200})\\{0,2}(?<extension>\.\w+))`;
 const PATH_WITHOUT_EXTENSION = String.raw`['"\x60](?<path>(?:\.\.?|src)/(?:[\w./@-]{0,200}/)?[\w@-]+)['"\x60]`;
 const LOAD_OR_MOCK = [
-  String.raw`(?:\b(?:import|export)\s*(?:(?<type>type\s[^;'"]{0,500}?)|(?<names>\{[^{}]*\})\s*)from`,
+  String.raw`(?:\b(?:import|export)\s*(?:(?<type>type\s*(?:[\w$* ]{1,200}|\{[^{}]*\}))|(?<names>\{[^{}]*\}))\s*from`,
   String.raw`|(?<mock>[mM]ock(?:Module|\.module)?|replaceEsm)\(\s*(?:import\()?`,
   String.raw`|\bfrom|\bimport(?:\s*\()?|[rR]equire\s*\()`,
   String.raw`\s*(?:/\*[^*]{0,200}\*/\s*)?['"\x60](?<specifier>[^'"\x60\n]{1,300})['"\x60]`,

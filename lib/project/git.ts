@@ -5,7 +5,7 @@ import { memo, once, weakMemo } from '../memo';
 import type { Disk } from './disk';
 import { relativePath } from './paths';
 
-/** A hook is told its repository and its index. Without that, git finds those of the folder that it runs in. */
+/** The environment without the variables that git sets for a hook, so that git uses the repository of its folder. */
 export function outsideHook(): NodeJS.ProcessEnv {
   const isOfHook = /^GIT_(?:DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|PREFIX|[A-Z]+_PATHSPECS)$/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOfHook.test(name)));

@@ -2,14 +2,14 @@
 import { statSync } from 'node:fs';
 import { Project } from './project';
 
-/** In milliseconds. A file's times move in ticks, so one that is this new could change again and keep them. */
-const TICK = 20;
-const UNSETTLED = 'unsettled';
+/** A file that changed this recently could change again with no change of its times. */
+const CLOCK_RESOLUTION_MS = 20;
+const TOO_RECENT = 'too recent';
 
 function stampOf(path: string): string | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    if (stats && Math.abs(Date.now() - stats.ctimeMs) < TICK) return UNSETTLED;
+    if (stats && Math.abs(Date.now() - stats.ctimeMs) < CLOCK_RESOLUTION_MS) return TOO_RECENT;
     return stats && [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join();
   } catch {
     return undefined;
@@ -24,7 +24,7 @@ export class KeptProject {
   /** Starts anew if anything that the project has looked at has changed since. */
   refresh(): void {
     for (const [path, stamp] of this.stamps) {
-      if (stamp !== UNSETTLED && stamp === stampOf(path)) continue;
+      if (stamp !== TOO_RECENT && stamp === stampOf(path)) continue;
       this.stamps.clear();
       this.project = this.start();
     }

@@ -36,6 +36,7 @@ const HARMLESS = [
   "const { name } = require('./package.json'), os = require('node:os'); name.trim(); os.cpus(); require('fs');",
   "const flags = process.argv.slice(2).map((flag) => flag.trim()); 'a b'.split(' '); new Map().set(1, 2);",
   "function later() { fs.rmSync('a'); } const arrow = () => later(); class A { field = later(); }",
+  "const FILE = './package.json'; require(FILE); require('./conf');",
   "import './location.js'; await import('builder');",
 ];
 

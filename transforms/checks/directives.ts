@@ -32,6 +32,6 @@ export function directivesAbout(topic: Topic, module: ParsedModule, node: Node):
   return directivesOn(module, node).flatMap((directive) => (topicOf(directive) === topic ? directive.comment : []));
 }
 
-/** The directives that excuse a `require` or a read, and that have no more to excuse once it is an import. */
+/** The lint directives that allow a `require` or a read. An import needs none of them. */
 export const requireDirectivesOn = (module: ParsedModule, load: Node): Comment[] =>
   directivesAbout('require', module, load);

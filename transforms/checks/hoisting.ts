@@ -42,7 +42,7 @@ export const JSON_CHECKS: Record<string, Check<Load>> = {
   isNotData: ({ reference, target }, context) => whyNotData(context, reference, target),
   changesType: (load, context) =>
     load.target.path !== undefined && isTypeChecked(context) && !keepsTypes(load, context) && REASONS.typeChanges,
-  strandsDirective: ({ reference }, { module }) => !directivesFollow(module, reference) && REASONS.lintComment,
+  hasUnclearDirective: ({ reference }, { module }) => !directivesFollow(module, reference) && REASONS.lintComment,
 };
 
 /** Whether the module could be given `require` and `__dirname`. A page or a bundle can have neither. */
@@ -94,7 +94,7 @@ const usesRequireCache = weakMemo((module: AnalysedModule) =>
   }),
 );
 
-/** A directive about the `require` goes, unless the line has another. One about the names stays with them. */
+/** A lint directive about the `require` is removed, unless the line has another load. One about names moves with them. */
 function directivesFollow(module: AnalysedModule, { node }: Loading): boolean {
   const parent = parentOf(node);
   const mayMove = parent.type === 'VariableDeclarator' && parent.id.type === 'Identifier';

@@ -4,7 +4,7 @@ import { Flow } from '../../lib/analysis/flow';
 import type { AnalysedModule } from '../../lib/analysis/module';
 import { NamespaceUses } from '../../lib/analysis/namespace-uses';
 import type { Context } from '../../lib/engine/transform';
-import { isTooLarge } from '../../lib/project/disk';
+import { isTooLarge } from '../../lib/project/read';
 import type { Target } from '../../lib/project/targets';
 import type { Reason } from '../../lib/reason';
 import { defaultLocalsOf } from '../../lib/syntax/imported-names';

@@ -29,10 +29,10 @@ export interface JsonModule {
   reasons(): (Reason | undefined)[];
 }
 
-/** A query, a fragment, a loader or a scheme such as Parcel's `url:` makes a specifier the bundler's business. */
+/** Only a bundler knows what a query, a fragment, a loader or a scheme such as Parcel's `url:` loads. */
 const FOR_BUNDLER = /[?!]|.#|^(?!(?:file|https?|npm|jsr|data):)[a-z][\w-]+:/;
 
-/** The references that could be of JSON, each with what its specifier can lead to. Nothing stands for a script. */
+/** The references that could be of JSON, each with the targets of its specifier. `undefined` is a script. */
 const candidatesIn = weakMemo((context: Context) =>
   context.module.references().flatMap((reference) => {
     if (!isEsmReference(reference) || reference.isTypeOnly) return [];
@@ -101,7 +101,7 @@ function targetsOf(specifier: string, context: Context): (Target | undefined)[] 
 
 const namesJson = weakMemo(({ text }: AnalysedModule) => JSON_NAME.test(text));
 
-/** A string that the specifier can be counts only if it names JSON just as it is spelt. */
+/** A possible value of a computed specifier counts as JSON only if it ends in `.json`. */
 function computedTargets({ specifier }: EsmReference, context: Context): (Target | undefined)[] {
   const { module } = context;
   return (namesJson(module) ? possibleSpecifiersOf(module, specifier.node) : []).flatMap((text) => {
