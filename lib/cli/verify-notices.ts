@@ -22,8 +22,7 @@ export function verificationOf(
   const pathsOf = (some: TrialFile[]): string[] => some.map(({ path }) => displayPath(path)).sort();
   const restored = files.filter((file) => file.isUnproved());
   const hasJudged = trial.hasPassed && !trial.isUnreliable && checks.length > 0;
-  const verdict =
-    hasJudged && restored.length > 0 ? 'restored' : hasJudged && runs.at(-1)?.passed ? 'passed' : 'unproved';
+  const verdict = hasJudged && restored.length > 0 ? 'restored' : hasJudged && trial.isPassing ? 'passed' : 'unproved';
   const result = wasStopped ? 'interrupted' : runs.length === 0 ? 'skipped' : verdict;
   return {
     command: checks.join(' && '),

@@ -44,7 +44,7 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
   const formats = flags.format ?? given === undefined;
   const formatted = await formatAll(run, formats ? rewrites : [], stop, flags.format === true);
   const files = candidates.map((each) => trialFileOf(run, each, formatted.get(each)?.bytes, formats && stop));
-  const snapshot = paths.length > 0 && isInGit ? takeSnapshot() : undefined;
+  const snapshot = paths.length > 0 && isInGit ? takeSnapshot(project) : undefined;
   const changes: Verification['changedByChecks'] = [];
   const start = (check: string): Promise<Exit> =>
     runInShell(check, project.disk.moduleFolders(process.cwd()), stop, given === undefined ? { CI: 'true' } : {});
@@ -139,8 +139,8 @@ function showOutput(title: string, output: string): void {
 }
 
 /** The folder is named at once, since nothing can be said after a SIGKILL. */
-function takeSnapshot(): Snapshot | undefined {
-  const snapshot = Snapshot.take();
+function takeSnapshot({ disk }: Project): Snapshot | undefined {
+  const snapshot = Snapshot.take(disk);
   const saved = count(snapshot?.copies.size ?? 0, 'uncommitted file');
   if (!snapshot) say(NOT_SAVED);
   else if (snapshot.copies.size > 0)

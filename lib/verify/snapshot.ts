@@ -1,7 +1,8 @@
 // Nobody can tell what a script does, so the work that git could not bring back is copied before any check runs.
 import * as fs from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { outsideHook, runGit } from '../project/git';
+import type { Disk } from '../project/disk';
+import { isIgnoredByGit, outsideHook, runGit } from '../project/git';
 import { displayPath, isInstalled } from '../project/paths';
 import { UsageError } from '../usage-error';
 
@@ -13,7 +14,7 @@ export interface Change {
 }
 
 const LARGEST_IGNORED_FILE = 1024 * 1024;
-const CACHE_OR_LOG = /cache|\blogs?\b|\.(?:tsbuildinfo|pid|lock|te?mp|DS_Store)$|coverage|lcov|junit/i;
+const CACHE_OR_LOG = /(?:cache|\blog|\.(?:tsbuildinfo|pid|lock|te?mp|DS_Store))(?:\.\w+)?$/;
 /** Any other ignored file that a check fills with new content is most likely its output. */
 const WRITTEN_BY_HAND = /\b(?:env|envrc|vars|npmrc|local|config|settings|secrets?|credentials?|pem|key)\b/i;
 
@@ -33,11 +34,16 @@ export class Snapshot {
   ) {}
 
   /** Nothing outside git. */
-  static take(): Snapshot | undefined {
+  static take(disk: Disk): Snapshot | undefined {
     const [root, gitFolder] = git(process.cwd(), 'rev-parse', '--show-toplevel', '--absolute-git-dir').split('\n');
     if (!root || !gitFolder) return undefined;
     const snapshot = new Snapshot(resolve(root), fs.mkdtempSync(join(gitFolder, 'import-attributes-saved-')));
-    for (const entry of statusOf(snapshot.root, true)) snapshot.save(entry);
+    // A rule such as `dist/*` ignores a folder too, though git lists its files.
+    const isInIgnoredFolder = (path: string): boolean =>
+      dirname(path) !== snapshot.root && isIgnoredByGit(disk, join(dirname(path), 'any'));
+    for (const entry of statusOf(snapshot.root, true)) {
+      if (entry.status !== '!!' || (isWorthSaving(entry.path) && !isInIgnoredFolder(entry.path))) snapshot.save(entry);
+    }
     return snapshot;
   }
 
@@ -78,17 +84,14 @@ export class Snapshot {
 
   private save({ status, path }: Entry): void {
     const [stats, isIgnored] = [statsOf(path), status === '!!'];
-    const isFile = stats?.isFile() || stats?.isSymbolicLink();
-    if (isIgnored && (!stats || !isFile || stats.size > LARGEST_IGNORED_FILE || CACHE_OR_LOG.test(basename(path))))
-      return;
     if (isIgnored && !WRITTEN_BY_HAND.test(basename(path))) this.mayBeOutput.add(path);
     this.uncommitted.add(path);
     // A deleted file can still be reached, if a link has taken the place of its folder.
-    if (!isFile || /^[^U]D|^D /.test(status)) return;
+    if (!(stats?.isFile() || stats?.isSymbolicLink()) || /^[^U]D|^D /.test(status)) return;
     try {
       const copy = join(this.folder, relative(this.root, path));
       fs.mkdirSync(dirname(copy), { recursive: true });
-      if (stats?.isFile()) fs.copyFileSync(path, copy, fs.constants.COPYFILE_FICLONE);
+      if (stats.isFile()) fs.copyFileSync(path, copy, fs.constants.COPYFILE_FICLONE);
       else fs.symlinkSync(fs.readlinkSync(path), copy);
       this.copies.set(path, copy);
     } catch (error) {
@@ -99,6 +102,11 @@ export class Snapshot {
       throw new UsageError(`--verify could not save a copy of ${displayPath(path)} (${code}), so no check was run.`);
     }
   }
+}
+
+function isWorthSaving(ignored: string): boolean {
+  const stats = statsOf(ignored);
+  return stats?.isFile() === true && stats.size <= LARGEST_IGNORED_FILE && !CACHE_OR_LOG.test(basename(ignored));
 }
 
 /** Without optional locks, git leaves the index as it is. */

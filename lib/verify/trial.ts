@@ -41,6 +41,8 @@ export class Trial {
   refused: TrialFile[] = [];
   /** Some state passed, so that others could be compared with it. */
   hasPassed = false;
+  /** The checks have not failed since they last passed. */
+  isPassing = false;
   /** The command failed on a state that it had passed on. */
   isUnreliable = false;
   /** The command passed on a state that it had failed on. */
@@ -62,10 +64,10 @@ export class Trial {
     try {
       const { parts } = this.offered;
       const untouched = await (parts ? this.dropFailingChecks(parts) : this.runUntouched(this.checks.join(' && ')));
-      this.hasPassed = untouched.exitCode === 0 || (await this.fixErrorsUntilPassing(untouched));
+      this.isPassing = this.hasPassed = untouched.exitCode === 0 || (await this.fixErrorsUntilPassing(untouched));
       this.lastRun = this.runs.length + MOST_RUNS - 1;
       if (this.hasPassed) await this.tryAllFixes();
-      if (this.hasPassed && this.runs.at(-1)?.passed) await this.tryDoubtfulFixes();
+      if (this.isPassing) await this.tryDoubtfulFixes();
     } finally {
       this.write([]);
     }
@@ -147,10 +149,12 @@ export class Trial {
 
   /** They come last, so that they cost no other fix. And only now is it known which checks can judge. */
   private async tryDoubtfulFixes(): Promise<void> {
+    const held = ({ findings }: Version): number => findings.filter(({ applied }) => !applied).length;
     const versions: Versions = [];
-    for (const file of this.files.filter(({ fixed }) => fixed.findings.some(({ applied }) => !applied))) {
+    for (const file of this.files.filter(({ fixed }) => held(fixed) > 0)) {
       const version = await file.versionWith({ settledDoubts: this.offered.toolsFor(this.checks, file.path) });
-      if (version !== file.fixed && version !== file.original) versions.push([file, (file.doubtful = version)]);
+      if (version !== file.original && held(version) < held(file.fixed))
+        versions.push([file, (file.doubtful = version)]);
     }
     const groups = groupsOf(versions).filter((group) => group.every(([file]) => !file.failure && !file.isUnproved()));
     const doubtsIn = (group: Versions): string[] => group.flatMap(([{ fixed }]) => fixed.findings.flatMap(doubtsOf));
@@ -158,7 +162,7 @@ export class Trial {
     await searchDoubtful([...sets.values()], this.judge('the doubtful fixes', 1));
     // A doubt that a check confirms is no failure.
     this.refused = groups.flat().flatMap(([file]) => (file.failure || file.proved === file.doubtful ? [] : file));
-    if (!this.runs.at(-1)?.passed) await this.passesWithoutFailedFixes();
+    if (!this.isPassing) await this.passesWithoutFailedFixes();
   }
 
   /** This last run also rebuilds whatever a failing build has left. */
@@ -211,8 +215,8 @@ export class Trial {
     const tried = checks.length === this.checks.length ? state : `\`${checks.join(' && ')}\` ${state}`;
     const { seconds, destructive, ...exit } = await this.runner(checks, `Run ${this.runs.length + 1}, ${tried}`);
     // A command can answer the signal with status 0, and has then proved nothing.
-    const passed = exit.exitCode === 0 && !this.stop.aborted;
-    this.runs.push({ tried, files, passed, exitCode: exit.exitCode, seconds });
+    this.isPassing = exit.exitCode === 0 && !this.stop.aborted;
+    this.runs.push({ tried, files, passed: this.isPassing, exitCode: exit.exitCode, seconds });
     this.stop.throwIfAborted();
     if (!this.offered.parts || destructive.length === 0) return exit;
     this.checks = this.checks.filter((check) => !destructive.includes(check));

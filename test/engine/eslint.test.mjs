@@ -90,7 +90,7 @@ test("it judges the text that it is given, and the bundle's other modules as the
   });
   const levelsOf = async (text) => (await lint(folder, text, { name: 'src/a.js' })).levels;
   assert.deepEqual(await levelsOf(SOURCES.plain), ['warning']);
-  assert.deepEqual(await levelsOf(`${SOURCES.plain}try { require('./data.json'); } catch {}`), []);
+  assert.deepEqual(await levelsOf(`${SOURCES.plain}// import-attributes-ignore\nrequire('./data.json');`), []);
   folder.write({ 'src/b.js': STAYING });
   assert.deepEqual(await levelsOf(SOURCES.plain), []);
 });

@@ -97,7 +97,7 @@ test('outside git it says first that there is no net', () => {
   assert.match(project({ 'a.js': OLD }).cli(['--verify', 'true']).stderr, /^This folder is not under git/);
 });
 
-const IGNORING = { '.gitignore': '*.log\n.env\n.eslintcache\n*.tsbuildinfo\nversion.txt\nnotes.md\ndist\n' };
+const IGNORING = { '.gitignore': '*.log\n.env\n.eslintcache\n*.tsbuildinfo\nversion.txt\nnotes.md\ndist\nout/*\n' };
 
 for (const [name, harm] of [
   ['.env', ': > .env'],
@@ -116,7 +116,7 @@ for (const [name, harm] of [
 }
 
 test('a cache, a log and an ignored folder are not saved, and fail no run', () => {
-  const names = ['.eslintcache', 'debug.log', 'tsconfig.tsbuildinfo', 'dist/.env'];
+  const names = ['.eslintcache', 'debug.log', 'tsconfig.tsbuildinfo', 'dist/.env', 'out/main.js'];
   const folder = withWork(`for name in ${names.join(' ')}; do : > $name; done`);
   folder.write({ ...IGNORING, ...Object.fromEntries(names.map((name) => [name, 'old\n'])) });
   const { status, output } = folder.cli(['--verify']);
