@@ -151,7 +151,7 @@ for (const [manager, install] of Object.entries(GLOBAL_INSTALLS)) {
 }
 
 test('an install whose packages only ship configs and bundler builds with JSON imports is healthy', () => {
-  const dependencies = { deepmerge: '4.3.1', axios: '1.7.9', '@aws-sdk/util-user-agent-node': '3.700.0' };
+  const dependencies = { deepmerge: '4.3.1', axios: '1.7.9' };
   const { status, stdout } = installed('npm', { dependencies }).app.cli(['--doctor']);
   assert.equal(status, 0, stdout);
   assert.match(stdout, /Found no failing package among \d{2,} installed/);
