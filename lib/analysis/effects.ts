@@ -2,9 +2,11 @@
 import type * as t from '@babel/types';
 import { COMPUTED } from '../syntax/specifier';
 import {
+  type Call,
   isCall,
   isFunction,
   isMember,
+  isNamed,
   keyOf,
   nameOf,
   type Node,
@@ -22,7 +24,9 @@ const WRITES_OR_RUNS_COMMANDS =
 /** Any other global that Node lacks may be the project's own. */
 const BROWSER_GLOBALS = /^(?:window|document|navigator|location|localStorage)$/;
 /** These call a function that they are given, or give it back in another form. */
-const CALLS_ITS_ARGUMENT = /^(?:forEach|map|flatMap|reduce|then|promisify)$/;
+const CALLS_ITS_ARGUMENT = /^(?:forEach|map|flatMap|reduce|then|apply|promisify)$/;
+/** These only keep a callback for later. Any other function may call its callback at once. */
+const REGISTERS_CALLBACK = /^(?:on|once|addEventListener|use|get|post|put|patch|delete|action|setTimeout|setInterval)$/;
 
 /** `isOwn` says whether a specifier may lead to the project's own code. */
 export function firstRiskyCallIn(module: AnalysedModule, isOwn: (specifier: string) => boolean): Node | undefined {
@@ -43,15 +47,19 @@ export function firstRiskyCallIn(module: AnalysedModule, isOwn: (specifier: stri
     });
 
   function hasRiskyOrigin(node: Node): boolean {
-    if (isMember(node)) return isRisky(node.object);
+    if (isMember(node)) return isNamed(node.object, 'globalThis') ? isOwnGlobal(keyOf(node)) : isRisky(node.object);
+    if (node.type === 'ArrayExpression') return node.elements.some((item) => item && isRisky(item));
     if (node.type === 'AwaitExpression') return isRisky(node.argument);
     if (node.type === 'ImportExpression') return isRiskyModule(node.source);
     if (node.type === 'NewExpression') return isRisky(node.callee);
-    if (isCall(node)) return requireKindOf(module, node.callee) ? isRiskyModule(node.arguments[0]) : isRiskyCall(node);
-    if (node.type !== 'Identifier') return !/Literal$|^(?:MetaProperty|(?:Array|Binary)Expression)$/.test(node.type);
+    if (isCall(node)) {
+      const isLoad = requireKindOf(module, node.callee) || calleeNameOf(node) === 'getBuiltinModule';
+      return isLoad ? isRiskyModule(node.arguments[0]) : isRiskyCall(node);
+    }
+    if (node.type !== 'Identifier') return !/Literal$|^(?:MetaProperty|BinaryExpression)$/.test(node.type);
 
     const declaration = module.scopes.bindingOf(node)?.declaration;
-    if (!declaration) return !(node.name in globalThis) && !BROWSER_GLOBALS.test(node.name);
+    if (!declaration) return isOwnGlobal(node.name);
     const holder = parentOf(declaration);
     if (holder.type === 'ImportDeclaration') return isRiskyModule(holder.source);
     if (declaration.type === 'VariableDeclarator') return !declaration.init || isRisky(declaration.init);
@@ -67,7 +75,7 @@ export function firstRiskyCallIn(module: AnalysedModule, isOwn: (specifier: stri
     const { callee } = node;
     const [first] = node.arguments;
     if (requireKindOf(module, callee)) return runsOwnCode(first);
-    const callsFirst = first && !isFunction(first) && CALLS_ITS_ARGUMENT.test(keyOf(callee) ?? nameOf(callee) ?? '');
+    const callsFirst = first && !isFunction(first) && CALLS_ITS_ARGUMENT.test(calleeNameOf(node));
     return isRisky(callee) || (callsFirst === true && isRisky(first));
   }
 
@@ -83,9 +91,17 @@ export function firstRiskyCallIn(module: AnalysedModule, isOwn: (specifier: stri
   return first;
 }
 
+const isOwnGlobal = (name = ''): boolean => !(name in globalThis) && !BROWSER_GLOBALS.test(name);
+
+const calleeNameOf = ({ callee }: Call): string => keyOf(callee) ?? nameOf(callee) ?? '';
+
+/** Whether it is a function that the call around it may run. */
 function isCallback(node: Node): boolean {
   const parent = parentOf(node);
-  return isFunction(node) && (isCall(parent) || parent.type === 'NewExpression');
+  return (
+    isFunction(node) &&
+    (isCall(parent) ? !REGISTERS_CALLBACK.test(calleeNameOf(parent)) : parent.type === 'NewExpression')
+  );
 }
 
 function isOnlyDeclared(node: Node): boolean {

@@ -19,7 +19,7 @@ export interface Mention {
 
 const NAME_PART = String.raw`[^\s'"\x60/\\=<>(){}[\],:;|&*^!]`;
 /** `a.json`, also as a pattern spells it: `a\.json`. The search is for the dot, which is faster than for a letter. */
-const WHOLE_NAME = String.raw`\.(?:json|[cm]?[jt]sx?|vue|svelte)(?![\w(-]|\.\w)(?<=(?<stem>${NAME_PART}{1,200})\\{0,2}(?<extension>\.\w+))`;
+const WHOLE_NAME = String.raw`\.(?:json|[cm]?[jt]sx?|vue|svelte)(?![\w(-]|\.\w)(?<=(?<stem>${NAME_PART}{1,200}|(?<=[)\]]))\\{0,2}(?<extension>\.\w+))`;
 const PATH_WITHOUT_EXTENSION = String.raw`['"\x60](?<path>(?:\.\.?|src)/(?:[\w./@-]{0,200}/)?[\w@-]+)['"\x60]`;
 const LOAD_OR_MOCK = [
   String.raw`(?:\b(?:import|export)\s*(?:(?<type>type\s*(?:[\w$* ]{1,200}|\{[^{}]*\}))|(?<names>\{[^{}]*\}))\s*from`,
@@ -34,8 +34,9 @@ const MOCK_OF_NODE_MODULE = String.raw`(?<spy>['"]createRequire['"]\s*[,)]|['"]n
 const IN_SCRIPT = new RegExp([LOAD_OR_MOCK, MOCK_OF_NODE_MODULE, PATH_WITHOUT_EXTENSION, WHOLE_NAME].join('|'), 'g');
 const IN_OTHER_TEXT = new RegExp([PATH_WITHOUT_EXTENSION, WHOLE_NAME].join('|'), 'g');
 
-/** Lines that are comments, what a Dockerfile copies, and package.json's `files`. */
-const NO_MENTION = /^[ \t]*(?:\/\/|\/?\*+\s(?!.*\*\/.*\S)|#\s|COPY\s|ADD\s).*|"files"\s*:\s*\[[^\]]*\]/gm;
+/** Comments, what a Dockerfile copies, and package.json's `files`. */
+const NO_MENTION =
+  /^[ \t]*(?:\/\/|\/?\*+\s(?!.*\*\/.*\S)|#\s|COPY\s|ADD\s).*|[;,][ \t]+\/\/ .*|"files"\s*:\s*\[[^\]]*\]/gm;
 /** These take a map from paths to mocks. */
 const MOCKS_BY_MAP = /['"](?:esmock|proxyquire)['"]/;
 

@@ -44,6 +44,8 @@ class MentionIndex {
     for (const path of filesToSearch(project, packageDir)) {
       for (const mention of findMentions(path, project.disk.readText(path) ?? '')) {
         if (mention.kind === 'load' && this.isOfLibrary(mention) && !mention.text.endsWith('.json')) continue;
+        // A schema names itself in its `$id`.
+        if (path.endsWith('.json') && mention.text === nameIn(path)) continue;
         const text = copies.get(mention.text) ?? Buffer.from(mention.text).toString();
         copies.set(text, text);
         append(this.byName, nameIn(text), Object.assign(mention, { text }));

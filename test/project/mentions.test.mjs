@@ -35,6 +35,8 @@ const CASES = [
   ['a.js', "import data from 'kit/data.json';"],
   ['a.js', "save('metadata.json', 'data.json.bak', 'data.json5', await data.json());"],
   ['a.js', '// Reads data.json\n/**\n * Reads data.json\n */'],
+  ['a.js', 'start(); // Reads data.json'],
+  ['data.json', '{ "$id": "https://example.com/data.json" }'],
   ['README.md', 'Edit data.json'],
   ['.prettierignore', 'data.json'],
   ['Dockerfile', 'COPY data.json .'],
@@ -46,6 +48,11 @@ for (const [name, text, kind] of CASES) {
     assert.deepEqual(found(new Folder({ ...BASE, [name]: text })), kind ? [`${kind} ${path.basename(name)}`] : []);
   });
 }
+
+test('a name with odd characters is found', () => {
+  for (const name of ['my data.json', 'données.json', 'data (1).json', '.state.json', 'app.config.json'])
+    assert.deepEqual(found(new Folder({ ...BASE, 'a.js': `save('${name}');` }), name), ['other a.js'], name);
+});
 
 test('a script is found by each way to write it', () => {
   const folder = new Folder({
