@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 /* eslint-disable @typescript-eslint/no-require-imports -- the cache must be on before the command is compiled */
-import { compiledWhole, useCompileCache } from '../lib/compile-cache';
+import { compiledEagerly, useCompileCache } from '../lib/compile-cache';
 
 useCompileCache();
 
-const { main } = compiledWhole(() => require('../lib/cli/main') as typeof import('../lib/cli/main'));
+const { main } = compiledEagerly(() => require('../lib/cli/main') as typeof import('../lib/cli/main'));
 const { transforms } = require('../transforms') as typeof import('../transforms');
 void main(process.argv.slice(2), transforms).then((status) => (process.exitCode = status));

@@ -1,4 +1,4 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- Node 20 has neither use for `node:v8` here, nor these two */
+/* eslint-disable @typescript-eslint/no-require-imports -- Node 20 lacks these two, and then `node:v8` is not needed */
 
 /** Node has them from 22.8. */
 const { enableCompileCache, getCompileCacheDir } = require('node:module') as {
@@ -17,9 +17,10 @@ export function useCompileCache(): void {
 
 /**
  * After `useCompileCache`, loads a bundle with all its functions compiled. Node caches a module as it stands on loading,
- * when V8 has compiled only its top level, so each run would otherwise compile every function that it calls.
+ * when V8 has compiled only its top level, so each run would otherwise compile every function that it calls. That is a
+ * quarter of the work of a check with findings.
  */
-export function compiledWhole<Exports>(load: () => Exports): Exports {
+export function compiledEagerly<Exports>(load: () => Exports): Exports {
   if (!(IS_COMMAND in globalThis) || !getCompileCacheDir?.()) return load();
   const { setFlagsFromString } = require('node:v8') as typeof import('node:v8');
   setFlagsFromString('--no-lazy');

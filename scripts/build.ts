@@ -14,6 +14,8 @@ const COMMON: BuildOptions = {
   target: 'node20',
   outExtension: { '.js': '.cjs' },
   logLevel: 'warning',
+  // V8 works out the character set of a `\p{…}` literal as the file loads. `new RegExp` waits until it is used.
+  supported: { 'regexp-unicode-property-escapes': false },
 };
 
 const libraries = new Map<string, string>();

@@ -10,7 +10,7 @@ const WIDEST_HELP = 80;
 const EXAMPLES = [
   ['--diff', 'See what would change'],
   ['', 'Migrate this folder'],
-  ['--verify', 'Migrate, and prove it'],
+  ['--verify', 'Migrate more, under your checks'],
   ['--staged', 'Check a commit'],
 ];
 

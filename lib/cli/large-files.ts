@@ -64,7 +64,7 @@ export function outcomeIfLarge(file: LargeFile): Outcome | undefined {
     : failed({ cause: 'is too large to parse in the memory that this machine has free' });
 }
 
-/** The other process's side: a file comes on standard input, and its outcome goes to standard output. */
+/** The child process: a file comes on standard input, and its outcome goes to standard output. */
 export function serveLargeFile(transforms: readonly Transform[]): number {
   const { path, bytes, settings } = v8().deserialize(readStandardInput()) as LargeFile;
   const format = formatOfBytes(path, bytes);

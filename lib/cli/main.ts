@@ -17,7 +17,7 @@ export async function main(args: string[], transforms: readonly Transform[]): Pr
     // Only Windows keeps a link or a short name in the working folder, and every file is known by its real path.
     if (process.platform === 'win32') process.chdir(realPathOf(process.cwd()));
     if (args[0] === LARGE_FILE_FLAG) return serveLargeFile(transforms);
-    return await carryOut(parseFlags(args), transforms);
+    return await dispatch(parseFlags(args), transforms);
   } catch (error) {
     const page = new Page(STDERR);
     page.line(`${NAME}: ${error instanceof UsageError ? error.message : `stopped: ${causeOf(error)}`}`);
@@ -29,7 +29,7 @@ export async function main(args: string[], transforms: readonly Transform[]): Pr
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads on first use
 const modes = (): typeof import('./modes') => require('./modes');
 
-async function carryOut(request: Request, transforms: readonly Transform[]): Promise<number> {
+async function dispatch(request: Request, transforms: readonly Transform[]): Promise<number> {
   if (request === 'help') return answer(help(transforms));
   if (request === 'version') return answer(`${version}\n`);
   if (request.explain !== undefined) return answer(modes().explanationOf(request.explain, transforms));

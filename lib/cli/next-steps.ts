@@ -11,8 +11,9 @@ import type { Project } from '../project/project';
 import type { NextSteps, Suggestion } from '../report/next-steps';
 import { filesOf, overriddenBy, type PlacedFinding, type Report } from '../report/report';
 import { asArgument } from '../text/shell-words';
-import { agreeing } from '../text/wording';
+import { agreeing, someOf } from '../text/wording';
 import { findChecks } from '../verify/checks';
+import { verifyOffer } from '../verify/doubts';
 import { formatCommandFor } from '../verify/formatters';
 import { conversionOffers, markAsEsm } from './commonjs';
 import type { Flags } from './options';
@@ -70,6 +71,7 @@ export function nextStepsFor(
         },
         ...conversionOffers(project, flags, report, source.files),
         ...unsafe,
+        ...doubtOffer(project, flags, report),
       ];
     },
   };
@@ -131,6 +133,18 @@ function unsafeOffer(project: Project, flags: Flags, held: PlacedFinding[]): Sug
   const fixes = agreeing(length, 'fix that is held back only because it', 'fixes that are held back only because they');
   const command = [...runCommandFor(project, { ...flags, unsafe: true }, files), '--diff'];
   return [{ text: `Optional: to look at ${length} ${fixes} could change behaviour:`, commands: [command] }];
+}
+
+function doubtOffer(project: Project, flags: Flags, report: Report): Suggestion[] {
+  const refused = new Set(report.verification?.refused);
+  const offer = verifyOffer(
+    project,
+    report.findings().filter(({ path, isFixable }) => !isFixable && !refused.has(path)),
+  );
+  if (!offer || (offer.args[1] ?? true) === flags.verify) return [];
+  const fixes = `${offer.count} more ${agreeing(offer.count, 'fix', 'fixes')}`;
+  const text = `${someOf(offer.doubts)} may take ${fixes}. To try ${agreeing(offer.count, 'it', 'them')} with your own checks:`;
+  return [{ text, commands: [[...runCommandFor(project, flags), ...offer.args]] }];
 }
 
 function inBatches(start: string[], files: string[]): string[][] {

@@ -17,7 +17,7 @@ export interface Flags extends Preferences {
 }
 
 export interface Option {
-  /** What stands for its value in the help. A switch has none. */
+  /** The placeholder for its value in the help. A switch has none. */
   value?: string;
   /** It can be given more than once. */
   isList?: boolean;
@@ -35,12 +35,12 @@ export const SECTIONS: Record<string, Record<string, Option>> = {
       help: '`error` fails a check only for code that fails; `fix`, the default, for any rewrite',
     },
     doctor: { help: 'Write nothing; say why the project still fails' },
-    explain: { value: 'NAME', help: "Explain a transform or a reason's code, or list the tools that read a file" },
+    explain: { value: 'NAME', help: "Explain a transform or a reason's code, or list the tools that count for a file" },
   },
   Migrate: {
     verify: {
       value: '[COMMAND]',
-      help: "Keep only the fixes that the project's own checks, or this command, accept. Put paths before it",
+      help: "Try the doubtful fixes too, and keep only those that the project's own checks, or this command, accept. Put paths before it",
     },
     format: { help: "Run the project's Prettier or Biome on the rewritten files" },
     unsafe: { help: 'Also apply the fixes that are held back' },

@@ -34,15 +34,14 @@ export interface Rewrite {
   before: Buffer;
   after: Buffer;
   findings: DetailedFinding[];
-  /** What the same bytes give under other settings. */
-  outcomeWith(settings: Partial<FileSettings>): Outcome;
-  /** Throws if the file cannot be written, or does not hold what is expected. */
-  write(expected: Buffer, content: Buffer): void;
+  /** Throws if the file cannot be written, or has changed since it was read. */
+  write(): void;
 }
 
-type Take = (rewrite: Rewrite) => unknown;
+/** Gets each rewrite, which is then not written unless it does so. Throwing reports the file as not written. */
+type OnRewrite = (rewrite: Rewrite) => unknown;
 
-export const writeRewrite: Take = ({ write, before, after }) => write(before, after);
+export const writeRewrite: OnRewrite = (rewrite) => rewrite.write();
 
 /** Runs the command, and gives its exit status. */
 export function run(flags: Flags, transforms: readonly Transform[]): number {
@@ -70,8 +69,13 @@ export function finish(flags: Flags, { project, configuration, source, report }:
   return report.exitCode();
 }
 
-/** Handles every file that the flags name, and prints no report. `take` gets the new content in place of the files. */
-export function handleAll(flags: Flags, transforms: readonly Transform[], take?: Take, project = new Project()): Run {
+/** Handles every file that the flags name, and prints no report. */
+export function handleAll(
+  flags: Flags,
+  transforms: readonly Transform[],
+  onRewrite?: OnRewrite,
+  project = new Project(),
+): Run {
   const progress = new Progress();
   const configuration = new Configuration(project, transforms, flags);
   const source = sourceFor(flags, project, configuration);
@@ -84,7 +88,7 @@ export function handleAll(flags: Flags, transforms: readonly Transform[], take?:
     (path) => configuration.preferencesIn(dirname(path)),
   );
   const state: Run = { project, configuration, source, report };
-  take ??= report.mode === 'write' ? writeRewrite : undefined;
+  if (report.mode === 'write') onRewrite ??= writeRewrite;
 
   // A malformed package.json may hold the settings, so it is reported even if no file needs it.
   const problem = project.manifestsAbove(process.cwd())[0]?.problem;
@@ -92,14 +96,14 @@ export function handleAll(flags: Flags, transforms: readonly Transform[], take?:
     report.add(path, failed({ cause }));
   source.files.sort().forEach((path, done) => {
     progress.update(done, source.files.length);
-    if (!isManagersOwnFile(path)) handle(path, state, take);
+    if (!isManagersOwnFile(path)) handle(path, state, onRewrite);
   });
   progress.clear();
   return state;
 }
 
 /** Takes one file from its bytes to its new content, and reports it if it has anything to say. */
-function handle(path: string, run: Run, take?: Take): void {
+function handle(path: string, run: Run, onRewrite?: OnRewrite): void {
   const { project, source, report } = run;
   const file = project.file(path);
   let bytes: ReturnType<Source['read']>;
@@ -117,13 +121,11 @@ function handle(path: string, run: Run, take?: Take): void {
   report.checked += 1;
   if (!needsParsing(bytes, format, file) || isBinary(bytes)) return;
 
-  const before = bytes;
-  const outcome = outcomeOf(run, path, before, { isCheck: !take });
+  const outcome = outcomeOf(run, path, bytes, { isCheck: !onRewrite });
   try {
-    const write = (expected: Buffer, content: Buffer): void => source.write?.(path, expected, content);
-    const outcomeWith = (changes: Partial<FileSettings>): Outcome => outcomeOf(run, path, before, changes);
-    if (outcome.bytes) take?.({ path, before, after: outcome.bytes, findings: outcome.findings, outcomeWith, write });
-    report.add(path, outcome, before);
+    const { bytes: after, findings } = outcome;
+    if (after) onRewrite?.({ path, before: bytes, after, findings, write: () => source.write?.(path, bytes, after) });
+    report.add(path, outcome, bytes);
   } catch (error) {
     report.add(path, { ...outcome, failure: { cause: `was not written: ${causeOf(error)}` } });
   }

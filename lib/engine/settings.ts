@@ -14,7 +14,7 @@ export const NAME = 'import-attributes-codemod';
 export const REPORTERS = ['pretty', 'json', 'github', 'sarif'] as const;
 export const FAIL_LEVELS = ['fix', 'error'] as const;
 
-/** What can be said both by a flag and in package.json. */
+/** The options that are both a flag and a setting in package.json. */
 export interface Preferences extends Settings {
   ignore?: readonly string[];
   gitignore?: boolean;

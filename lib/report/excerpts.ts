@@ -36,8 +36,8 @@ export function excerptsOf(
         .replaceAll('\t', '  ')
         .trimEnd(),
     );
-    const focus = changed.length === 2 ? editBetween(texts[0] ?? '', texts[1] ?? '').start : nearest.column;
-    const shown = texts.map((text, index) => `${changed[index]?.[0]} ${clipped(text, focus, width - 2)}`);
+    const column = changed.length === 2 ? editBetween(texts[0] ?? '', texts[1] ?? '').start : nearest.column;
+    const shown = texts.map((text, index) => `${changed[index]?.[0]} ${clipped(text, column, width - 2)}`);
     excerpts.get(nearest)?.push(...shown);
   }
   for (const lines of excerpts.values()) if (lines.length > MOST_LINES) lines.splice(MOST_LINES, Infinity, '  …');

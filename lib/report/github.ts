@@ -6,7 +6,7 @@ import { printable } from './terminal';
 
 /**
  * Workflow commands, which GitHub Actions shows as annotations.
- * Past ten of a level it only logs the message, so that has the place too.
+ * Past ten of a level it only logs the message, so the message names the place too.
  */
 export function githubReport(report: Report, project: Project): string {
   const isListed = (finding: ReportedFinding): boolean => report.isListed(finding);

@@ -208,3 +208,11 @@ test('a name with a leading dash is never a flag in a command', () => {
   });
   assert.deepEqual(folder.report(['--check']).plan[0].commands, ['npm install --workspace ./-app -D -- -kit@latest']);
 });
+
+test('a run that holds a fix for a doubt ends with the --verify command, if a check could settle it', () => {
+  const typed = `${CREATE_REQUIRE}const data = require('./data.json');\nconsole.log(data.name.length, data);\n`;
+  const output = (scripts) =>
+    project({ ...installed('typescript@5.9.0', { scripts }), ...tsconfig(), 'a.ts': typed }).cli().stdout;
+  assert.match(output({ typecheck: 'tsc --noEmit' }), /1 more fix\. .*\n.*cli\.cjs --verify\n$/);
+  assert.doesNotMatch(output({}), /cli\.cjs --verify/);
+});

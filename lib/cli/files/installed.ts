@@ -29,7 +29,7 @@ export function installedFiles(modules: string, onUnreadable?: OnUnreadable): st
   return [...files];
 }
 
-/** For the files that a named path leads to: whether one is in a store, or in an install outside the path's project. */
+/** Tests whether other projects share a file: it is in a store, or outside the project of the path that led to it. */
 export function sharingTest(named: string, project: Project): (file: string) => boolean {
   const [before = named] = (named + sep).split(MODULES);
   const owner = realPathOf(before || sep);

@@ -7,8 +7,8 @@ import { isInstalled } from '../../project/paths';
 import { installedFiles } from './installed';
 import { type OnUnreadable, pathsIn, type Rules, walk } from './walk';
 
-/** `dist/*` leaves the folder itself alone, so scripts that no rule could name stand in for its content. */
-const STAND_INS = ['\u2026.js', '\u2026.ts'];
+/** `dist/*` does not match the folder itself, so these made-up names test whether its content is ignored. */
+const PROBES = ['\u2026.js', '\u2026.ts'];
 
 /**
  * Every file of the project under an absolute folder, as git sees them: no links, no other repository, and no
@@ -24,7 +24,7 @@ export function listFiles(
   if (basename(folder) === 'node_modules') return installedFiles(folder, onUnreadable);
   if (isInstalled(folder)) return walk(folder, {}, onUnreadable);
   const root = repositoryRootOf(folder);
-  const byGit = root === undefined ? undefined : askGit(root, folder, usesGitignore, onUnreadable);
+  const byGit = root === undefined ? undefined : listedByGit(root, folder, usesGitignore, onUnreadable);
   if (byGit && !(usesGitignore && folder !== root && gitIgnores(folder))) return byGit;
 
   const rules = !usesGitignore ? {} : byGit ? ownRules(folder) : rulesWithoutGit(folder, root);
@@ -33,7 +33,7 @@ export function listFiles(
 }
 
 /** Nothing if git is missing or refuses, as it does in a repository that belongs to someone else. */
-function askGit(
+function listedByGit(
   root: string,
   folder: string,
   usesGitignore: boolean,
@@ -72,8 +72,8 @@ function mayBeFile(path: string): boolean {
 }
 
 function gitIgnores(folder: string): boolean {
-  const { stdout } = runGit(['check-ignore', '--no-index', '--', ...STAND_INS], folder, outsideHook());
-  return stdout.toString().split('\n').length > STAND_INS.length;
+  const { stdout } = runGit(['check-ignore', '--no-index', '--', ...PROBES], folder, outsideHook());
+  return stdout.toString().split('\n').length > PROBES.length;
 }
 
 /** From the repository's root down. Outside a repository, from the outermost package or the working folder. */
@@ -83,20 +83,20 @@ function rulesWithoutGit(folder: string, root: string | undefined): Rules {
     above = dirname(above);
     if (above === process.cwd() || existsSync(join(above, 'package.json'))) top = above;
   }
-  if (top !== folder && hidesContent(top, folder)) return ownRules(folder);
+  if (top !== folder && ignoresContent(top, folder)) return ownRules(folder);
   return { cwd: top, gitignore: true };
 }
 
-/** For a folder that is ignored: only the rules inside it count, unless they too hide all of it. */
+/** For a folder that is ignored: only the rules inside it count, unless they too ignore all of it. */
 function ownRules(folder: string): Rules {
-  return hidesContent(folder, folder) ? {} : { ignoreFiles: '**/.gitignore' };
+  return ignoresContent(folder, folder) ? {} : { ignoreFiles: '**/.gitignore' };
 }
 
-function hidesContent(top: string, folder: string): boolean {
-  const onTheWay: string[] = ['.gitignore'];
+function ignoresContent(top: string, folder: string): boolean {
+  const ignoreFiles: string[] = ['.gitignore'];
   for (let step = folder; step !== top; step = dirname(step)) {
-    onTheWay.push(globby().convertPathToPattern(join(step, '.gitignore')));
+    ignoreFiles.push(globby().convertPathToPattern(join(step, '.gitignore')));
   }
-  const isIgnored = globby().isIgnoredByIgnoreFilesSync(onTheWay, { cwd: top, suppressErrors: true });
-  return STAND_INS.every((name) => isIgnored(join(folder, name)));
+  const isIgnored = globby().isIgnoredByIgnoreFilesSync(ignoreFiles, { cwd: top, suppressErrors: true });
+  return PROBES.every((name) => isIgnored(join(folder, name)));
 }

@@ -47,6 +47,6 @@ export function readStandardInput(): Buffer {
 export function isBinary(bytes: Buffer): boolean {
   const head = bytes.subarray(0, 8000);
   if (!head.includes(0) || isUtf16(bytes)) return false;
-  // eslint-disable-next-line no-control-regex -- text has next to none of them
+  // eslint-disable-next-line no-control-regex -- control characters are what it counts
   return !isUtf8(bytes) || head.toString('latin1').replace(/[^\0-\x08]/g, '').length * 10 > head.length;
 }

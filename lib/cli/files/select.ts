@@ -28,7 +28,7 @@ export function commandTest(manifests: Manifest[]): (file: string) => boolean {
 
 /**
  * Chooses among a folder's files: scripts and commands that no setting ignores. The list shows where the package.json
- * files are, and few of them have a say, so nothing is looked up for each file or folder.
+ * files are, and few of them have settings or commands, so nothing is looked up for each file or folder.
  */
 export function selectFiles(
   folder: string,

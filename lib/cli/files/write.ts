@@ -10,7 +10,7 @@ const LONGEST_WAIT_MS = 1000;
  */
 export function replaceFile(path: string, expected: Buffer, content: Buffer): void {
   const { mode, uid, gid } = fs.statSync(path);
-  // A rename asks only the folder's permission, and root asks none.
+  // A rename needs only the folder's permission, so the file's own is checked here. Root passes `access`.
   if ((mode & 0o222) === 0) throw new Error('it is read-only');
   fs.accessSync(path, fs.constants.W_OK);
 
@@ -25,7 +25,7 @@ export function replaceFile(path: string, expected: Buffer, content: Buffer): vo
     } finally {
       fs.closeSync(descriptor);
     }
-    whileBusy(() => {
+    retryWhileBusy(() => {
       if (!fs.readFileSync(path).equals(expected)) throw new Error('it changed since it was read');
       fs.renameSync(temporary, path);
     });
@@ -35,7 +35,7 @@ export function replaceFile(path: string, expected: Buffer, content: Buffer): vo
   }
 }
 
-/** Only root may give a file away, but any member of its group may keep that. */
+/** Only root may set a file's owner, but any member of its group may set the group. */
 function keepOwner(descriptor: number, uid: number, gid: number): void {
   for (const owner of [uid, -1]) {
     try {
@@ -47,7 +47,7 @@ function keepOwner(descriptor: number, uid: number, gid: number): void {
 }
 
 /** On Windows a virus scanner or an indexer holds a new file for a moment. */
-function whileBusy(action: () => void): void {
+function retryWhileBusy(action: () => void): void {
   for (let wait = 5; ; wait *= 2) {
     try {
       return action();

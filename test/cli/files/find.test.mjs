@@ -230,3 +230,11 @@ test('a file in a store that other projects share is checked, but never written'
     assert.deepEqual([status, folder.read(`${stored}/a.js`), folder.read('cache/q/a.js')], [2, OLD, OLD]);
   }
 });
+
+test('a tracked folder that has become a file is passed over', () => {
+  const folder = committed(old('a.js', 'lib/b.js'));
+  folder.write({ 'lib/c.js': OLD }).git('add', '.');
+  fs.rmSync(folder.path('lib'), { recursive: true });
+  folder.write({ lib: 'text\n' });
+  assert.deepEqual([found(folder), found(folder, ['--staged'])], [['a.js'], ['lib/c.js']]);
+});
