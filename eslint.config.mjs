@@ -15,8 +15,6 @@ const FOLDERS = [
   'lib/verify',
   'lib/engine',
   'lib/rewrite',
-  'lib/readers',
-  'lib/old-tools',
   'lib/tools',
   'lib/project',
   'lib/analysis',

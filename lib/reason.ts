@@ -7,9 +7,12 @@ export type ReasonKind = 'behaviour' | 'tool' | 'install';
 
 /** A change to the project that lifts a reason. `manifest` is the path of the package.json that it concerns. */
 export type Remedy = { manifest: string } &
-  /** Has that package.json ask for `version` or later, or for the latest. */
+  /**
+   * Has that package.json ask for `version` or later, or for the latest. A new major version of a bundler or a
+   * framework is a project of its own.
+   */
   (
-    | { action: 'upgrade'; name: string; version: string; note?: string }
+    | { action: 'upgrade'; name: string; version: string; note?: string; isProject?: boolean }
     /** For a dependency of the direct one `through`, whose range already admits a good version. */
     | { action: 'update'; name: string; version: string; through: string }
     /** `missing` is a file that a tool of the project writes, once it is installed. */

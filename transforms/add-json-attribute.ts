@@ -1,7 +1,7 @@
 import type { Context, Proposal, Transform } from '../lib/engine/transform';
 import { manual } from '../lib/reason';
 import { standardise } from '../lib/rewrite/attributes';
-import type { Fix } from '../lib/old-tools/core/fix';
+import type { Fix } from '../lib/tools/fix';
 import {
   commonJsNote,
   compilesToRequire,

@@ -4,7 +4,7 @@ import { manual, unsafe } from '../lib/reason';
 import type { Clause } from '../lib/syntax/attributes';
 import { directivesOn } from '../lib/syntax/comments';
 import { isEsmReference, type ModuleReference } from '../lib/syntax/references';
-import { emitterOf } from '../lib/old-tools/runs/from-file';
+import { emitterOf } from '../lib/tools/near';
 import { compilesToRequire } from './checks/json-modules';
 
 /** A clause, and a reference that it is given to. */

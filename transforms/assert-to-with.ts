@@ -9,7 +9,7 @@ import type { ModuleReference } from '../lib/syntax/references';
 import { ancestorsOf, isFunction, keyOf, type Node, parentOf, rangeOf } from '../lib/syntax/tree';
 import { ASSERT_OPTION } from '../lib/text/hints';
 import type { Range } from '../lib/text/scan';
-import type { Fix } from '../lib/old-tools/core/fix';
+import type { Fix } from '../lib/tools/fix';
 import { type Asserted, cannotCompile, failsBuild, SWAP_CHECKS, SWAP_REASONS } from './assert-to-with.checks';
 import { shapeOf } from './checks/json-modules';
 

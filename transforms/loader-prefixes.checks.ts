@@ -2,13 +2,15 @@ import { extname } from 'node:path';
 import type { Context } from '../lib/engine/transform';
 import { isRelative } from '../lib/project/paths';
 import type { Target } from '../lib/project/targets';
-import { isCompiledWith, isLoadedWith, type Reader, readersOf } from '../lib/readers/readers';
+import { isCompiledWith, isLoadedByHost, isLoadedWith, jsonLoadersOf, stylesPage } from '../lib/tools/loading';
+import type { ToolUse } from '../lib/tools/tool';
+import { withWrapped } from '../lib/tools/use';
 import { manual, type Reason, unsafe, withDetail } from '../lib/reason';
 import type { ImportType } from '../lib/rewrite/names';
 import type { LoaderRequest } from '../lib/syntax/loader-request';
 import { COMPUTED } from '../lib/syntax/specifier';
-import type { SourceFile } from '../lib/old-tools/core/source-file';
-import { emitterOf } from '../lib/old-tools/runs/from-file';
+import type { SourceFile } from '../lib/tools/source-file';
+import { emitterOf } from '../lib/tools/near';
 
 /** What a chain of loaders gives the importer, and the standard import that comes closest. */
 export interface Equivalent {
@@ -129,7 +131,7 @@ export function plainSheetOf(
   const extensions = EXTENSIONS[compiler];
   const extension = extname(specifier) || (extensions?.[0] ?? '.css');
   if (extensions && !extensions.includes(extension)) return undefined;
-  return { specifier, isApplied: stylesPage(context, extname(specifier) ? specifier : specifier + extension) };
+  return { specifier, isApplied: stylesPage(context.source, extname(specifier) ? specifier : specifier + extension) };
 }
 
 /** The standard import for a loader request, or the reason why there is none. */
@@ -171,29 +173,20 @@ function targetOf({ file, source }: Context, type: ImportType, resource: string)
 
 /** Node, and most tools, go by the extension whatever the attribute says. */
 function takesJsonOfAnyName(source: SourceFile): boolean {
-  const loaders = readersOf(source).filter((reader) => reader.loadsJson() || reader.leavesJsonToHost());
-  const takesAny = (reader: Reader): boolean =>
-    reader.tools().some(({ tool, bundles }) => bundles && tool.imports?.takesJsonOfAnyName);
-  return loaders.length > 0 && loaders.every(takesAny) && !source.isTypeScript;
+  const loaders = isLoadedByHost(source) || source.isTypeScript ? [] : jsonLoadersOf(source);
+  const takesAny = (loader: ToolUse): boolean =>
+    withWrapped(loader, source).some(({ tool, kind }) => kind === 'bundler' && tool.takesJsonOfAnyName);
+  return loaders.length > 0 && loaders.every(takesAny);
 }
 
 /** Whether RequireJS or SystemJS, and not webpack, is what reads this file's prefixes. */
 export function runsOnModuleLoader({ source }: Context): boolean {
-  if (isLoadedWith(source, ({ tool, bundles }) => bundles && tool.imports?.takesPrefix)) return false;
+  if (isLoadedWith(source, ({ tool, kind }) => kind === 'bundler' && tool.takesPrefix)) return false;
   return (
-    isLoadedWith(source, ({ tool }) => tool.imports?.isModuleLoader) ||
+    isLoadedWith(source, ({ tool }) => tool.isModuleLoader) ||
     /^(?:amd|system)$/.test(emitterOf(source)?.module() ?? '')
   );
 }
 
 export const compilerCanImportJson = ({ source }: Context, { path }: Target): boolean =>
   !isCompiledWith(source, (compiler) => !compiler.canImportJson(path));
-
-const isUnderVite = ({ source }: Context): boolean =>
-  isLoadedWith(source, ({ tool, bundles }) => bundles && tool.package === 'vite');
-
-/** Whether a plain import of the sheet styles the page. */
-const stylesPage = (context: Context, sheet: string): boolean =>
-  isUnderVite(context) && /\.(?:css|s[ac]ss|less|styl)$/.test(sheet);
-
-export const givesRequire = (context: Context): boolean => !isUnderVite(context);

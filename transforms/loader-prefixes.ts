@@ -13,7 +13,8 @@ import { type LoaderRequest, loaderRequestOf } from '../lib/syntax/loader-reques
 import { isEsmReference, type ModuleReference, type ReferenceOf } from '../lib/syntax/references';
 import { specifierOf } from '../lib/syntax/specifier';
 import { isDiscarded, keyOf, memberOn, type Node } from '../lib/syntax/tree';
-import type { Fix } from '../lib/old-tools/core/fix';
+import type { Fix } from '../lib/tools/fix';
+import { givesRequire } from '../lib/tools/loading';
 import { requireDirectivesOn } from './checks/directives';
 import { JSON_CHECKS, PLACE_CHECKS } from './checks/hoisting';
 import { compilesToRequire, needsOnlyDefault, shapeOf } from './checks/json-modules';
@@ -22,7 +23,6 @@ import {
   compilerCanImportJson,
   type Equivalent,
   equivalentOf,
-  givesRequire,
   plainSheetOf,
   PREFIX_REASONS,
   runsOnModuleLoader,
@@ -83,7 +83,7 @@ function fixFor(
   const sheet = plainSheetOf(context, request);
   const onlyStyles = sheet !== undefined && usesOf(context, reference).length === 0;
   if (onlyStyles && sheet.isApplied) {
-    const keepsRequire = context.kind() !== 'esm' || givesRequire(context);
+    const keepsRequire = context.kind() !== 'esm' || givesRequire(context.source);
     return {
       summary: 'loader prefix removed',
       reasons: [PREFIX_REASONS.plainImport],

@@ -1,6 +1,6 @@
 import { NamespaceUses } from '../lib/analysis/namespace-uses';
 import { type Alternative, type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
-import { isCompiledWith, isLoadedWith, isPublishedUnbundled } from '../lib/readers/readers';
+import { isBundledWith, isCompiledWith, isPublishedUnbundled } from '../lib/tools/loading';
 import { standardise } from '../lib/rewrite/attributes';
 import { destructure } from '../lib/rewrite/destructure';
 import {
@@ -11,10 +11,9 @@ import {
 } from '../lib/rewrite/through-default';
 import { namedSpecifiersOf, requestedName, specifiersOf } from '../lib/syntax/imported-names';
 import { nameOf } from '../lib/syntax/tree';
-import type { Compiler } from '../lib/old-tools/core/compiler';
-import type { Fix } from '../lib/old-tools/core/fix';
-import type { SourceFile } from '../lib/old-tools/core/source-file';
-import { warnsOnNamedJson } from '../lib/old-tools/core/tool-run';
+import type { Compiler } from '../lib/tools/compiler';
+import type { Fix } from '../lib/tools/fix';
+import type { SourceFile } from '../lib/tools/source-file';
 import { commonJsNote, compilesToRequire, type JsonModule, jsonModulesIn, shapeOf } from './checks/json-modules';
 import {
   DESTRUCTURING_CHECKS,
@@ -67,7 +66,7 @@ function fixOf({ reference, target, hasAttribute }: JsonModule, { module }: Cont
 /** webpack 5 warns of a named import of JSON. A default import ends that, even where the attribute is blocked. */
 function causesWebpackWarning({ reference, hasAttribute }: JsonModule, { source }: Context): boolean {
   if (hasAttribute || reference.form === 'dynamic') return false;
-  return isLoadedWith(source, warnsOnNamedJson) || isPublishedAsModules(source);
+  return isBundledWith(source, 'warnsOnNamedJson') || isPublishedAsModules(source);
 }
 
 function isPublishedAsModules(source: SourceFile): boolean {

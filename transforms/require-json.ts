@@ -5,7 +5,7 @@ import { soleValueOf } from '../lib/analysis/values';
 import { type Alternative, type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
 import { weakMemo } from '../lib/memo';
 import { isRelative } from '../lib/project/paths';
-import { worksThroughTools } from '../lib/readers/assessment';
+import { worksThroughTools } from '../lib/tools/loading';
 import { manual, type Reason, withDetail } from '../lib/reason';
 import { canCreateRequire, createRequire } from '../lib/rewrite/create-require';
 import type { Editor } from '../lib/rewrite/editor';

@@ -11,7 +11,7 @@ import { Project } from '../project/project';
 import { readText } from '../project/read';
 import { realPathOf } from '../project/real-path';
 import { Page } from '../report/page';
-import { readersPage } from '../report/readers';
+import { toolsPage } from '../report/tools';
 import { STDOUT } from '../report/terminal';
 import { SourceError } from '../source-error';
 import { UsageError } from '../usage-error';
@@ -49,7 +49,7 @@ export function explanationOf(name: string, transforms: readonly Transform[]): s
   } else if (reason) {
     page.prose(`${name}: ${reason.message}.`);
     page.gap();
-    const isAdvice = limit && limit.holdsBack === undefined;
+    const isAdvice = limit?.isWarning;
     const effect = reason.isManual ? 'There is no fix to apply.' : 'So it is held back.';
     page.prose(isAdvice ? 'It holds nothing back, and is said after a rewrite.' : `${KINDS[reason.kind]} ${effect}`);
     if (limit?.appliesTo) page.prose(`It applies to: ${limit.appliesTo}.`);
@@ -60,7 +60,7 @@ export function explanationOf(name: string, transforms: readonly Transform[]): s
     page.prose(names.join(', '), { label: 'Transforms: ' });
     page.prose(codes.sort().join(', '), { label: 'Reasons:    ' });
   } else if (existsSync(name)) {
-    return readersPage(contextAt(name, transforms));
+    return toolsPage(contextAt(name, transforms));
   } else {
     const meant = closestTo(name, [...names, ...codes]);
     throw new UsageError(

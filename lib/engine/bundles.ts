@@ -3,13 +3,12 @@
 import { basename } from 'node:path';
 import { formatOf } from '../formats';
 import { entryIn, once, weakMemo } from '../memo';
-import { plainSourceFile, type SourceFile } from '../old-tools/core/source-file';
+import { plainSourceFile } from '../tools/source-file';
 import { findMentions } from '../project/find-mentions';
-import { isWithin } from '../project/package';
 import type { Project } from '../project/project';
 import { RESOLUTIONS } from '../project/resolve';
 import type { Target } from '../project/targets';
-import { isBundled, readersOf } from '../readers/readers';
+import { bundlerConfigsOf, holdsTwoCopies, isBundled } from '../tools/loading';
 import type { Reason } from '../reason';
 import { SourceError } from '../source-error';
 import { migrateText, type TextResult, type TextTask } from './blocks';
@@ -17,20 +16,6 @@ import { causedBy, fileNameOf, isManifest, mentionedIn, mentionListsOf } from '.
 import { FILE_REASONS } from './reasons';
 import type { Context } from './transform';
 import type { Judgement, Verdict } from './verdict';
-
-const bundlerConfigsOf = (source: SourceFile): string[] =>
-  readersOf(source).flatMap((reader) => (reader.ships() ? reader.run.configPaths() : []));
-const holdsTwoCopies = (source: SourceFile): boolean =>
-  readersOf(source).some(
-    (reader) =>
-      reader.ships() &&
-      reader
-        .tools()
-        .some(
-          ({ tool, bundles, package: version }) =>
-            bundles && tool.imports?.splitsByAttribute && isWithin(version(), tool.imports.splitsByAttribute) === true,
-        ),
-  );
 
 /** Migrates a file's text, with an eye on its bundler's config and on the other modules of its bundle. */
 export function migrateFile(text: string, task: TextTask): TextResult {

@@ -1,4 +1,4 @@
-import { isLoadedByHost } from '../readers/readers';
+import { isLoadedByHost } from '../tools/loading';
 import { directivesOn } from '../syntax/comments';
 import { FILE_REASONS } from './reasons';
 import type { Context, Proposal } from './transform';

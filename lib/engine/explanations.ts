@@ -1,22 +1,21 @@
 // Every reason that a finding can have, as `--explain` and the manual give it.
 import { groupBy } from '../collections';
-import { plainReasonOf } from '../readers/reasons';
 import type { DocumentedReason } from '../reason';
-import { allTools } from '../old-tools';
-import { READ_AT_RUN_TIME } from '../old-tools/core/common-limits';
-import { FIX_KINDS, type FixKind } from '../old-tools/core/fix';
-import { limitsOf } from '../old-tools/core/supports';
-import type { Limit } from '../old-tools/core/tool';
-import { titleOf } from '../old-tools/core/tool-run';
-import { PACKAGE_LIMITS } from '../old-tools/package-json';
+import { BUILD_RULES, rulesOf } from '../tools/columns';
+import { ANY, type Origin } from '../tools/fix';
+import { PACKAGE_RULES } from '../tools/package-rules';
+import { plainReasonOf } from '../tools/reasons';
+import { titleOf, TOOLS } from '../tools/table';
+import type { Rule } from '../tools/tool';
+import { unknownTool } from '../tools/unknown';
 import { FILE_REASONS } from './reasons';
 import type { Transform } from './transform';
 
-export interface DocumentedLimit extends DocumentedReason {
-  /** The tool, with the versions that have the limit. Empty for one of the package. */
+export interface DocumentedRule extends DocumentedReason {
+  /** The tool, with the versions that have the rule. Empty for one of the package. */
   appliesTo: string;
-  /** The fixes that it holds back. Nothing if it is only advice after a rewrite. */
-  holdsBack?: string;
+  /** It holds nothing back, and is said after a rewrite. */
+  isWarning: boolean;
 }
 
 /** The reasons that lie in the code. */
@@ -26,47 +25,43 @@ export const codeReasons = (transforms: readonly Transform[]): DocumentedReason[
 ];
 
 /** The reasons that lie in the project's tools and settings. */
-export function toolReasons(): DocumentedLimit[] {
-  const limits = [
-    ...allTools().flatMap((tool) => limitsOf(tool).map((limit) => documented(limit, titleOf(tool)))),
-    documented(READ_AT_RUN_TIME, 'a bundler'),
-    ...PACKAGE_LIMITS.map((limit) => documented(limit, '')),
+export function toolReasons(): DocumentedRule[] {
+  const tools = [unknownTool('a program that the table lacks', true), ...TOOLS];
+  const rules = [
+    ...tools.flatMap((tool) => rulesOf(tool).map((rule) => documented(rule, titleOf(tool)))),
+    ...BUILD_RULES.map((rule) => documented(rule, rule.inBundle ? 'a bundler' : 'a transpiler')),
+    ...PACKAGE_RULES.map((rule) => documented(rule, '')),
   ];
-  // A limit that several tools share is documented under the one that its code names.
-  const isOfNamedTool = ({ code, appliesTo }: DocumentedLimit): boolean =>
+  // A rule that several tools share is documented under the one that its code names.
+  const isOfNamedTool = ({ code, appliesTo }: DocumentedRule): boolean =>
     appliesTo.toLowerCase().startsWith(code.replace(/-.*/, ''));
-  return [...groupBy(limits, ({ code }) => code).values()].flatMap(
+  return [...groupBy(rules, ({ code }) => code).values()].flatMap(
     (same) => same.find(isOfNamedTool) ?? same.slice(0, 1),
   );
 }
 
-function documented(limit: Limit<never>, tool: string): DocumentedLimit {
-  const kinds = Object.keys(limit.effects) as FixKind[];
-  const held = kinds.filter((kind) => limit.effects[kind] !== 'warn');
+function documented(rule: Rule<never>, tool: string): DocumentedRule {
   return {
-    ...plainReasonOf(limit, tool, '…', ''),
-    isManual: Object.values(limit.effects).includes('no-fix'),
-    example: EXAMPLES[kinds[0] as FixKind] ?? "import data from './data.json';",
-    appliesTo: limit.versions === undefined ? tool : `${tool} \`${limit.versions}\``,
-    holdsBack: held.map((kind) => FIX_KINDS[kind].title).join(', ') || undefined,
+    ...plainReasonOf(rule, tool, '…', ''),
+    example: exampleOf(rule),
+    appliesTo: rule.versions === undefined ? tool : `${tool} \`${rule.versions}\``,
+    isWarning: rule.effect === 'warn',
   };
 }
 
-const SWAP = "import data from './data.json' assert { type: 'json' };";
-const NAMED = "import { name } from './data.json';";
-const REQUIRE = "const data = createRequire(import.meta.url)('./data.json');";
-
-/** Code whose fix is of a kind, where that is no plain import of JSON. */
-const EXAMPLES: Partial<Record<FixKind, string>> = {
-  dynamic: "const { default: data } = await import('./data.json');",
-  swap: SWAP,
-  'static-swap': SWAP,
-  css: "import sheet from 'css!./theme.css';",
-  text: "import notes from 'raw!./notes.txt';",
+const EXAMPLES: Record<Origin, string> = {
+  default: "import data from './data.json';",
+  assert: "import data from './data.json' assert { type: 'json' };",
+  keys: "import { name } from './data.json';",
   prefix: "import data from 'json!./data.json';",
-  named: NAMED,
-  'new-default': NAMED,
-  require: REQUIRE,
-  'run-time': REQUIRE,
-  'new-json-file': REQUIRE,
+  require: "const data = require('./data.json');",
+  'run-time': "const data = createRequire(import.meta.url)('./data.json');",
 };
+
+/** Code whose fix the rule concerns. */
+function exampleOf({ on: { form, from = ANY, type } = {} }: Rule<never>): string {
+  if (type === 'css') return "import sheet from 'css!./theme.css';";
+  if (type === 'text') return "import notes from 'raw!./notes.txt';";
+  if (form === 'dynamic') return "const { default: data } = await import('./data.json');";
+  return Object.entries(EXAMPLES).find(([origin]) => from.includes(origin as Origin))?.[1] ?? '';
+}

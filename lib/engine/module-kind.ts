@@ -2,8 +2,8 @@ import type { AnalysedModule } from '../analysis/module';
 import { isInstalled } from '../project/paths';
 import { isMarkedAsType } from '../syntax/references';
 import { keyOf, memberOn } from '../syntax/tree';
-import type { SourceFile } from '../old-tools/core/source-file';
-import { emitterOf } from '../old-tools/runs/from-file';
+import type { SourceFile } from '../tools/source-file';
+import { emitterOf } from '../tools/near';
 
 /** `unknown` is for a file whose package.json or tsconfig is malformed. */
 export type ModuleKind = 'esm' | 'commonjs' | 'unknown';

@@ -1,6 +1,6 @@
 // Dismisses a text that can hold no finding. A wrong yes costs a parse and a wrong no would lose a finding, so every
 // doubt is a yes, and comments and strings count as code.
-import { moduleMeansCommonJs } from '../old-tools/core/compiler';
+import { moduleMeansCommonJs } from '../tools/compiler';
 import type { Language } from '../formats/format';
 import type { ProjectFile } from '../project/project';
 import { scanImports } from '../syntax/scanner';

@@ -9,10 +9,10 @@ import { ignoredOffsets, ignoresFile } from '../syntax/ignore-comments';
 import { splice, type Spliced } from '../text/edits';
 import { isBundle } from '../text/generated';
 import type { Range } from '../text/scan';
-import { sourceFileOf } from '../old-tools/core/source-file';
+import { sourceFileOf } from '../tools/source-file';
 import { withExpectedErrors } from './expected-errors';
 import { moduleKindOf } from './module-kind';
-import { scriptMayHoldFinding } from './prefilter';
+import { mayHoldFindingInScript } from './prefilter';
 import type { Context, Proposal, Transform } from './transform';
 import { pragmaOf } from './type-checking';
 import { judge, type Judgement, type Verdict } from './verdict';
@@ -81,8 +81,7 @@ export function migrateScript(source: string, surroundings: Surroundings, task: 
     }
     if (round.findings.length > 0) result.problem = task.file.problem(context.source.isTypeScript);
     result.text = round.spliced?.text ?? result.text;
-    if (!round.spliced || (task.isCheck && !scriptMayHoldFinding(result.text, surroundings.language, task.file)))
-      return result;
+    if (!round.spliced || (task.isCheck && !mayHoldFindingInScript(result.text, task.file))) return result;
     history.push(round.spliced.originOf);
     tolerated = module.tolerated;
   }

@@ -6,8 +6,8 @@ import type { Editor } from '../rewrite/editor';
 import type { Node } from '../syntax/tree';
 import type { Edit } from '../text/edits';
 import type { Range } from '../text/scan';
-import type { Fix } from '../old-tools/core/fix';
-import type { SourceFile } from '../old-tools/core/source-file';
+import type { Fix } from '../tools/fix';
+import type { SourceFile } from '../tools/source-file';
 import type { ModuleKind } from './module-kind';
 
 /** A migration. It looks and proposes; it does no I/O, and changes nothing itself. */

@@ -1,6 +1,6 @@
 import type { AnalysedModule } from '../analysis/module';
 import { weakMemo } from '../memo';
-import { isCompiledWith } from '../readers/readers';
+import { isCompiledWith } from '../tools/loading';
 import { rangeOf } from '../syntax/tree';
 import type { Context } from './transform';
 

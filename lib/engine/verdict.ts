@@ -1,8 +1,8 @@
 import { uniqueBy } from '../collections';
 import type { Finding } from '../finding';
 import { weakMemo } from '../memo';
-import { assess, type Assessment } from '../readers/assessment';
-import { isTestData } from '../readers/purpose';
+import { assess, type Assessment } from '../tools/assess';
+import { isTestData } from '../tools/scope';
 import type { Reason } from '../reason';
 import { hasGeneratedHeader, isBundle, isMinified } from '../text/generated';
 import { FILE_REASONS } from './reasons';

@@ -12,6 +12,7 @@ import { closureOf } from '../collections';
 /** A tool's config, or one setting in it: all the values that it can have, some of which may be unknown. */
 export class Config {
   static readonly NONE = new Config(undefined);
+  private parts?: Set<Value>;
 
   constructor(
     readonly value: Value,
@@ -86,6 +87,16 @@ export class Config {
     return objects.map((value) => new Config(value, this.path));
   }
 
+  /** The strings of a key, wherever it stands. */
+  stringsAt(key: string): string[] {
+    return this.objectsWith(key).flatMap((object) => object.get(key).strings());
+  }
+
+  /** Each string, at any depth. */
+  everyString(): string[] {
+    return [...this.everything()].filter((value) => typeof value === 'string');
+  }
+
   /** Whether a key has a value anywhere in it. */
   sets(key: string, expected: string | boolean): boolean {
     return this.objectsWith(key).some((object) => object.get(key).canBe(expected));
@@ -102,6 +113,6 @@ export class Config {
   }
 
   private everything(): Set<Value> {
-    return closureOf([this.value], partsOf);
+    return (this.parts ??= closureOf([this.value], partsOf));
   }
 }

@@ -14,7 +14,7 @@ import { RESOLUTIONS, type Resolver } from './resolve';
 const LONGEST_SCRIPT = 200_000;
 
 /** Another of the project's scripts, parsed. Nothing if it does not parse, since it cannot run either. */
-export function parseScriptAt(disk: Disk, path: string): AnalysedModule | undefined {
+function parseScriptAt(disk: Disk, path: string): AnalysedModule | undefined {
   const text = disk.readText(path);
   if (text === undefined || text.length > LONGEST_SCRIPT) return undefined;
   try {
@@ -40,15 +40,6 @@ export class Configs {
     return new Config(given.length > 0 ? given : new Unknown(), script);
   }
 
-  /** An export of a package that is installed for a folder, with the keys that lead into it. */
-  installed(specifier: string, keys: string[], folder: string): Value {
-    const path = this.resolver.resolve(specifier, folder, RESOLUTIONS.bundler);
-    if (path === undefined || !isInstalled(path)) return undefined;
-    const [name, ...inner] = keys;
-    const named = name === undefined ? [] : new Config(this.exportOf(path, name)).get(...inner).value;
-    return [this.at(path).get(...keys).value, named];
-  }
-
   private exportOf(path: string, name: string): Value {
     if (isModule(path)) return this.constantsOf(path)?.exported(name) ?? new Unknown();
     // A name such as `.eslintrc` leaves the format open.
@@ -72,6 +63,6 @@ export class Configs {
   private ownFileAt(specifier: string, folder: string): string | undefined {
     const mayBeConfig = isRelative(specifier) || /config|preset/.test(packageNameOf(specifier));
     const path = mayBeConfig ? this.resolver.resolve(specifier, folder, RESOLUTIONS.bundler) : undefined;
-    return path === undefined || (isInstalled(path) && !isInstalled(folder)) ? undefined : path;
+    return path === undefined || isInstalled(path) ? undefined : path;
   }
 }

@@ -37,12 +37,6 @@ export function hidesJson(disk: Disk, owner: PackageFolder): boolean {
   );
 }
 
-/** Whether others can import files that are no entry points. */
-export function allowsDeepImports({ fields }: PackageFolder): boolean {
-  const map = exportsMapOf(fields);
-  return !map || Object.keys(map).some((subpath) => subpath.includes('*'));
-}
-
 /** A `node_modules` with no package.json beside it is build output, as Rollup's `preserveModules` writes it. */
 export function filesOfPackage(disk: Disk, folder: string): string[] {
   return disk.filesBelow(folder, (path, name) => name !== 'node_modules' || !disk.has(dirname(path), 'package.json'));

@@ -1,12 +1,11 @@
 import { isBuiltin } from 'node:module';
-import { basename, dirname, extname, join } from 'node:path';
-import { append } from '../collections';
+import { dirname, extname, join } from 'node:path';
 import { picomatch } from '../libraries';
 import { entryIn, memo } from '../memo';
 import { type Scan, type ScannedImport } from '../syntax/scanner';
 import { type Disk } from './disk';
 import { declaredNames, type Manifest } from './manifest';
-import { isInstalled, isModule, isRelative, isTypeScript, packageNameOf, relativePath } from './paths';
+import { isBelow, isInstalled, isModule, isRelative, isTypeScript, packageNameOf, relativePath } from './paths';
 import { type ModuleImports, Reach } from './reach';
 import { type Resolution, RESOLUTIONS } from './resolve';
 import { scanModule } from './scan-module';
@@ -22,19 +21,12 @@ interface GraphProject {
   mayBeOwnFile(specifier: string, folder: string): boolean;
 }
 
-const HIDDEN_IMPORT = /import\.meta\.glob|require\.context|new (?:Shared)?Worker\(/;
 const NOT_SOURCE = /^(?:node_modules|dist|coverage|\.(?!storybook|vitepress|github).*)$/;
 /** `node:fs` and `virtual:x`, but not `C:/x`. */
 const SCHEME = /^[a-z][\w+-]+:/;
 
 /** An array that has grown keeps room to spare, which adds up over every file of a large project. */
 const compact = <Item>(items: Item[]): Item[] => items.slice();
-
-/** What two spellings of one file have in common: `./a`, `./a.js`, `./a.ts` and `./a/index.js` all give `a`. */
-function stemOf(path: string): string {
-  const stem = basename(path).split('.')[0] ?? '';
-  return stem === 'index' ? stemOf(dirname(path)) : stem;
-}
 
 /** Every import, re-export, `import()` and `require` of the project. A file is read only when a question leads to it. */
 export class ModuleGraph {
@@ -45,11 +37,11 @@ export class ModuleGraph {
   ) {}
 
   /** Empty for a file that holds no script. */
-  readonly scanOf: (path: string) => Scan & { hasHiddenImports: boolean } = memo((path: string) => {
+  readonly scanOf: (path: string) => Scan = memo((path: string) => {
     const text = isModule(path) || /^(?:\.html?)?$/.test(extname(path)) ? (this.disk.readText(path) ?? '') : '';
     const { imports, hasModuleSyntax, isExact } = scanModule(path, text);
     for (const each of imports) each.specifier &&= this.shared(each.specifier);
-    return { imports: compact(imports), hasModuleSyntax, isExact, hasHiddenImports: HIDDEN_IMPORT.test(text) };
+    return { imports: compact(imports), hasModuleSyntax, isExact };
   });
 
   moduleAt(path: string, host: Host): ModuleImports {
@@ -63,63 +55,31 @@ export class ModuleGraph {
     );
   }
 
-  reachOf(entries: readonly string[], host: Host): Reach {
+  reachOf(entries: readonly string[], host: Host = 'bundler'): Reach {
     return new Reach(entries, (path) => this.moduleAt(path, host));
   }
 
   /** The modules in and below a folder, without build output and installs. */
-  modulesBelow(folder: string, entersPackages: boolean): string[] {
-    const enters = (path: string, name: string): boolean =>
-      !NOT_SOURCE.test(name) && (entersPackages || !this.disk.has(path, 'package.json'));
-    return this.disk.filesBelow(folder, enters).filter(isModule).map(this.shared);
-  }
-
-  /** The modules of a package. A folder with no package.json stands for itself alone. */
-  readonly modulesOf: (packageDir: string) => string[] = memo((packageDir: string) =>
-    this.disk.has(packageDir, 'package.json')
-      ? this.modulesBelow(packageDir, false)
-      : this.disk.filesBelow(packageDir, () => false).filter(isModule),
+  readonly modulesBelow: (folder: string) => string[] = memo((folder: string) =>
+    this.disk
+      .filesBelow(folder, (_, name) => !NOT_SOURCE.test(name))
+      .filter(isModule)
+      .map(this.shared),
   );
 
-  /** The modules of these packages that load a file at run time. */
-  importersOf(path: string, packageDirs: Iterable<string>): string[] {
-    const candidates = [...packageDirs].flatMap((folder) => this.importersByStem(folder).get(stemOf(path)) ?? []);
-    const imports = (importer: string): boolean =>
-      this.moduleAt(importer, 'bundler').edges.some((edge) => edge.path === path);
-    return [...new Set(candidates)].filter(imports);
-  }
-
-  /** Whether a module of the package imports something of the file's name by an alias that cannot be followed. */
-  mayHaveAlias(path: string, packageDir: string): boolean {
-    const isAlias = ({ specifier = '.' }: ScannedImport): boolean =>
-      !isRelative(specifier) && stemOf(specifier) === stemOf(path);
-    const candidates = this.importersByStem(packageDir).get(stemOf(path)) ?? [];
-    return candidates.some((importer) => this.moduleAt(importer, 'bundler').unresolved.some(isAlias));
+  /** The files outside a folder that a module imports by a path or an alias. */
+  importsLeaving(path: string, folder: string): string[] {
+    return this.moduleAt(path, 'bundler').edges.flatMap((edge) => (isBelow(folder, edge.path) ? [] : edge.path));
   }
 
   /** One string for each path or specifier, however many files have it. */
   private readonly shared = memo((text: string) => text);
 
-  /** Most specifiers are relative, and show the name of their file without being resolved. */
-  private readonly importersByStem = memo((packageDir: string) => {
-    const index = new Map<string, string[]>();
-    for (const importer of this.modulesOf(packageDir)) {
-      const file = this.project.file(importer);
-      for (const source of this.scanOf(importer).imports) {
-        const { specifier = '', isGlob } = source;
-        const isPlain = isRelative(specifier) && !isGlob;
-        const paths = isPlain ? [join(dirname(importer), specifier)] : this.targetsOf(file, source, 'bundler');
-        for (const path of paths ?? [specifier]) append(index, stemOf(path), importer);
-      }
-    }
-    return index;
-  });
-
   private readonly modulesFor = memo((host: Host) =>
     memo((path: string): ModuleImports => {
       const file = this.project.file(path);
-      const { imports, hasHiddenImports } = this.scanOf(path);
-      const module: ModuleImports = { edges: [], unresolved: [], hasHiddenImports };
+      const { imports } = this.scanOf(path);
+      const module: ModuleImports = { edges: [], unresolved: [] };
       for (const source of imports) {
         if (source.isTypeOnly && host !== 'typescript') continue;
         const targets = this.targetsOf(file, source, host);

@@ -11,8 +11,6 @@ export interface ModuleImports {
   edges: Edge[];
   /** The imports that may be of the project's own files, and lead nowhere that is known. */
   unresolved: ScannedImport[];
-  /** A bundler's glob or a worker loads files that no import names. */
-  hasHiddenImports: boolean;
 }
 
 /** The files that some entries lead to. It goes only as far as it is asked. */
@@ -20,7 +18,6 @@ export class Reach {
   /** Each file, with the first that was seen to import it. */
   private readonly reached: Map<string, string | undefined>;
   private readonly unread: Iterator<string>;
-  private hasGap = false;
 
   constructor(
     entries: readonly string[],
@@ -35,12 +32,6 @@ export class Reach {
     return true;
   }
 
-  /** Whether every import on the way is known to lead where it does. */
-  isComplete(): boolean {
-    while (!this.hasGap) if (!this.readNext()) return true;
-    return false;
-  }
-
   importerOf(path: string): string | undefined {
     return this.has(path) ? this.reached.get(path) : undefined;
   }
@@ -53,9 +44,8 @@ export class Reach {
   private readNext(): boolean {
     const next = this.unread.next();
     if (next.done) return false;
-    const { edges, unresolved, hasHiddenImports } = this.moduleAt(next.value);
+    const { edges } = this.moduleAt(next.value);
     for (const { path } of edges) if (!this.reached.has(path)) this.reached.set(path, next.value);
-    this.hasGap ||= unresolved.length > 0 || hasHiddenImports;
     return true;
   }
 }

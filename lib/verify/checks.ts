@@ -5,7 +5,7 @@ import { isIgnoredByGit } from '../project/git';
 import { scriptCommand } from '../project/manager-commands';
 import type { Manifest } from '../project/manifest';
 import type { Project } from '../project/project';
-import { isBuildProgram } from '../old-tools';
+import { isBuildProgram } from '../tools/table';
 import { commandLine } from '../text/shell-words';
 import { sideEffectOf } from './side-effects';
 

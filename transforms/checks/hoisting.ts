@@ -7,7 +7,7 @@ import { isTypeChecked } from '../../lib/engine/type-checking';
 import { weakMemo } from '../../lib/memo';
 import { isRelative } from '../../lib/project/paths';
 import type { Target } from '../../lib/project/targets';
-import { isBundled, isLoadedByHost } from '../../lib/readers/readers';
+import { isBundled, isLoadedByHost } from '../../lib/tools/loading';
 import type { Reason } from '../../lib/reason';
 import { directivesOn } from '../../lib/syntax/comments';
 import type { Loading } from '../../lib/syntax/references';

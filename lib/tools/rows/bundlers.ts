@@ -1,0 +1,285 @@
+// What builds the source into a bundle.
+import {
+  cannotParse,
+  dropsAttribute,
+  hasBelow,
+  importsPackage,
+  keepsKeysOfPattern,
+  keepsUnusedKeys,
+  lacksTextOfCss,
+  nodeForJavaScript,
+  undoesAttribute,
+} from '../common-rules';
+import { ADDED } from '../fix';
+import { ESBUILD_RULES, esbuildBundles, printsModules, TSUP_RULES, tsupBundles } from '../settings/esbuild';
+import { hasRequirePlugin, ROLLUP_RULES, rollupConfigLoader } from '../settings/rollup';
+import { VITE_RULES, viteConfigLoader } from '../settings/vite';
+import { hasStyleRule, MODULE_RULES, takesWebpackPrefix, WEBPACK_RULES } from '../settings/webpack';
+import type { Tool, ToolUse } from '../tool';
+
+const WITH_PAGES = /(?<!\.d)\.\w+$/;
+
+const VITE = {
+  kind: 'bundler',
+  css: false,
+  text: false,
+  valueFlags: 'm mode configLoader outDir port base l logLevel',
+  config: /^vite\..*config.*[jt]s$/,
+  configLoader: viteConfigLoader,
+  files: WITH_PAGES,
+  givesRequire: hasRequirePlugin,
+  stylesPage: true,
+  textForms: { css: './a.css?inline', text: './a.txt?raw' },
+  offersNamedJson: true,
+  addsJsonExtension: () => true,
+} satisfies Partial<Tool>;
+
+/** A site of static assets has no Worker to bundle. A config in TOML is not read. */
+const onlyServesAssets = ({ config, args }: ToolUse): boolean =>
+  args.positionals.length < 2 && config().get('assets').isStated() && config().objectsWith('main').length === 0;
+
+export const BUNDLERS: Tool[] = [
+  {
+    package: 'esbuild',
+    kind: 'bundler',
+    kindIn: (use) => (esbuildBundles(use) ? 'bundler' : 'transpiler'),
+    with: '>=0.19.7',
+    text: '>=0.28.0',
+    dropsUnusedKeys: false,
+    loadsJson: (_, use) => use.kind !== 'transpiler' || !printsModules(use),
+    takesJsonOfAnyName: true,
+    // It tries `.css` before `.json`.
+    addsJsonExtension: ({ inProject }, json) => !inProject.project.disk.isFile(json.replace(/json$/, 'css')),
+    splitsByAttribute: '*',
+    rules: ESBUILD_RULES,
+  },
+  {
+    package: 'metro',
+    title: 'Metro',
+    kind: 'bundler',
+    wraps: [{ package: '@babel/core', onlyTranspiles: true }],
+    importOptions: false,
+    css: false,
+    text: false,
+    config: /^metro\.config\./,
+    configLoader: nodeForJavaScript,
+    offersNamedJson: true,
+  },
+  {
+    package: '@vercel/ncc',
+    title: 'ncc',
+    codes: 'ncc',
+    kind: 'bundler',
+    with: '>=0.38.2',
+    importOptions: true,
+    commands: ['ncc'],
+    takesPrefix: takesWebpackPrefix,
+    splitsByAttribute: '*',
+  },
+  {
+    package: 'parcel',
+    title: 'Parcel',
+    kind: 'bundler',
+    with: '>=2.12.0',
+    // `import()` of JSON builds, and has no `default`.
+    importOptions: false,
+    config: /^\.parcelrc$/,
+    files: WITH_PAGES,
+    stylesPage: true,
+    textForms: { css: 'bundle-text:./a.css', text: 'bundle-text:./a.txt' },
+    addsJsonExtension: () => true,
+  },
+  {
+    package: 'pkgroll',
+    kind: 'bundler',
+    wraps: [
+      { package: 'esbuild', onlyTranspiles: true, before: { '2.0.2': '0.18' } },
+      { package: 'rollup', before: { '2.0.2': '^3.27.0' } },
+    ],
+    css: false,
+    text: '>=2.26.0',
+    givesRequire: true,
+  },
+  {
+    package: 'rolldown',
+    title: 'Rolldown',
+    kind: 'bundler',
+    with: true,
+    text: true,
+    config: /^rolldown\..*[jt]s$/,
+    offersNamedJson: true,
+    addsJsonExtension: () => true,
+    rules: [
+      undoesAttribute({
+        code: 'rolldown-drops-attribute',
+        inBundle: true,
+        when: (context) =>
+          /^1\.0\.0-beta\.(?:[12]?\d|3[0-3])\b/.test(context.use.package.version) && importsPackage(context),
+        message: dropsAttribute,
+        advice: { upgrade: '1.0.0' },
+      }),
+      {
+        code: 'rolldown-text',
+        on: { from: ADDED, type: 'text' },
+        when: ({ fix }) => !fix.target?.specifier?.endsWith('.txt'),
+        message: (tool) => `${tool} takes \`type: 'text'\` only on a \`.txt\` file`,
+        advice: 'give the file that extension',
+      },
+      // It drops unused keys only where the others are read one by one.
+      keepsUnusedKeys('rolldown-unused-keys', { when: ({ fix }) => fix.destructures === true }),
+    ],
+  },
+  {
+    package: 'rollup',
+    title: 'Rollup',
+    kind: 'bundler',
+    wraps: [{ package: 'buble', isPeer: true, onlyTranspiles: true, when: (use) => use.config().mentions(/-buble/) }],
+    with: '>=3.22.1',
+    css: false,
+    text: false,
+    dropsUnusedKeys: '>=4.34.0',
+    valueFlags: 'f format configPlugin configImportAttributesKey importAttributesKey',
+    config: /^rollup\..*[jt]s$/,
+    configLoader: rollupConfigLoader,
+    givesRequire: hasRequirePlugin,
+    offersNamedJson: true,
+    splitsByAttribute: '>=5',
+    rules: ROLLUP_RULES,
+  },
+  {
+    package: '@rspack/core',
+    title: 'Rspack',
+    codes: 'rspack',
+    kind: 'bundler',
+    with: '>=1.0.0',
+    text: '>=1.7.0',
+    dropsUnusedKeys: '>=1.3.15',
+    commands: ['rspack'],
+    packages: ['@rspack/cli'],
+    config: /^rspack\.config\./,
+    configLoader: nodeForJavaScript,
+    stylesPage: hasStyleRule,
+    takesPrefix: takesWebpackPrefix,
+    addsJsonExtension: () => true,
+    rules: MODULE_RULES,
+  },
+  {
+    package: '@rsbuild/core',
+    title: 'Rsbuild',
+    kind: 'bundler',
+    wraps: ['@rspack/core'],
+    commands: ['rsbuild'],
+    config: /^rsbuild\.config\./,
+    stylesPage: true,
+  },
+  {
+    package: '@rslib/core',
+    title: 'Rslib',
+    codes: 'rslib',
+    kind: 'bundler',
+    wraps: ['@rspack/core'],
+    text: '>=0.23.1',
+    commands: ['rslib'],
+    config: /^rslib\.config\./,
+    rules: [
+      {
+        code: 'rslib-unbundled',
+        inBundle: true,
+        when: ({ use }) => use.config().sets('bundle', false),
+        message: (tool) =>
+          `${tool} turns the JSON into a script under \`bundle: false\`, and keeps the attribute on its import`,
+        advice: 'let it bundle',
+      },
+    ],
+  },
+  {
+    package: 'tsdown',
+    kind: 'bundler',
+    wraps: [{ package: 'rolldown', before: { '0.16.0': '1.0.0-beta.9' } }],
+    config: /^tsdown\.config\./,
+    configKey: 'tsdown',
+  },
+  {
+    package: 'tsup',
+    kind: 'bundler',
+    kindIn: (use) => (tsupBundles(use) ? 'bundler' : 'transpiler'),
+    wraps: [{ package: 'esbuild', before: { '7.3.0': '0.18' } }],
+    commands: ['tsup', 'tsup-node'],
+    valueFlags: 'entry format target d out-dir outDir external loader platform tsconfig onSuccess',
+    config: /^tsup\.config\./,
+    configKey: 'tsup',
+    rules: [...TSUP_RULES, lacksTextOfCss('tsup-text')],
+  },
+  {
+    package: 'unbuild',
+    kind: 'bundler',
+    wraps: [
+      { package: 'esbuild', onlyTranspiles: true, before: { '2.0.0': '0.17' } },
+      { package: 'rollup', before: { '3.0.0': '^3.28.1' } },
+    ],
+    css: false,
+    text: '>=3.6.1',
+    config: /^build\.config\./,
+    configKey: 'unbuild',
+    configLoader: () => 'jiti',
+    givesRequire: true,
+  },
+  {
+    package: 'vite',
+    title: 'Vite',
+    ...VITE,
+    wraps: [
+      { package: 'esbuild', versions: '<8', onlyTranspiles: true, before: { '5.0.0': '0.18' } },
+      {
+        package: 'rollup',
+        versions: '<8',
+        before: { '4.0.0': '2', '5.0.0': '^3.27.1', '8.0.0': '^4.34.0' },
+        when: ({ role }) => role !== 'config',
+      },
+    ],
+    // Its own plugin for JSON keeps every key under Rolldown, however the keys are read.
+    rules: [...VITE_RULES, keepsUnusedKeys('vite-unused-keys', { versions: '>=8' })],
+  },
+  // Vite 7 on Rolldown, which is installed as `vite` through an alias.
+  {
+    package: 'rolldown-vite',
+    codes: 'vite',
+    ...VITE,
+    with: true,
+    commands: [],
+    rules: [...VITE_RULES, keepsUnusedKeys('rolldown-vite-unused-keys')],
+  },
+  {
+    package: 'webpack',
+    kind: 'bundler',
+    css: '>=5.109.0',
+    text: '>=5.102.0',
+    commands: ['webpack', 'webpack-cli', 'webpack-dev-server'],
+    config: /^webpack\..*[jt]s$/,
+    configLoader: (path) => (path.endsWith('.babel.js') ? '@babel/core' : (nodeForJavaScript(path) ?? 'ts-node')),
+    stylesPage: hasStyleRule,
+    takesPrefix: takesWebpackPrefix,
+    takesJsonOfAnyName: true,
+    addsJsonExtension: (file) => file.isTypeScript || !file.isModuleToNode,
+    warnsOnNamedJson: '>=5',
+    splitsByAttribute: '*',
+    rules: [
+      cannotParse('webpack-version', '5.84.0', { versions: '<5' }),
+      cannotParse('webpack-acorn-version', '5.84.0', {
+        versions: '>=5 <5.84',
+        when: ({ use }) => !hasBelow(use, ['acorn-import-assertions'], '>=1.9'),
+      }),
+      keepsKeysOfPattern('webpack-unused-keys', '>=5 <5.100'),
+      ...MODULE_RULES,
+      ...WEBPACK_RULES,
+    ],
+  },
+  {
+    package: 'wrangler',
+    title: 'Wrangler',
+    kind: 'bundler',
+    kindIn: (use) => (onlyServesAssets(use) ? undefined : 'bundler'),
+    wraps: [{ package: 'esbuild', before: { '4.0.0': '0.17' } }],
+    config: /^wrangler\.jsonc?$/,
+  },
+];
