@@ -12,8 +12,12 @@ export function ownCommand(project: Project, folder = process.cwd()): string[] {
   const started = process.argv[1] ?? NAME;
   const script = realPathOf(started);
   const installed = project.disk.packageFolder(NAME, folder);
-  if (process.versions.pnp || (installed !== undefined && isBelow(realPathOf(installed), script)))
-    return [...launcherOf(project.packages.managerOf(project.manifestOf(folder)).program), NAME];
+  const manifest = project.manifestOf(folder);
+  // Plug'n'Play has no node_modules, and `yarn node` can also start a copy that the project does not have.
+  const isProjectsCopy = process.versions.pnp
+    ? project.packages.declarerOf(manifest, NAME) !== undefined
+    : installed !== undefined && isBelow(realPathOf(installed), script);
+  if (isProjectsCopy) return [...launcherOf(project.packages.managerOf(manifest).program), NAME];
   // The `.bin` of npx, and the folder of pre-commit, are on PATH for this one run only.
   const isOnPath = process.env.PATH?.split(delimiter).includes(dirname(started)) && basename(started) === NAME;
   if (isOnPath && basename(dirname(started)) !== '.bin' && !process.env.PRE_COMMIT) return [NAME];

@@ -1,6 +1,6 @@
 // Files to bytes, and bytes to text.
 import { isUtf8 } from 'node:buffer';
-import { closeSync, constants, existsSync, fstatSync, openSync, readFileSync, statSync } from 'node:fs';
+import { closeSync, constants, existsSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 
 /** In bytes. No larger file is parsed, or read whole. */
 export const LARGEST_FILE = 16 * 1024 * 1024;
@@ -14,7 +14,10 @@ export function readRegularFile(path: string, limit = LARGEST_FILE, openFlags = 
   try {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return undefined;
-    return stats.size > limit ? stats.size : readFileSync(descriptor);
+    if (stats.size > limit) return stats.size;
+    // Under Yarn's Plug'n'Play, `readFileSync` does not take the descriptor of a file in an archive.
+    const bytes = Buffer.allocUnsafe(stats.size);
+    return bytes.subarray(0, readSync(descriptor, bytes, 0, stats.size, null));
   } finally {
     closeSync(descriptor);
   }

@@ -14,7 +14,12 @@ const LAZY = `${CREATE_REQUIRE}export const load = () => require('./data.json');
 const MIGRATION = {
   ...installed('prettier@3.6.0'),
   '.prettierrc': {},
-  ...inSource({ 'cli.js': SOURCES.required, 'messages.js': NAMED, 'server.js': OLD }),
+  ...inSource({
+    'cli.js': SOURCES.required,
+    'messages.js': NAMED.replace('data', 'messages'),
+    'messages.json': { name: 'demo' },
+    'server.js': OLD,
+  }),
 };
 const BLOCKED = {
   ...installed(['next@13.4.19', 'typescript@5.9.0']),
