@@ -4,6 +4,7 @@ import type { DetailedFinding } from '../engine/findings';
 import { pairMemo } from '../memo';
 import { isBelow } from '../project/paths';
 import type { Project } from '../project/project';
+import { namesRunBy } from '../tools/commands';
 import { checkLine, findChecks } from './checks';
 
 type PlacedFinding = DetailedFinding & { path: string };
@@ -13,10 +14,6 @@ export function doubtsOf({ fix, applied, reasons }: DetailedFinding): string[] {
   const doubts = reasons.flatMap(({ doubt }) => doubt ?? []);
   return fix === 'unsafe' && !applied && doubts.length === reasons.length ? doubts : [];
 }
-
-const namesRunBy = (_: Project, { program }: { program: string }): string[] => [
-  /^(?:vue-)?tsc$/.test(program) ? 'typescript' : program,
-];
 
 /** The tools that each command of a check runs, with the folder of its package. */
 const toolsOf = pairMemo((project: Project, check: string) =>

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { CREATE_REQUIRE, NEW, OLD, project } from '../../support/project.mjs';
-import { keeps, many, unchanged, verified, withCommand } from '../../support/verify.mjs';
+import { CREATE_REQUIRE, NEW, OLD, project, repository } from '../../support/project.mjs';
+import { keeps, many, unchanged, verified, withCommand, WORKING } from '../../support/verify.mjs';
 
 test("ESLint's sort-imports rejects one file of many, which is found in three runs and confirmed in two", () => {
   const sorted = "import { join } from 'node:path';\nimport { name } from './data.json';\nconsole.log(join(name));\n";
@@ -74,3 +74,41 @@ test('a server that the command leaves running does not hold the run up', () => 
   assert.equal(verified(folder, 'sleep 600 & echo $! >> pids').result, 'passed');
   for (const pid of folder.read('pids').trim().split('\n')) process.kill(Number(pid));
 });
+
+test('a type that changes is settled by tsc, and not by a check that does not run it', () => {
+  const reading = (key) =>
+    `${CREATE_REQUIRE}const data = require('./list.json');\nexport const value: number = data.${key};\n`;
+  const files = { 'fits.ts': reading('length'), 'breaks.ts': reading('missing') };
+  const compilerOptions = { module: 'nodenext', resolveJsonModule: true, noEmit: true, types: [], lib: ['es5'] };
+  const scripts = { typecheck: 'tsc', test: 'node -e 0' };
+  const folder = repository({
+    ...files,
+    'package.json': { type: 'module', scripts, devDependencies: { typescript: '5.9.3' } },
+    'list.json': [1],
+    'node.d.ts': "declare module 'node:module' { const createRequire: any }\ninterface ImportMeta { url: string }\n",
+    'tsconfig.json': { compilerOptions },
+  });
+  withCommand(folder, 'tsc', 'typescript/bin/tsc');
+  assert.equal(verified(folder, 'npm test').result, 'skipped');
+  const { status, refused } = verified(folder, 'npm run typecheck');
+  assert.deepEqual([status, refused, unchanged(folder, files)], [0, ['breaks.ts'], ['breaks.ts']]);
+});
+
+for (const [ecmaVersion, isKept] of [
+  ['latest', true],
+  [2022, false],
+]) {
+  test(`ESLint settles an unknown preset that sets ecmaVersion to ${ecmaVersion}`, () => {
+    const devDependencies = { eslint: '9.39.5', 'eslint-config-house': '1.0.0' };
+    const folder = repository({
+      'f100.js': WORKING,
+      'package.json': { type: 'module', scripts: { lint: 'eslint f100.js' }, devDependencies },
+      'eslint.config.js': "import house from 'eslint-config-house';\nexport default house;\n",
+      'node_modules/eslint-config-house/package.json': { name: 'eslint-config-house', version: '1.0.0' },
+      'node_modules/eslint-config-house/index.js': `module.exports = ${JSON.stringify([{ languageOptions: { ecmaVersion } }])};`,
+    });
+    withCommand(folder, 'eslint', 'eslint/bin/eslint.js');
+    assert.match(folder.cli().stdout, / --verify\n/);
+    assert.deepEqual([folder.cli(['--verify']).status, folder.read('f100.js') !== WORKING], [0, isKept]);
+  });
+}
