@@ -54,7 +54,7 @@ export interface ToolProblem {
   /** The imports whose `with` it rejects or drops today, and what then fails. */
   places: Place[];
   fails?: Stage;
-  /** Those that it would reject, where no command shows that it reads them. */
+  /** Those that it would reject, where it may not read them. */
   doubtfulPlaces: Place[];
 }
 

@@ -1,21 +1,21 @@
 // Build output shows a tool that drops an attribute or prints `assert`, whether or not it is a known one.
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { isRecord, stringsIn } from '../collections';
+import { stringsIn } from '../collections';
 import { entryPointsOf, filesOfPackage } from '../project/entry-points';
 import { scriptCommand } from '../project/manager-commands';
 import { entryOf, type Manifest } from '../project/manifest';
 import { displayPath, isBelow, isInside, isJavaScript, isRelative } from '../project/paths';
 import type { Project } from '../project/project';
-import { isSound } from '../project/tsconfigs';
 import { commandLine } from '../text/shell-words';
+import { toolsOf } from '../tools/find';
+import type { ToolUse } from '../tools/tool';
 import type { Leftover, Place } from './diagnosis';
 import { attributesIn, errorsIn, loadedByNode, mayFail, mayHaveAttribute } from './loaded';
 import type { Scope } from './scope';
-import { buildersOf, startedByNode } from './toolchain';
 
 const USUAL_FOLDERS = ['dist', 'build', 'out', 'lib', '.output'];
-const FOLDER_FLAG = /--out-?dir[= ]['"]?([^\s'"]+)/gi;
+const FOLDER_FLAGS = ['outdir', 'outDir', 'out-dir', 'dir', 'd'];
 
 const STALE = { fails: false, isStale: true, remedy: 'that output is older than its source, so build again' };
 const SCRIPT_AS_JSON = {
@@ -23,6 +23,9 @@ const SCRIPT_AS_JSON = {
   remedy: 'the build turned the JSON into a script. Have it bundle the JSON, or copy the file as it is',
   needsRebuild: true,
 };
+
+const builds = ({ command, compiler, kind }: ToolUse): unknown =>
+  command && (compiler?.emits ?? (kind === 'bundler' || kind === 'transpiler'));
 
 const timeOf = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -33,7 +36,8 @@ export function leftoversInOutput(scope: Scope, owner: Manifest): Leftover[] {
   const migrated = scripts.filter((path) => isBelow(owner.folder, path) && mayHaveAttribute(path));
   const lastMigrated = migrated.reduce((latest, path) => Math.max(latest, timeOf(path)), 0);
   const command = entryOf(owner, 'scripts', 'build') && commandLine(scriptCommand(project, owner, 'build'));
-  const builtBy = migrated.length > 0 ? buildersOf(project, owner) : [];
+  const builders = migrated.length > 0 ? toolsOf(project, owner).filter(builds) : [];
+  const builtBy = [...new Set(builders.map(({ tool }) => tool.package))];
   const blame =
     builtBy.length > 0 ? `. If the source has \`with\`, try a newer version or target of ${builtBy.join(' or ')}` : '';
   const remedy = `a build wrote that: fix the source or the dependency that it comes from, and build again${blame}`;
@@ -48,7 +52,8 @@ function faultsInOutput(scope: Scope, owner: Manifest): Place[] {
   const { project, isSkipped } = scope;
   const { disk, graph, manifestOf } = project;
   const isOutput = (path: string): boolean => isJavaScript(path) && isSkipped(path);
-  const started = [...entryPointsOf(disk, owner), ...startedByNode(project, owner)].filter(isOutput);
+  const runtimes = toolsOf(project, owner).filter(({ kind }) => kind === 'runtime');
+  const started = [...entryPointsOf(disk, owner), ...runtimes.flatMap((use) => use.entries())].filter(isOutput);
   const inFolders = outputFoldersOf(project, owner).flatMap((folder) => filesOfPackage(disk, folder));
   const written = [...new Set([...inFolders, ...graph.reachOf(started, 'node').files()])].filter(isOutput);
   const candidates = written.filter((path) => mayFail(project, path));
@@ -67,11 +72,15 @@ function faultsInOutput(scope: Scope, owner: Manifest): Place[] {
   ];
 }
 
-function outputFoldersOf({ disk, tsconfigs }: Project, { folder, fields: { scripts } }: Manifest): string[] {
-  const configs = disk.filesNamed(folder, /^tsconfig.*\.json$/).flatMap((path) => tsconfigs.named(path) ?? []);
-  const ofTsconfigs = configs.filter(isSound).flatMap(({ fields }) => stringsIn(fields.compilerOptions.outDir));
-  const commands = Object.values(isRecord(scripts) ? scripts : {}).join('\n');
-  const ofFlags = [...commands.matchAll(FOLDER_FLAG)].flatMap(([, name]) => name ?? []);
-  const folders = new Set([...USUAL_FOLDERS, ...ofTsconfigs, ...ofFlags].map((name) => resolve(folder, name)));
-  return [...folders].filter((each) => !isInside(each, folder));
+function outputFoldersOf(project: Project, owner: Manifest): string[] {
+  const stated = toolsOf(project, owner).flatMap((use) => {
+    const names = use.compiler
+      ? stringsIn(use.compiler.options.outDir)
+      : builds(use)
+        ? use.args.all(...FOLDER_FLAGS)
+        : [];
+    return names.map((name) => resolve(use.cwd, name));
+  });
+  const folders = new Set([...USUAL_FOLDERS.map((name) => resolve(owner.folder, name)), ...stated]);
+  return [...folders].filter((each) => !isInside(each, owner.folder));
 }

@@ -1,14 +1,12 @@
 // The doctor's questions to the table of tools.
-import type { Manifest } from '../project/manifest';
+import { join } from 'node:path';
 import { isBelow } from '../project/paths';
 import type { Project } from '../project/project';
-import type { Tsconfig } from '../project/tsconfig';
-import type { Reason, ToolVersion } from '../reason';
-import { objectionsOf, objectionsTo, type Objection } from '../tools/assess';
+import type { Reason } from '../reason';
+import { type Objection, objectionsOf, objectionsTo } from '../tools/assess';
 import { toolsOf } from '../tools/find';
 import type { Fix } from '../tools/fix';
 import { isPublished } from '../tools/published';
-import { toolVersionOf } from '../tools/reasons';
 import { isTestData, scopeOf } from '../tools/scope';
 import { plainSourceFile, type SourceFile } from '../tools/source-file';
 import type { ToolUse } from '../tools/tool';
@@ -17,105 +15,58 @@ import type { Stage } from './diagnosis';
 import type { Attribute } from './loaded';
 import type { Scope } from './scope';
 
-interface FoundTool extends ToolVersion, Pick<ToolUse, 'package' | 'manifest'> {
-  use: ToolUse;
-  /** A script of its package. */
-  sample: SourceFile;
-}
-
 const PLAIN_IMPORT: Fix = { form: 'static', from: 'default', type: 'json' };
 
-export const sourceFileAt = (project: Project, path: string): SourceFile => plainSourceFile(project.file(path));
+export const toolsIn = ({ project, packages }: Scope): ToolUse[] => packages.flatMap((each) => toolsOf(project, each));
 
-const usesIn = ({ project, packages }: Scope): ToolUse[] => packages.flatMap((each) => toolsOf(project, each));
+/** Stands for any script that a tool is given. */
+const anyScriptOf = ({ project, cwd }: ToolUse): SourceFile => plainSourceFile(project.file(join(cwd, 'a.js')));
 
-function toolsOfUse(outer: ToolUse, { project, scripts }: Scope): FoundTool[] {
-  const path = scripts.find((each) => isBelow(outer.manifest.folder, each));
-  if (path === undefined) return [];
-  const sample = sourceFileAt(project, path);
-  return withWrapped(outer, sample).map((use) => ({
-    ...toolVersionOf(use),
-    package: use.package,
-    manifest: use.manifest,
-    use,
-    sample,
-  }));
+export const withAllWrapped = (use: ToolUse): ToolUse[] => withWrapped(use, anyScriptOf(use));
+
+/** Not a doubt, a warning or a change of behaviour. */
+const isRefusal = ({ rule, reason, isSuspected }: Omit<Objection, 'holdsRepairs'>): boolean =>
+  reason.kind === 'tool' && !reason.doubt && !isSuspected && (rule.undoesAttribute ?? rule.effect !== 'warn');
+
+/** Why a tool, or one that it wraps, is too old for `with` in any file. */
+export function reasonsTooOld(use: ToolUse): Reason[] {
+  const refusals = objectionsOf(use, anyScriptOf(use), PLAIN_IMPORT).filter(isRefusal);
+  return refusals.flatMap(({ rule, reason }) => (rule.versions && !rule.undoesAttribute ? reason : []));
 }
-
-export const toolsIn = (scope: Scope): FoundTool[] => usesIn(scope).flatMap((use) => toolsOfUse(use, scope));
-
-/** Why a tool's version is sure to reject `with`. */
-export const rejectsWith = ({ use, sample }: FoundTool): Reason[] =>
-  objectionsOf(use, sample, PLAIN_IMPORT)
-    .filter((each) => each.use === use && !each.isSuspected && /-(?:version|with|plugin)$/.test(each.rule.code))
-    .flatMap(({ reason }) => (reason.kind === 'tool' ? reason : []));
-
-/** The bundlers that take dependencies too, which a library's build leaves out. */
-export function applicationBundlersIn(scope: Scope): { tool: FoundTool; sources: string[] }[] {
-  const { project, scripts } = scope;
-  return usesIn(scope)
-    .filter((use) => use.command && use.kind === 'bundler' && !isPublished(project, use.manifest))
-    .flatMap((use) => {
-      const sources = scripts.filter(
-        (path) => isBelow(use.manifest.folder, path) && scopeOf(use, sourceFileAt(project, path))?.holdsRepairs,
-      );
-      return toolsOfUse(use, scope).map((tool) => ({ tool, sources }));
-    });
-}
-
-export function typeChecksIn(
-  scope: Scope,
-): { tool: Pick<FoundTool, 'package' | 'manifest'>; tsconfig: Tsconfig; options: Record<string, unknown> }[] {
-  return usesIn(scope).flatMap((use) =>
-    use.compiler && use.command && /\d/.test(use.package.version) ? { tool: use, ...use.compiler } : [],
-  );
-}
-
-export const buildersOf = (project: Project, owner: Manifest): string[] =>
-  toolsOf(project, owner)
-    .filter(
-      ({ command, compiler, kind }) => command && (compiler?.emits ?? (kind === 'bundler' || kind === 'transpiler')),
-    )
-    .map(({ tool }) => tool.package);
-
-export const startedByNode = (project: Project, owner: Manifest): string[] =>
-  toolsOf(project, owner).flatMap((use) => (use.kind === 'runtime' && use.command && !use.role ? use.entries() : []));
-
-/** A reason, with the import that it rejects as it stands. With no import, it concerns a fix that is still to be made. */
-export interface Obstacle {
-  reason: Reason;
-  attribute?: Attribute;
-  /** Missing where no command shows that the tool reads the import. */
-  fails?: Stage;
-  isInPlan?: boolean;
-}
-
-const WAY_AROUND =
-  'Where the attribute is there already, remove it, or read the JSON with `fs` if Node loads that file';
 
 /** Asks about the fix that would have written an import as it stands. */
-export function rejectionsOf(project: Project, attribute: Attribute): Obstacle[] {
-  const { path, specifier, type, isGlob } = attribute;
-  const source = sourceFileAt(project, path);
-  const target =
-    specifier === undefined ? undefined : (source.inProject.resolveJson(specifier, 'import') ?? { specifier });
+export function refusalsOf(project: Project, attribute: Attribute): { reason: Reason; fails?: Stage }[] {
+  const { path, specifier = '', type, isGlob } = attribute;
+  const file = plainSourceFile(project.file(path));
+  const target = specifier ? (file.inProject.resolveJson(specifier, 'import') ?? { specifier }) : undefined;
   const form = attribute.form === 'static' ? 'static' : 'dynamic';
   const fix: Fix = { form, from: 'default', type, target, hasAttribute: true, isTemplate: isGlob };
-  return (isTestData(source) ? [] : objectionsTo(source, fix)).flatMap((objection): Obstacle | [] => {
-    const { rule, reason } = objection;
-    if (reason.kind !== 'tool' || reason.doubt || rule.effect) return [];
-    // The advice of a reason that nothing lifts is for an import that has no attribute yet.
-    const needsWayAround = !reason.remedy && !rule.undoesAttribute && type === 'json';
-    const advice = needsWayAround ? `${reason.advice}. ${WAY_AROUND}` : reason.advice;
-    return { reason: { ...reason, advice }, attribute, fails: stageOf(objection) };
-  });
+  const refusals = isTestData(file) ? [] : objectionsTo(file, fix).filter(isRefusal);
+  return refusals.map((each) => ({ reason: each.reason, fails: stageOf(each, file) }));
 }
 
-/** Nothing unless a command runs the tool, and the tool is sure to read the file and to fail on it. */
-function stageOf({ rule, use, holdsRepairs }: Objection): Stage | undefined {
-  const { kind, command } = (use && chainOf(use)[0]) ?? {};
-  if (!command || rule.isUncertain || use?.wrapped?.ignoresConfig) return undefined;
-  if (kind === 'checker') return 'lint';
+/** Nothing unless the tool is sure to run, to read the file and to fail on it. */
+function stageOf({ rule, use, holdsRepairs }: Objection, file: SourceFile): Stage | undefined {
+  const [outer] = use ? chainOf(use) : [];
+  if (!outer?.command || rule.isUncertain || use?.wrapped?.ignoresConfig) return undefined;
+  if (outer.kind === 'checker') return isSureToCheck(outer, file) ? 'lint' : undefined;
   if (!holdsRepairs) return undefined;
-  return rule.undoesAttribute ? 'node' : kind === 'test-runner' ? 'test' : 'build';
+  return rule.undoesAttribute ? 'node' : outer.kind === 'test-runner' ? 'test' : 'build';
 }
+
+/** Lists of ignored files are not read, and a linter that follows imports only may come to a file. */
+function isSureToCheck(use: ToolUse, file: SourceFile): boolean {
+  const { project, tool, args, cwd } = use;
+  const mayIgnore =
+    project.disk.has(cwd, `.${tool.package}ignore`) ||
+    args.has('ignore', 'ignore-path', 'ignore-pattern') ||
+    ['ignore', 'ignores', 'ignorePatterns'].some((key) => use.config().objectsWith(key).length > 0);
+  return !mayIgnore && scopeOf({ ...use, tool: { ...tool, followsImports: undefined } }, file) !== undefined;
+}
+
+/** The bundlers that take dependencies too, which a library's build leaves out. */
+export const applicationBundlersIn = (scope: Scope): ToolUse[] =>
+  toolsIn(scope).filter((use) => use.kind === 'bundler' && use.command && !isPublished(use.project, use.manifest));
+
+export const sourcesOf = (use: ToolUse, { project, scripts }: Scope): string[] =>
+  scripts.filter((path) => isBelow(use.manifest.folder, path) && scopeOf(use, plainSourceFile(project.file(path))));

@@ -80,7 +80,7 @@ function toolsPart({ tools, verdict }: Diagnosis): Part {
   const entries = problems.flatMap(({ cause, remedy, commands, isInPlan, places, doubtfulPlaces }): Entry[] => {
     // The plan at the end says the rest.
     if (places.length + doubtfulPlaces.length === 0) return isInPlan && verdict !== 'fails' ? [] : [{ text: cause }];
-    const condition = places.length > 0 ? '' : 'no command shows that it reads these lines. If it does, ';
+    const condition = places.length > 0 ? '' : 'it may not read these lines. If it does, ';
     return [{ text: cause, places: [...places, ...doubtfulPlaces] }, ...remedyOf(condition + remedy, commands, 4)];
   });
   const named = tools.filter(({ isInTheWay }) => isInTheWay || problems.length === 0);
