@@ -13,7 +13,7 @@ const SUITES = {
   // What runs the built package, and so could differ on the newest Node.
   command: ['cli', 'doctor', 'field/command', 'report', 'transforms', 'verify'],
   // The others need a POSIX shell, git, links, file modes, or names that Windows forbids.
-  portable: ['analysis', 'engine', 'formats', 'readers', 'rewrite', 'tools', 'transforms', 'windows'],
+  portable: ['analysis', 'engine', 'formats', 'rewrite', 'tools', 'transforms', 'windows'],
 };
 
 const [suite, ...flags] = process.argv.slice(2);

@@ -35,13 +35,13 @@ function adviceWithout(feature: Feature, { textForms }: Tool): string {
 }
 
 /** What nobody has measured is a doubt, and never holds a repair. */
-export function doubtOn(code: string, title: string, on: FixPattern, applies = (_: ToolUse): boolean => true): Rule {
+export function doubtOn(code: string, title: string, on: FixPattern, applies?: (use: ToolUse) => boolean): Rule {
   return {
     code: `unknown-${code}`,
     kind: 'behaviour',
     on,
     repairs: ANY,
-    when: ({ use }) => applies(use) && { text: use.source, doubt: use.tool.package },
+    when: ({ use }) => (applies?.(use) ?? true) && { text: use.source, doubt: use.tool.package },
     message: (tool, source) => `${tool}, from ${source}, may read this file, and is not known to take ${title}`,
     advice: 'let --verify try it with your own checks',
   };

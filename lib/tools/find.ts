@@ -84,10 +84,11 @@ function declaredUses(project: Project, manifest: Manifest, started: ToolUse[]):
 const isLibrary = ({ kind }: Tool, name: string, manifest: Manifest): boolean =>
   kind !== 'compiler' && kind !== 'runner' && fieldDeclaring(manifest, name) === 'dependencies';
 
-/** A bundler is often declared only because another tool needs it, as Vitest needs Vite. */
+/** A tool is often declared only because another needs it, as Vitest needs Vite. */
 function isThereForWrapper(use: ToolUse, others: ToolUse[]): boolean {
   const { tool, project, cwd } = use;
-  if (use.kind !== 'bundler' || project.disk.has(cwd, 'index.html')) return false;
+  const isTransformer = tool.package === 'ts-jest';
+  if (!isTransformer && (use.kind !== 'bundler' || project.disk.has(cwd, 'index.html'))) return false;
   const hasSameCopy = (wrapper: ToolUse): boolean =>
     [...closureOf([wrapper], (each) => wrappedBy(each).map((inner) => inner.use()))].some(
       (inner) =>
@@ -95,7 +96,9 @@ function isThereForWrapper(use: ToolUse, others: ToolUse[]): boolean {
     );
   const sharesConfigs = (wrapper: ToolUse): boolean =>
     use.configPaths().every((path) => wrapper.configPaths().includes(path));
-  return others.some((each) => each.tool !== tool && each.command && sharesConfigs(each) && hasSameCopy(each));
+  return others.some(
+    (each) => each.tool !== tool && (each.command || isTransformer) && sharesConfigs(each) && hasSameCopy(each),
+  );
 }
 
 /** A config that is a script is loaded by Node, by a runner, or by its own tool. */

@@ -7,7 +7,7 @@ import { isModule, packageNameOf, relativePath } from '../project/paths';
 import type { Project } from '../project/project';
 import { copyBelow } from './dependency-tree';
 import { toolOfCommand, toolOfPackage } from './table';
-import type { Tool, ToolUse } from './tool';
+import type { Tool, ToolUse, Wrapped } from './tool';
 import { isHarmless, packageOfProgram, unknownTool } from './unknown';
 import { makeUse, wrappedOf } from './use';
 
@@ -48,40 +48,60 @@ function pluginsOf({ project, manifest, tool, command, configPaths }: ToolUse): 
     .flatMap((name) => packages.find(manifest, name) ?? []);
 }
 
+/** The versions that cannot parse `with`. */
+const TOO_OLD = {
+  '@babel/core': '<7.27',
+  '@babel/parser': '<7.26',
+  acorn: '<8.14',
+  eslint: '<9.6',
+  esbuild: '<0.19.7',
+};
+type Parser = keyof typeof TOO_OLD;
+
 /** A row answers for the parser of its own tool, but for a Babel that it does not list. */
-function oldParsersOf(found: Package): string[] {
+function parsersToLookFor(found: Package): Parser[] {
   const row = toolOfPackage(found.name);
-  const isOld = (name: string, range: string): boolean => {
-    const copy = copyBelow(found, name);
-    return copy !== undefined && isWithin(copy, range) === true;
-  };
   const knowsBabel =
     found.dependencyNames().includes('@babel/plugin-syntax-import-attributes') ||
     (row && [row, ...wrappedOf(row)].some((each) => each.package === '@babel/core'));
-  const babel = knowsBabel ? undefined : ['@babel/core', '@babel/parser'].find((name) => copyBelow(found, name));
-  return [...(babel && isOld(babel, '<7.27') ? [babel] : []), ...(!row && isOld('acorn', '<8.14') ? ['acorn'] : [])];
+  const babel = copyBelow(found, '@babel/core') ? '@babel/core' : '@babel/parser';
+  return [...(knowsBabel ? [] : [babel as Parser]), ...(row ? [] : ['acorn' as const])];
 }
 
-/** Each is a checker that wraps its parser, so it holds only working code. `uses` are the package's other tools. */
+/** A dependency as a tool that wraps its old parsers. It has the config of the tool that names it. */
+function withOldParsers(found: Package, parsers: Parser[], namer: ToolUse, row: Partial<Tool>): ToolUse[] {
+  const isOld = (name: Parser): boolean => {
+    const copy = copyBelow(found, name);
+    return copy !== undefined && isWithin(copy, TOO_OLD[name]) === true;
+  };
+  const wraps = parsers.filter(isOld).map((name): Wrapped => ({ package: name, ignoresConfig: true }));
+  const tool: Tool = { package: found.name, kind: 'checker', wraps, followsImports: () => true, ...row };
+  const { project, manifest, source, config } = namer;
+  return wraps.length > 0 ? [{ ...makeUse({ project, manifest, tool, source, package: found, config }), tool }] : [];
+}
+
+/** `uses` are the package's other tools. */
 export function oldParserUses(project: Project, manifest: Manifest, uses: ToolUse[]): ToolUse[] {
   const { lockFile } = project.packages.managerOf(manifest);
-  const hasTrees = lockFile !== undefined || project.disk.moduleFolders(manifest.folder).length > 0;
-  if (!hasTrees || !mayHaveOldParser(project, lockFile)) return [];
-
-  const others = project.commands
-    .of(manifest)
-    .filter((command) => !isHarmless(command) && !toolOfCommand(command.program))
-    .flatMap((command) => {
-      const found = packageOfProgram(project, manifest, command.program);
-      const tool = unknownTool(command.program, false);
-      return found ? makeUse({ project, manifest, tool, source: command.label, command, package: found }) : [];
-    });
-  const dependencies = [...uses, ...others].flatMap((use) =>
+  if (lockFile === undefined && project.disk.moduleFolders(manifest.folder).length === 0) return [];
+  const commands = project.commands.of(manifest).filter((each) => !isHarmless(each) && !toolOfCommand(each.program));
+  const programs = uniqueBy(commands, ({ program }) => program).flatMap((command) => {
+    const found = packageOfProgram(project, manifest, command.program);
+    const tool = unknownTool(command.program, false);
+    return found ? makeUse({ project, manifest, tool, source: command.label, command, package: found }) : [];
+  });
+  const isMain = ({ tool }: ToolUse): boolean => commands.some((each) => each.isMain && each.program === tool.package);
+  // An old esbuild takes `assert`, so a program that builds with one holds back a repair too.
+  const ofPrograms = programs.flatMap((use) => [
+    ...withOldParsers(use.package, ['eslint'], use, {}),
+    ...withOldParsers(use.package, isMain(use) ? ['esbuild'] : [], use, { kind: 'transpiler' }),
+  ]);
+  const dependencies = (mayHaveOldParser(project, lockFile) ? [...programs, ...uses] : []).flatMap((use) =>
     [...(use.command ? [use.package] : []), ...pluginsOf(use)].map((found) => ({ found, use })),
   );
-  return uniqueBy(dependencies, ({ found }) => found.name).flatMap(({ found, use: { source, config } }) => {
-    const wraps = oldParsersOf(found).map((name) => ({ package: name, ignoresConfig: true as const }));
-    const tool: Tool = { package: found.name, kind: 'checker', wraps, followsImports: () => true };
-    return wraps.length > 0 ? { ...makeUse({ project, manifest, tool, source, package: found, config }), tool } : [];
-  });
+  // A program with a parser of its own may be what loads the source.
+  const ofTrees = uniqueBy(dependencies, ({ found }) => found.name).flatMap(({ found, use }) =>
+    withOldParsers(found, parsersToLookFor(found), use, { loadsJson: programs.includes(use) }),
+  );
+  return [...ofPrograms, ...ofTrees];
 }

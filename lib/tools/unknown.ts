@@ -53,8 +53,8 @@ export function isGivenSource(project: Project, manifest: Manifest, command: Pac
   const paths = words.slice(1).flatMap((word) => word.split('=').filter((path) => path && !BUILD_OUTPUT.test(path)));
   const holdsSource = (folder: string): boolean =>
     project.disk.kindOf(folder) === 'folder' && project.graph.modulesBelow(folder).length > 0;
-  if (paths.some((path) => isModule(path) || /\*.*[{,][cm]?[jt]sx?[,}]/.test(path))) return true;
-  const folders = paths.map((path) => resolve(cwd, path.replace(/\/?\*[*/]*$/, '')));
+  if (paths.some((path) => isModule(path) || /[{,][cm]?[jt]sx?[,}]/.test(path))) return true;
+  const folders = paths.map((path) => resolve(cwd, path.replace(/\/\*\*?(?:\/\*)?$/, '')));
   return (
     folders.some((folder) => folder.startsWith(cwd) && holdsSource(folder)) &&
     Boolean(packages ?? packageOfProgram(project, manifest, program))

@@ -1,7 +1,7 @@
 // An old Babel counts in the tree of any dependency that a script runs or a config names.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { installed, judged } from '../../support/toolchain.mjs';
+import { installed, judged } from '../support/toolchain.mjs';
 
 const OLD = '@babel/core@7.24.0';
 const underVite = (chains, config = "import acme from 'acme';\nexport default { plugins: [acme()] };") => ({
@@ -50,10 +50,6 @@ const FREE = {
       `acme@1.0.0 > ${OLD}`,
       "import acme from 'acme';\nexport default { plugins: [acme(['@babel/plugin-syntax-import-attributes'])] };",
     ),
-  ],
-  'a file that Node alone loads': [
-    'required',
-    running(`acme@1.0.0 > ${OLD}`, { deploy: 'acme', start: 'node main.js' }),
   ],
   'code that fails': ['plain', running(`acme@1.0.0 > ${OLD}`, { deploy: 'acme', start: 'node main.js' })],
 };

@@ -1,4 +1,4 @@
-// For each limit, by its code: a script, a project that has the limit, and one that has not.
+// For each rule that is no column of the table, by its code: a script, a project that has it, and one that has not.
 import { CREATE_REQUIRE } from './project.mjs';
 import { installed, tsconfig } from './toolchain.mjs';
 
@@ -120,7 +120,15 @@ const WEBPACK_AND_KIN = {
   'next-unused-keys': changesForm('named', 'a.js', ['next@15.0.0', 'webpack@5.100.0'].map(blockingAttributes)),
   'webpack-css': blocks(SHEET, 'a.js', versions('webpack', '5.108.0', '5.109.0')),
   'webpack-text': blocks(TEXT, 'a.js', versions('webpack', '5.101.0', '5.102.0')),
-  'style-loader-rule': blocks(SHEET, 'a.js', onlyIn(['webpack@5.109.0', 'style-loader@4.0.0'])),
+  'style-loader-rule': blocks(
+    SHEET,
+    'a.js',
+    setUp(
+      installed(['webpack@5.109.0', 'style-loader@4.0.0']),
+      rule("{ test: /css$/, use: ['style-loader', 'css-loader'] }"),
+      {},
+    ),
+  ),
   'rspack-version': blocks('plain', 'a.js', versions('@rspack/core', '0.7.5', '1.0.0')),
   'rspack-css': blocks(SHEET, 'a.js', onlyIn('@rspack/core@1.7.0')),
   'rspack-text': blocks(TEXT, 'a.js', versions('@rspack/core', '1.6.0', '1.7.0')),
@@ -231,10 +239,7 @@ const OTHER_BUNDLERS = {
   'parcel-css': blocks(SHEET, 'a.js', onlyIn('parcel@2.16.0')),
   'parcel-text': blocks(TEXT, 'a.js', onlyIn('parcel@2.16.0')),
   'bun-css': blocks(SHEET, 'a.js', [building([], 'bun build a.js'), WEBPACK]),
-  'unknown-import-options': blocks('dynamic', 'a.jsx', [
-    building('packer@1.0.0', 'packer'),
-    building('packer@1.0.0 > webpack@5.99.0', 'packer'),
-  ]),
+  'unknown-import-options': blocks('dynamic', 'a.jsx', [building('packer@1.0.0', 'packer'), WEBPACK]),
   'unknown-prefix': blocks(PREFIXED, 'a.js', scripts('packer@1.0.0', 'packer', 'echo')),
   'react-native-flow': blocks(
     "// @flow\nimport data from './data.json';",
@@ -401,43 +406,35 @@ const PACKAGE = {
   'published-without-engines': advises('assert', 'a.js', [library(), library({ engines: { node: '>=22' } })]),
 };
 
-/** `command` starts the tool on the script. webpack, on the other side, takes both types. */
-function lacking(codes, tool, command, name = 'a.js') {
-  const projects = [building(tool, `${command} ${name}`), WEBPACK];
-  return codes.map((code) => [code, blocks(code.endsWith('-css') ? SHEET : TEXT, name, projects)]);
-}
-const noTypes = (codes, ...rest) => lacking([`${codes}-css`, `${codes}-text`], ...rest);
+const REQUIRES_SETTINGS = `${CREATE_REQUIRE}export const { name } = require('./data.json');\n`;
+const vitestWith = (test) => ({ ...installed('vitest@5.1.0'), ...config('vitest.config.js', `{ test: ${test} }`) });
 
-const TYPES = Object.fromEntries([
-  ...noTypes('node', [], 'node'),
-  ...lacking(['deno-css'], [], 'deno run'),
-  ...lacking(['bun-text'], 'bun@1.1.4', 'bun'),
-  ...noTypes('nodemon', 'nodemon@3.1.0', 'nodemon'),
-  ...noTypes('metro', 'metro@0.83.0', 'metro build'),
-  ...noTypes('ncc', '@vercel/ncc@0.38.3', 'ncc build'),
-  ...noTypes('nitro', 'nitropack@2.13.5', 'nitro build'),
-  ...noTypes('pkgroll', 'pkgroll@2.23.0', 'pkgroll'),
-  ...noTypes('unbuild', 'unbuild@3.5.0', 'unbuild'),
-  ...lacking(['rslib-text'], '@rslib/core@0.18.0', 'rslib build'),
-  ...lacking(['tsup-text'], 'tsup@9.0.0', 'tsup'),
-  ...noTypes('esm', 'esm@3.2.25', 'node -r esm'),
-  ...noTypes('jiti', 'jiti@2.7.0', 'jiti'),
-  ...noTypes('tsx', 'tsx@4.20.0', 'tsx'),
-  ...noTypes('esno', 'esno@4.8.0', 'esno'),
-  ...noTypes('esbuild-register', 'esbuild-register@3.6.0', 'node -r esbuild-register'),
-  ...noTypes('ts-node', 'ts-node@10.9.2', 'ts-node', 'a.ts'),
-  ...noTypes('jest', 'jest@30.0.0', 'jest', 'a.test.js'),
-  ...noTypes('ts-jest', 'ts-jest@29.4.0', 'node -r ts-jest', 'a.ts'),
-  ...noTypes('mocha', 'mocha@11.0.0', 'mocha'),
-  ...noTypes('ava', 'ava@6.0.0', 'ava'),
-  ...noTypes('cypress', 'cypress@15.0.0', 'cypress run', 'cypress/a.js'),
-  ...noTypes('vercel', 'vercel@48.0.0', 'vercel dev', 'api/a.js'),
-  ...noTypes('vitest', 'vitest@4.0.0', 'vitest', 'a.test.js'),
-  ...noTypes('playwright', '@playwright/test@1.60.0', 'playwright test', 'a.test.js'),
-  ...noTypes('unknown', [], 'node -r acme/register'),
-]);
-
-const TREESHAKE = {
+const SETTINGS = {
+  'tsconfig-copies-json': blocks(REQUIRES_SETTINGS, 'a.ts', [tsconfig({ outDir: 'dist' }), tsconfig({ noEmit: true })]),
+  'transpiled-require': blocks('required', 'a.js', scripts('@babel/core@7.27.0', 'babel . -d out', 'echo')),
+  'swc-prints-assert': blocks(
+    'required',
+    'a.js',
+    setUp(
+      installed('@swc/core@1.13.0'),
+      { '.swcrc': { jsc: { experimental: { emitAssertForImportAttributes: true } } } },
+      {},
+    ),
+  ),
+  'vitest-native-runner': blocks('required', 'a.js', [
+    vitestWith('{ experimental: { viteModuleRunner: false } }'),
+    vitestWith('{}'),
+  ]),
+  'tsup-text': blocks(TEXT, 'a.js', onlyIn('tsup@9.0.0')),
+  'web-test-runner-json': blocks(
+    'plain',
+    'a.test.js',
+    ['json()', ''].map((plugin) => ({
+      ...building('@web/test-runner@1.0.0', 'wtr'),
+      'web-test-runner.config.js': `import json from '@rollup/plugin-json';\nexport default { plugins: [${plugin}] };`,
+    })),
+  ),
+  'unknown-with': blocks('required', 'a.js', scripts('packer@1.0.0', 'packer', 'rimraf dist')),
   'tsup-treeshake': advises(
     EXTERNAL,
     'a.js',
@@ -446,8 +443,7 @@ const TREESHAKE = {
 };
 
 export const CASES = {
-  ...TYPES,
-  ...TREESHAKE,
+  ...SETTINGS,
   ...TYPESCRIPT,
   ...COMPONENTS,
   ...WEBPACK_AND_KIN,

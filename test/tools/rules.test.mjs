@@ -1,18 +1,20 @@
-// Each limit, on both of its sides. test/field shows the real tools failing.
+// Each rule, on both of its sides. test/field shows the real tools failing.
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { test } from 'node:test';
-import { CASES } from '../support/limit-cases.mjs';
+import { CASES } from '../support/rule-cases.mjs';
 import { judged } from '../support/toolchain.mjs';
 
-const { toolReasons } = createRequire(import.meta.url)('../../lib/engine/explanations.ts');
+const require = createRequire(import.meta.url);
+const { BUILD_RULES } = require('../../lib/tools/columns.ts');
+const { PACKAGE_RULES } = require('../../lib/tools/package-rules.ts');
+const { TOOLS } = require('../../lib/tools/table.ts');
 
-test('each limit has a case', () => {
+test('each rule has a case', () => {
+  const rules = [...TOOLS.flatMap(({ rules = [] }) => rules), ...BUILD_RULES, ...PACKAGE_RULES];
   assert.deepEqual(
-    Object.keys(CASES).sort(),
-    toolReasons()
-      .map(({ code }) => code)
-      .sort(),
+    rules.map(({ code }) => code).filter((code) => !CASES[code]),
+    [],
   );
 });
 

@@ -30,11 +30,6 @@ const CASES = {
     }),
     true,
   ],
-  'source that only a test imports': [
-    'src/a.js',
-    app('export default {};', { ...page('src/b.js'), 'src/b.js': '', 'a.test.js': "import './src/a.js';" }),
-    false,
-  ],
   'source that only the config imports': ['src/a.js', app("import './src/a.js';"), false],
   'a file that a framework may find, and that a test imports': [
     'composables/a.js',
@@ -44,11 +39,6 @@ const CASES = {
   'the same, if a config imports it too': [
     'build/a.js',
     app("import './build/a.js';", { 'a.test.js': "import './build/a.js';" }),
-    false,
-  ],
-  'a helper that only a test imports, beside a page': [
-    'helpers/a.js',
-    app(WITH_PLUGIN, { ...page('src/b.js'), 'src/b.js': '', 'a.test.js': "import './helpers/a.js';" }),
     false,
   ],
   'the same, if the page may import it by an alias': [

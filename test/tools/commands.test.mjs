@@ -1,7 +1,7 @@
 // Which commands leave JSON to Node, and which compile to CommonJS.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { installed, judged, tsconfig } from '../../support/toolchain.mjs';
+import { installed, judged, tsconfig } from '../support/toolchain.mjs';
 
 /** Vite would make the import work, if it were all that loaded the file. */
 const besideVite = (start, tool = []) =>
@@ -55,8 +55,16 @@ const CASES = {
     { ...besideVite('jest', 'jest@30.0.0'), '.nvmrc': '20' },
     'note unsafe jest-typescript-config',
   ],
-  'a build by an unknown program': ['a.js', installed('packer@1.0.0', { scripts: { build: 'packer' } }), 'note safe'],
-  'an unknown runner in any script': ['a.js', installed('acme@1.0.0', { scripts: { seed: 'acme a.js' } }), 'note safe'],
+  'a build by an unknown program': [
+    'a.js',
+    installed('packer@1.0.0', { scripts: { build: 'packer' } }),
+    'note unsafe unknown-with',
+  ],
+  'an unknown runner in any script': [
+    'a.js',
+    installed('acme@1.0.0', { scripts: { seed: 'acme a.js' } }),
+    'note unsafe unknown-with',
+  ],
   'an unknown program with a Babel': [
     'a.js',
     installed('acme@1.0.0 > @babel/core@7.24.0', { scripts: { deploy: 'acme' } }),
@@ -133,11 +141,14 @@ test("SWC's config is the one that --config-file names", () => {
   };
   const codesFor = (keepImportAttributes) =>
     judged('required', { ...files, '.swcrc-lib': { jsc: { experimental: { keepImportAttributes } } } }).codes;
-  assert.deepEqual([codesFor(true), codesFor(false)], [[], ['swc-drops-attribute']]);
+  assert.deepEqual(
+    [codesFor(true), codesFor(false)],
+    [['transpiled-require'], ['swc-drops-attribute', 'transpiled-require']],
+  );
 });
 
 test('a minifier that is only declared, or lies below a wrapper, reads no source', () => {
-  const files = installed(['terser@5.20.0', 'packer@1.0.0 > uglify-js@3.19.3'], { scripts: { test: 'packer' } });
+  const files = installed(['terser@5.20.0', 'packer@1.0.0 > uglify-js@3.19.3'], { scripts: { pack: 'packer' } });
   assert.equal(judged('required', files).verdict, 'note safe');
 });
 

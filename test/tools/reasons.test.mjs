@@ -21,7 +21,7 @@ test("a wrapper's old checker is upgraded through the wrapper", () => {
 
 test('a healthy project on an old tool exits 0, and names the tool and its remedy once', () => {
   const { status, stdout } = project({ 'a.js': NAMED, 'b.js': NAMED, ...installed('webpack@4.47.0') }).cli(['--check']);
-  assert.deepEqual([status, stdout.match(/webpack[ @^]+[\d.]*\d/g)], [0, ['webpack 4.47.0', 'webpack@^5.84.0']]);
+  assert.deepEqual([status, stdout.match(/webpack[ @^]+[\d.]*\d/g)], [0, ['webpack 4.47.0', 'webpack 5.84.0']]);
 });
 
 test("a repair that outranks a checker comes with that checker's remedy", () => {
