@@ -3,7 +3,6 @@ import { jsonUsesOf } from '../lib/analysis/json-uses';
 import type { AnalysedModule } from '../lib/analysis/module';
 import { A_SCRIPT, causedBy, isManifest, mentionedIn, THAT_SCRIPT, THE_FILE } from '../lib/engine/evidence';
 import type { Check, Context } from '../lib/engine/transform';
-import { hasCompilerOption } from '../lib/engine/type-checking';
 import { identifiers } from '../lib/libraries';
 import { weakMemo } from '../lib/memo';
 import { isInImportCycle } from '../lib/project/cycles';
@@ -19,6 +18,7 @@ import {
 } from '../lib/syntax/imported-names';
 import { isEsmReference, type ModuleReference, type ReferenceOf } from '../lib/syntax/references';
 import { nameOf, type Node, parentOf } from '../lib/syntax/tree';
+import { isCompiledWith } from '../lib/tools/loading';
 import { directivesAbout, isInNamesRegion, type Topic, topicOf } from './checks/directives';
 import type { JsonModule } from './checks/json-modules';
 import { ownLoadsOf, whoMentions } from './checks/mentions';
@@ -124,7 +124,7 @@ export const DESTRUCTURING_CHECKS: Record<string, Check<Destructuring>> = {
     reads.some(({ use }) => earlyCodeAround(module, use) === 'jest') && NAMED_REASONS.jestMock,
   needsStatedType: ({ constants }, context) =>
     isExported(context.module, constants) &&
-    hasCompilerOption(context, 'isolatedDeclarations') &&
+    isCompiledWith(context.source, ({ options }) => options.isolatedDeclarations) &&
     NAMED_REASONS.isolatedDeclarations,
   hasUnclearDirective: (plan, { module }) => !directivesFollow(module, plan) && REASONS.lintComment,
   isExportedIntoCycle: ({ constants }, context) =>

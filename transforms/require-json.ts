@@ -17,7 +17,7 @@ import { requireDirectivesOn } from './checks/directives';
 import { JSON_CHECKS, runsOnNode } from './checks/hoisting';
 import { whyNotData } from './checks/json-content';
 import { REASONS } from './checks/reasons';
-import { isJsonForEveryReader, specifierToWrite } from './checks/specifiers';
+import { isJsonForEveryTool, specifierToWrite } from './checks/specifiers';
 import { needsWiderCast } from './checks/types';
 import { RUN_TIME_CHECKS, RUN_TIME_REASONS } from './require-json.checks';
 
@@ -83,7 +83,7 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
     return (fixed && proposalFor(fixed, context)) ?? proposalForComputed(reference, context);
   }
   const target = context.file.resolveJson(specifier.text, 'require');
-  if (!target || !isJsonForEveryReader(context, target)) return undefined;
+  if (!target || !isJsonForEveryTool(context, target)) return undefined;
   // In CommonJS, reading a file is no workaround for anything.
   if (context.kind() === 'commonjs')
     return form === 'read'

@@ -8,7 +8,7 @@ import { findMentions } from '../project/find-mentions';
 import type { Project } from '../project/project';
 import { RESOLUTIONS } from '../project/resolve';
 import type { Target } from '../project/targets';
-import { bundlerConfigsOf, holdsTwoCopies, isBundled } from '../tools/loading';
+import { bundlerConfigsOf, holdsTwoCopies } from '../tools/loading';
 import type { Reason } from '../reason';
 import { SourceError } from '../source-error';
 import { migrateText, type TextResult, type TextTask } from './blocks';
@@ -33,7 +33,7 @@ function review(
   staysHere: (target: Target) => boolean,
 ): Verdict {
   const isOptional = verdict.fix === 'safe' && verdict.severity === 'note';
-  if (!isOptional || fix?.type !== 'json' || !fix.target || fix.hasAttribute || !isBundled(source)) return verdict;
+  if (!isOptional || fix?.type !== 'json' || !fix.target || fix.hasAttribute) return verdict;
   const { target } = fix;
   const heldBy = (reason: Reason, script: string): Verdict => ({
     ...verdict,
@@ -44,7 +44,7 @@ function review(
   const configs = isManifest(target) ? [] : bundlerConfigsOf(source);
   const config = configs.length > 0 && mentionedIn(file, target, 'other', ({ path }) => configs.includes(path));
   if (config) return heldBy(FILE_REASONS.namedInConfig, config);
-  if (fix.omitsAttribute || fix.from === 'prefix' || !holdsTwoCopies(source)) return verdict;
+  if (fix.omitsAttribute || !holdsTwoCopies(source)) return verdict;
 
   const { members, staying } = loadersOf(target, task);
   const stays = staying.find((path) => path !== file.path) ?? (staysHere(target) && file.path);
@@ -75,7 +75,7 @@ function loadersOf(target: Target, task: TextTask): Loaders {
   const key = [settings, project.manifestOf(folder).folder, target.path ?? target.specifier].join();
   return entryIn(known.loaders, key, () => {
     const paths = new Set(mentionListsOf(task.file, target, 'load').flatMap((list) => list.map(({ path }) => path)));
-    const members = [...paths].filter((path) => isBundled(plainSourceFile(project.file(path))));
+    const members = [...paths].filter((path) => holdsTwoCopies(plainSourceFile(project.file(path))));
     const isAlone = members.every((path) => path === task.file.path);
     return { members, staying: isAlone ? [] : members.filter(stays) };
   });

@@ -16,8 +16,3 @@ export function isTypeChecked({ module, source }: Context): boolean {
   if (pragma) return pragma === 'check';
   return module.surroundings.language !== 'js' || isCompiledWith(source, ({ checksJs }) => checksJs);
 }
-
-/** Whether any tsconfig that reads the script has this switch on. */
-export function hasCompilerOption({ source }: Context, name: 'isolatedDeclarations'): boolean {
-  return isCompiledWith(source, ({ options }) => options[name] === true);
-}

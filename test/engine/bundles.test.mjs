@@ -42,6 +42,17 @@ test("a file that the bundler's config names stays", () => {
   assert.deepEqual(codesIn(bundle('', config("name: 'metadata.json'"))), []);
 });
 
+test('a bare `require` is imported under Vite, never with `createRequire`, and stays under webpack', () => {
+  const inTry = "try { use(require('./data.json')); } catch {}\nexport {};\n";
+  const component = "<script setup>\ndefineProps({});\nconst data = require('./data.json');\n</script>\n";
+  const files = { 'src/a.js': LAZY, 'src/c.vue': component };
+  const vite = bundle(inTry, { ...installed('vite@7.0.0'), ...files });
+  assert.equal(vite.cli().status, 1);
+  for (const name of Object.keys(files)) assert.doesNotMatch(vite.read(name), /require/i);
+  assert.equal(vite.read('src/b.js'), inTry);
+  assert.deepEqual(bundle('', files).verdicts(), ['note unsafe', 'note unsafe']);
+});
+
 test('a run on some of those files fixes them, and names the rest', () => {
   const folder = bundle(SOURCES.plain);
   assert.match(folder.cli(['src/a.js']).stdout, /two copies[^]*cli\.cjs src\/b\.js\n$/);

@@ -50,7 +50,7 @@ const VERDICTS = {
       'app/a.ts': NAMED,
       'server/a.ts': NAMED,
     },
-    'error safe, note none',
+    'note unsafe, note none',
   ],
   'a file that no tsconfig includes': [
     { 'tsconfig.json': { ...COMMONJS, include: ['src'] }, 'other/a.ts': NAMED },
@@ -141,7 +141,7 @@ const VERDICTS = {
   ],
   'an excluded file': [
     { 'tsconfig.json': { ...COMMONJS, exclude: ['**/*.spec.ts'] }, 'src/a.spec.ts': NAMED, 'src/b.ts': NAMED },
-    'error safe, note none',
+    'note unsafe, note none',
   ],
   'a jsconfig that checks': [
     { 'jsconfig.json': config({ module: 'es2022', checkJs: true }), 'a.js': NAMED },
@@ -175,9 +175,9 @@ const VERDICTS = {
     { 'tsconfig.json': config({ module: 'nodenext', outDir: 'dist' }), 'src/a.ts': UP },
     'note none',
   ],
-  'inside an inferred rootDir': [
+  'inside an inferred rootDir, from where tsc would copy it': [
     { 'tsconfig.json': config({ module: 'nodenext', outDir: 'dist' }), 'src/a.ts': UP, 'b.ts': '' },
-    'note safe',
+    'note unsafe',
   ],
   'no output to move': [{ 'tsconfig.json': config({ module: 'nodenext', noEmit: true }), 'src/a.ts': UP }, 'note safe'],
   'not listed in a composite project': [

@@ -34,6 +34,7 @@ function typescriptProject(options, files, rest = { include: ['src'] }) {
 
 function compile(folder, compiler = 'typescript') {
   fs.rmSync(folder.path('dist'), { recursive: true, force: true });
+  fs.mkdirSync(folder.path('dist'));
   const { stdout } = folder.run(process.execPath, [path.join(HOST_MODULES, compiler, 'lib/tsc.js')]);
   const scripts = fs.readdirSync(folder.path('dist'), { recursive: true }).filter((name) => /\.[cm]?js$/.test(name));
   return { errors: stdout.match(/TS\d+/g) ?? [], scripts };
@@ -53,7 +54,7 @@ test('nodenext: the errors go, and the output stays where it was', () => {
     ['named.js', 'old.js', 'requires.js', 'common.cjs'].map((name) => folder.prints(`dist/${name}`)),
     ['1', '1', '1 module', '1'],
   );
-  assert.match(folder.read('src/requires.ts'), /import conf from[^]*require\('\.\.\/package\.json'\)/);
+  assert.match(folder.read('src/requires.ts'), /require\('\.\/conf\.json'\)[^]*require\('\.\.\/package\.json'\)/);
 });
 
 const BUNDLER = { module: 'esnext', moduleResolution: 'bundler' };
@@ -106,7 +107,7 @@ test('a require whose type would not fit waits for --unsafe', () => {
 test('every use that is called safe compiles with the type of the file', () => {
   const sources = TYPED_USES.safe.map((uses, index) => [`src/use${index}.ts`, `${CREATE_REQUIRE}${uses}\n`]);
   const files = { 'src/typed.json': TYPED_JSON, ...Object.fromEntries(sources) };
-  const folder = typescriptProject({ module: 'nodenext' }, files);
+  const folder = typescriptProject({ module: 'nodenext', noEmit: true }, files);
   assert.deepEqual(compile(folder).errors, []);
   folder.cli();
   for (const name of Object.keys(files)) assert.doesNotMatch(folder.read(name), /require/i);
@@ -139,7 +140,9 @@ test('TypeScript 6 resolves JSON, and roots the project, by default', () => {
   const folder = typescriptProject({ module: 'esnext', resolveJsonModule: undefined }, files, { include: ['**/*.ts'] });
   folder.write({ 'build.ts': 'export {};\n' });
   const before = compile(folder, 'typescript-6');
-  folder.cli();
+  assert.deepEqual(folder.verdicts(), ['note unsafe', 'note unsafe']);
+  folder.write({ 'src/a.ts': `${CREATE_REQUIRE}console.log(require('./conf.json') as { k: number });\n` });
+  folder.cli(['--unsafe']);
   assert.doesNotMatch(folder.read('src/a.ts'), /require/i);
   assert.deepEqual(compile(folder, 'typescript-6'), { errors: [], scripts: before.scripts });
 });

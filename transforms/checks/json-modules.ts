@@ -16,7 +16,7 @@ import type { Fix } from '../../lib/tools/fix';
 import { emitterOf } from '../../lib/tools/near';
 import { whyNotData } from './json-content';
 import { REASONS } from './reasons';
-import { isJsonForEveryReader, specifierToWrite } from './specifiers';
+import { isJsonForEveryTool, specifierToWrite } from './specifiers';
 
 /** An import, a re-export or an `import()` that loads JSON as a module, every time that it runs. */
 export interface JsonModule {
@@ -96,7 +96,7 @@ export function scriptsAsJsonIn(context: Context): EsmReference[] {
 
 function targetsOf(specifier: string, context: Context): (Target | undefined)[] {
   const target = context.file.resolveJson(specifier, 'import');
-  return target && !isJsonForEveryReader(context, target) ? [target, undefined] : [target];
+  return target && !isJsonForEveryTool(context, target) ? [target, undefined] : [target];
 }
 
 const namesJson = weakMemo(({ text }: AnalysedModule) => JSON_NAME.test(text));

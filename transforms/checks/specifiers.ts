@@ -12,7 +12,7 @@ import { withWrapped } from '../../lib/tools/use';
 import { REASONS } from './reasons';
 
 /** Node's conditions are on its command line. A bundler or a test runner may be set up with any. */
-export function isJsonForEveryReader({ source }: Context, { scriptUnder = [] }: Target): boolean {
+export function isJsonForEveryTool({ source }: Context, { scriptUnder = [] }: Target): boolean {
   const conditions = scriptUnder.filter((condition) => !condition.startsWith('types') && condition !== 'require');
   const mayUseOne = ({ kind, tool, args, command }: ToolUse): boolean =>
     kind === 'bundler' ||
@@ -37,14 +37,14 @@ export function specifierToWrite(
   const addsExtension = path !== undefined && full !== written && !written.endsWith('.json') && !written.includes('!');
   if (!addsExtension || !hasTool(source, (use) => mayForbidJsonExtension(source, use))) return { specifier: full };
 
-  const isBundlersAlone = !isLoadedByHost(source) && jsonLoadersOf(source).length > 0;
+  const isLoadedOnlyByTools = !isLoadedByHost(source) && jsonLoadersOf(source).length > 0;
   const worksOnNode = reference.form === 'require' && !reference.isBare;
-  // A running program outranks a green linter.
-  if (!isBundlersAlone && !worksOnNode) return { specifier: full };
+  // Code that fails gets the extension, whatever the linter says.
+  if (!isLoadedOnlyByTools && !worksOnNode) return { specifier: full };
 
   const needsExtension = (use: ToolUse): boolean =>
     !['transpiler', 'compiler'].includes(use.kind) &&
     !withWrapped(use, source).some(({ tool }) => tool.addsJsonExtension?.(source, path));
-  const isFoundWithout = isBundlersAlone && !jsonLoadersOf(source).some(needsExtension) && !isTypeChecked(context);
+  const isFoundWithout = isLoadedOnlyByTools && !jsonLoadersOf(source).some(needsExtension) && !isTypeChecked(context);
   return isFoundWithout ? { specifier: written } : { specifier: full, reason: REASONS.lintExtension };
 }
