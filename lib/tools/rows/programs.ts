@@ -18,18 +18,20 @@ export const READS_NO_SOURCE: string[] = names(
   `addgroup adduser clear date groupadd hostname id killall lsof nproc open pkill ps sleep uname useradd usermod which
   whoami xdg-open yes chcp cls copy del md move rd robocopy xcopy`,
   // Version control, containers and databases
-  `gh git git-lfs docker docker-compose helm kubectl podman createdb dropdb mysql pg_isready psql redis-cli sqlite3`,
+  `gh git git-lfs docker docker-compose helm kubectl podman createdb dropdb mysql pg_isready psql redis-cli sqlite3
+  pglite-server`,
   // Package and version managers
-  `corepack npm npx pnpm pnpx yarn bunx ni nr nci nlx fnm nvm volta apk apt apt-get brew choco dnf dpkg pip pip3 yum`,
+  `corepack npm npx pnpm pnpx yarn bunx ni nr nci nlx apk apt apt-get brew choco dnf dpkg pip pip3 yum`,
   // Runners of other scripts
   `concurrently lerna make npm-run-all npm-run-all2 run-p run-s run-script-os turbo wireit`,
   // Launchers of the command in their arguments
-  `c8 chokidar command cross-env cross-env-shell cross-var dotenv dotenvx env env-cmd exec nice nohup onchange
+  `c8 chokidar command cross-env cross-env-shell dotenv dotenvx env env-cmd exec nice nohup onchange
   start-server-and-test start-test sudo time timeout xargs xvfb-run`,
   // Portable stand-ins for the shell's commands
   `copyfiles cpr cpx cpy del-cli make-dir mkdirp move-file ncp premove replace-in-file rimraf shx trash`,
   // Static file servers, ports and logs
-  `browser-sync http-server live-server serve sirv kill-port open-cli wait-on wait-port pino-pretty tap-nyan tap-spec`,
+  `browser-sync http-server live-server serve sirv kill-port open-cli wait-on wait-port pino-pretty tap-nyan tap-spec
+  @spotlightjs/spotlight`,
   // Git hooks and commit messages
   `commitlint cz czg git-cz husky is-ci lefthook lint-staged nano-staged pinst simple-git-hooks`,
   // Releases
@@ -37,7 +39,7 @@ export const READS_NO_SOURCE: string[] = names(
   gh-pages np ovsx pkg-pr-new release-it semantic-release standard-version vsce`,
   // Dependencies and package.json
   `check-engine installed-check license-checker lockfile-lint ls-engines manypkg ncu npm-check-updates npmPkgJsonLint
-  only-allow patch-package sherif sort-package-json syncpack taze`,
+  json only-allow patch-package sherif sort-package-json syncpack taze verdaccio vue-demi-switch`,
   // Native modules and installers
   `electron-builder electron-rebuild node-gyp node-gyp-build prebuild-install prebuildify`,
   // Styles, images and built pages
@@ -47,14 +49,17 @@ export const READS_NO_SOURCE: string[] = names(
   // Checks of other files, and uploads of coverage
   `actionlint codecov coveralls cspell doctoc editorconfig-checker hadolint linkinator markdownlint markdownlint-cli2
   remark shellcheck yamllint zizmor`,
+  // The packages of some of these, as npx is given them
+  `@changesets/cli @commitlint/cli @inlang/paraglide-js @tailwindcss/cli @vscode/vsce cpy-cli markdownlint-cli
+  postcss-cli sirv-cli`,
 );
 
 /** Commands that parse source, and take `with` in static and dynamic imports. */
 export const TAKES_ATTRIBUTES: string[] = names(
   // Linters and formatters. Tried back to Biome 1.0, dprint's TypeScript plugin 0.88, oxfmt 0.2 and oxlint 0.2.
-  `biome dprint oxfmt oxlint`,
+  `@biomejs/biome biome dprint oxfmt oxlint`,
   // Checks of a package and its imports. Tried back to dependency-cruiser 15, knip 2, madge 6 and publint 0.2.
-  `attw depcruise dependency-cruiser jscpd knip madge publint`,
+  `@arethetypeswrong/cli attw depcruise dependency-cruiser jscpd knip madge publint`,
   // These parse with the project's own TypeScript or Svelte, whose rows decide.
-  `svelte-check svelte-kit type-coverage typedoc`,
+  `astro-check svelte-check svelte-kit type-coverage typedoc`,
 );
