@@ -2,15 +2,15 @@ import { extname } from 'node:path';
 import type { Context } from '../lib/engine/transform';
 import { isRelative } from '../lib/project/paths';
 import type { Target } from '../lib/project/targets';
-import { isCompiledWith, isLoadedByHost, isLoadedWith, jsonLoadersOf, stylesPage } from '../lib/tools/loading';
-import type { ToolUse } from '../lib/tools/tool';
-import { withWrapped } from '../lib/tools/use';
 import { manual, type Reason, unsafe, withDetail } from '../lib/reason';
 import type { ImportType } from '../lib/rewrite/names';
 import type { LoaderRequest } from '../lib/syntax/loader-request';
 import { COMPUTED } from '../lib/syntax/specifier';
-import type { SourceFile } from '../lib/tools/source-file';
+import { isLoadedByHost, isLoadedWith, jsonLoadersOf, stylesPage } from '../lib/tools/loading';
 import { emitterOf } from '../lib/tools/near';
+import type { SourceFile } from '../lib/tools/source-file';
+import type { ToolUse } from '../lib/tools/tool';
+import { withWrapped } from '../lib/tools/use';
 
 /** What a chain of loaders gives the importer, and the standard import that comes closest. */
 export interface Equivalent {
@@ -164,7 +164,7 @@ export function equivalentOf(context: Context, request: LoaderRequest, isAmdCall
 
 function targetOf({ file, source }: Context, type: ImportType, resource: string): Target | undefined {
   const path = type === 'json' ? resource : resource.replace(/\?.*/, '');
-  if (/[?]/.test(path)) return undefined;
+  if (path.includes('?')) return undefined;
   if (path.includes(COMPUTED))
     return type === 'text' || path.endsWith(`.${type}`) ? { specifier: resource } : undefined;
   if (type !== 'json') return file.resolveAsset(path, type === 'css' ? '.css' : '');
@@ -187,6 +187,3 @@ export function runsOnModuleLoader({ source }: Context): boolean {
     /^(?:amd|system)$/.test(emitterOf(source)?.module() ?? '')
   );
 }
-
-export const compilerCanImportJson = ({ source }: Context, { path }: Target): boolean =>
-  !isCompiledWith(source, (compiler) => !compiler.canImportJson(path));

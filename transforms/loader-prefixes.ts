@@ -11,16 +11,14 @@ import { toImport, toStandardImport } from '../lib/rewrite/to-import';
 import { defaultLocalsOf, namedSpecifiersOf, specifiersOf } from '../lib/syntax/imported-names';
 import { type LoaderRequest, loaderRequestOf } from '../lib/syntax/loader-request';
 import { isEsmReference, type ModuleReference, type ReferenceOf } from '../lib/syntax/references';
-import { specifierOf } from '../lib/syntax/specifier';
-import { isDiscarded, keyOf, memberOn, type Node } from '../lib/syntax/tree';
+import { isDiscarded, keyOf, memberOn, type Node, stringValue } from '../lib/syntax/tree';
 import type { Fix } from '../lib/tools/fix';
-import { givesRequire } from '../lib/tools/loading';
+import { givesRequire, isCompiledWith } from '../lib/tools/loading';
 import { requireDirectivesOn } from './checks/directives';
 import { JSON_CHECKS, PLACE_CHECKS } from './checks/hoisting';
 import { compilesToRequire, needsOnlyDefault, shapeOf } from './checks/json-modules';
 import { REASONS } from './checks/reasons';
 import {
-  compilerCanImportJson,
   type Equivalent,
   equivalentOf,
   plainSheetOf,
@@ -30,6 +28,7 @@ import {
 
 /** The parts of a proposal that differ from one prefix to another. */
 type PrefixFix = Pick<Proposal, 'rewrite' | 'reasons' | 'summary'> & { fix?: Partial<Fix> };
+type AmdLoad = ReferenceOf<'amd-define' | 'amd-require'>;
 
 export const loaderPrefixes: Transform = {
   name: 'loader-prefixes',
@@ -57,7 +56,7 @@ export const loaderPrefixes: Transform = {
         problem: `\`${prefix}\` is not standard, and no tool that loads this file takes it`,
         problemIfWorking: `\`${prefix}\` works through your tools, but is not standard`,
         stopsBuild: true,
-        fix: { ...shapeOf(reference), from: 'prefix', type: undefined, request, ...fix },
+        fix: { ...shapeOf(reference, context.module), from: 'prefix', type: undefined, request, ...fix },
         ...rest,
       };
     });
@@ -73,11 +72,7 @@ function editableRequestOf({ module }: Context, { specifier }: ModuleReference):
   return isSpeltOut ? request : undefined;
 }
 
-function fixFor(
-  context: Context,
-  reference: Load | ReferenceOf<'amd-define' | 'amd-require'>,
-  request: LoaderRequest,
-): PrefixFix {
+function fixFor(context: Context, reference: Load | AmdLoad, request: LoaderRequest): PrefixFix {
   if (reference.form === 'amd-define') return { reasons: [PREFIX_REASONS.amdModule] };
   if (reference.form === 'amd-require') return amdFix(context, reference);
   const sheet = plainSheetOf(context, request);
@@ -92,10 +87,8 @@ function fixFor(
     };
   }
   const equivalent = equivalentOf(context, request);
-  const fix =
-    'code' in equivalent
-      ? { reasons: [equivalent] }
-      : (equivalent.type === 'json' ? jsonFix : assetFix)(context, reference, equivalent);
+  if ('type' in equivalent && equivalent.type === 'json') return jsonFix(context, reference, equivalent);
+  const fix = 'code' in equivalent ? { reasons: [equivalent] } : assetFix(context, reference, equivalent);
   // Where no attribute will do, as for Sass or in CommonJS, a rule lets the next run drop the prefix.
   const needsRule =
     onlyStyles && !fix.rewrite && request.loaders[0]?.name === 'style' && equivalent !== PREFIX_REASONS.atImport;
@@ -111,7 +104,7 @@ function jsonFix(context: Context, reference: Load, { target, specifier }: Equiv
     !reference.specifier.isComputed &&
     context.kind() !== 'commonjs' &&
     reasonsFrom(JSON_CHECKS, { reference, target }, context).length === 0 &&
-    compilerCanImportJson(context, target)
+    !isCompiledWith(context.source, (compiler) => !compiler.canImportJson(target.path))
   ) {
     const rewrite = (editor: Editor): void => {
       editor.take(requireDirectivesOn(context.module, reference.node));
@@ -192,10 +185,8 @@ function usesOf({ module }: Context, reference: Load): SheetUse[] {
 
 function amdFix(context: Context, { node }: ReferenceOf<'amd-require'>): PrefixFix {
   const loads: Equivalent[] = [];
-  for (const { text, isComputed } of (node.arguments[0] as ArrayExpression).elements.map((each) =>
-    specifierOf(each ?? node),
-  )) {
-    const request = isComputed ? undefined : loaderRequestOf(text);
+  for (const element of (node.arguments[0] as ArrayExpression).elements) {
+    const request = loaderRequestOf(stringValue(element) ?? '');
     const equivalent = request ? equivalentOf(context, request, true) : PREFIX_REASONS.amdModule;
     if ('code' in equivalent) return { reasons: [equivalent] };
     loads.push(equivalent);

@@ -6,7 +6,7 @@ import { splice } from '../text/edits';
 import { seemsToIgnoreFile } from '../text/ignore-marks';
 import { Lines, QUOTE_MARGIN } from '../text/lines';
 import type { DetailedFinding } from './findings';
-import { scriptMayHoldFinding } from './prefilter';
+import { mayHoldFindingInScript } from './prefilter';
 import { migrateScript, type ScriptResult, type Task } from './rounds';
 import { migrateSnippet } from './snippets';
 
@@ -33,7 +33,7 @@ export function migrateText(text: string, task: TextTask): TextResult {
   for (const block of blocks) {
     const script = block.text ?? text.slice(block.start, block.end);
     const mayMatter =
-      task.prefilter === false || scriptMayHoldFinding(script, block.language, task.file) || seemsToIgnoreFile(script);
+      task.prefilter === false || mayHoldFindingInScript(script, task.file) || seemsToIgnoreFile(script);
     if (!mayMatter || document.ignores(block)) continue;
     const result = migrateBlock(script, block, document.around(block), task);
     if (result.ignoresFile) return unchanged;
