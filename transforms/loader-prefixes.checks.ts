@@ -6,6 +6,7 @@ import { manual, type Reason, unsafe, withDetail } from '../lib/reason';
 import type { ImportType } from '../lib/rewrite/names';
 import type { LoaderRequest } from '../lib/syntax/loader-request';
 import { COMPUTED } from '../lib/syntax/specifier';
+import { objectionsTo } from '../lib/tools/assess';
 import { isLoadedByHost, isLoadedWith, jsonLoadersOf, stylesPage } from '../lib/tools/loading';
 import { emitterOf } from '../lib/tools/near';
 import type { SourceFile } from '../lib/tools/source-file';
@@ -186,4 +187,17 @@ export function runsOnModuleLoader({ source }: Context): boolean {
     isLoadedWith(source, ({ tool }) => tool.isModuleLoader) ||
     /^(?:amd|system)$/.test(emitterOf(source)?.module() ?? '')
   );
+}
+
+/** In a config of Vite, the name of a plugin that may give a CSSStyleSheet. */
+const SHEET_PLUGIN = /css-?module|import-?(?:css|attr)|lit-?css|sheet/i;
+
+/** Vite's reason, if it bundles the file, since it has no CSS module scripts. */
+export function whyNoSheet({ source, file }: Context): Reason | undefined {
+  const fix = { form: 'static', from: 'default', type: 'css', hasAttribute: true } as const;
+  const found = objectionsTo(source, fix).find(
+    ({ reason, holdsRepairs }) => reason.code === 'vite-css' && holdsRepairs,
+  );
+  const hasPlugin = found?.use?.configPaths().some((path) => SHEET_PLUGIN.test(file.textOf({ path }) ?? ''));
+  return found && !hasPlugin ? { ...found.reason, isManual: true } : undefined;
 }

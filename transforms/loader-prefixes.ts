@@ -24,6 +24,7 @@ import {
   plainSheetOf,
   PREFIX_REASONS,
   runsOnModuleLoader,
+  whyNoSheet,
 } from './loader-prefixes.checks';
 
 /** The parts of a proposal that differ from one prefix to another. */
@@ -43,7 +44,8 @@ export const loaderPrefixes: Transform = {
     const amdCalls = new Set<Node>();
     return context.module.references().flatMap((reference): Proposal | [] => {
       const request = editableRequestOf(context, reference);
-      if (!request || reference.isTypeOnly || reference.form === 'type' || reference.form === 'read') return [];
+      if (reference.isTypeOnly || reference.form === 'type' || reference.form === 'read') return [];
+      if (!request) return failingSheetImport(context, reference) ?? [];
       // One fix rewrites a whole AMD `require`, so only its first prefix is a finding.
       if (amdCalls.has(reference.node)) return [];
       if (reference.form === 'amd-require') amdCalls.add(reference.node);
@@ -62,6 +64,16 @@ export const loaderPrefixes: Transform = {
     });
   },
 };
+
+/** `with { type: 'css' }` is where a migration of `css!` or of `assert` ends, and the build may still fail on it. */
+function failingSheetImport(context: Context, reference: ModuleReference): Proposal | undefined {
+  const { attributes, specifier } = reference;
+  // A bundler leaves a URL to the browser.
+  if (!isEsmReference(reference) || attributes.type !== 'css' || /^\w+:|\?/.test(specifier.text)) return undefined;
+  const reason = usesOf(context, reference).length > 0 && whyNoSheet(context);
+  const problem = "`type: 'css'` is standard, but the bundler gives this import no CSSStyleSheet";
+  return reason ? { at: specifier.node, severity: 'error', problem, stopsBuild: true, reasons: [reason] } : undefined;
+}
 
 /** A computed specifier counts only if its loaders are spelt out in the string that opens it. */
 function editableRequestOf({ module }: Context, { specifier }: ModuleReference): LoaderRequest | undefined {

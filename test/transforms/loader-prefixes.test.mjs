@@ -174,3 +174,31 @@ test('a run that rebuilds the text of a sheet says that its comments are lost', 
   const { findings } = runEngine("import css from 'css!./a.css';\nuse(`${css}`);", MAIN);
   assert.match(findings[0].advice.map(({ message }) => message).join(), /loses its comments/);
 });
+
+test('a CSS module script whose value is used stays an error under Vite', () => {
+  const script = (keyword) => `import sheet from './a.css' ${keyword} { type: 'css' };\nuse(sheet);\n`;
+  assert.equal(runEngine(script('assert'), underVite).code, script('with'));
+  checkFixes(underVite, {
+    'none vite-css, safe': [script('assert')],
+    'none vite-css': [script('with'), "use(await import('./a.css', { with: { type: 'css' } }));"],
+    '': ["import './a.css' with { type: 'css' };", script('with').replace('./', 'https://example.com/')],
+  });
+  const config = "import { standardCssModules } from 'a-plugin';\nexport default { plugins: [standardCssModules()] };";
+  const withPlugin = project({ ...withTool('vite', '7.3.8'), 'vite.config.js': config });
+  const served = project(withTool('vite', '7.3.8')).path('public/a.js');
+  for (const path of [withPlugin.path('main.js'), served, MAIN]) checkFixes(path, { '': [script('with')] });
+});
+
+test('a test runner that the table lacks does not make a prefix work in what webpack builds', () => {
+  const folder = project({
+    'package.json': {
+      scripts: { build: 'webpack', test: 'karma start' },
+      devDependencies: { webpack: '^5.114.0', 'style-loader': '^4.0.0', 'css-loader': '^7.0.0' },
+    },
+    'webpack.config.js': `module.exports = { module: { rules: [${CSS_RULE}] } };`,
+  });
+  checkRewrites(folder.path('app/app.js'), [
+    ["require('style!css!../a.css');", "require('../a.css');"],
+    ["module.exports = require('json!../data.json');", "module.exports = require('../data.json');"],
+  ]);
+});
