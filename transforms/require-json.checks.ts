@@ -11,7 +11,8 @@ import { isInstalled } from '../lib/project/paths';
 import { realPathOf } from '../lib/project/real-path';
 import { type Reason, unsafe, withDetail } from '../lib/reason';
 import { rangeOf } from '../lib/syntax/tree';
-import { isImportedAlready, type Load, notCheckedOut, runs, startOf, strictOnNode } from './checks/hoisting';
+import { isImportedAlready, notCheckedOut, strictOnNode } from './checks/hoisting';
+import { type Load, runs, startOf } from './checks/load';
 import { ownLoadsOf, whoMentions } from './checks/mentions';
 import { REASONS } from './checks/reasons';
 

@@ -58,9 +58,9 @@ interface Loaders {
 }
 
 /** Kept from before any member is written, so that each gets the same answer. */
-const knownIn = weakMemo((_: Project) => ({
-  loaders: new Map<string, Loaders>(),
-  left: new Map<string, LoadCounts>(),
+const knownIn = weakMemo<Project, { loaders: Map<string, Loaders>; left: Map<string, LoadCounts> }>(() => ({
+  loaders: new Map(),
+  left: new Map(),
 }));
 
 function loadersOf(target: Target, task: TextTask): Loaders {

@@ -17,12 +17,12 @@ export interface Mention {
   isSettled: boolean;
 }
 
-const NAME_PART = String.raw`[^\s'"\x60/\\=<>(){}[\],:;|&*^!]`;
+const SEPARATORS = String.raw`\s'"\x60/\\=<>(){}[\],:;|&*^!`;
 /** `a.json`, also as a pattern spells it: `a\.json`. The search is for the dot, which is faster than for a letter. */
-const WHOLE_NAME = String.raw`\.(?:json|[cm]?[jt]sx?|vue|svelte)(?![\w(-]|\.\w)(?<=(?<stem>${NAME_PART}{1,200}|(?<=[)\]]))\\{0,2}(?<extension>\.\w+))`;
+const WHOLE_NAME = String.raw`\.(?:json|[cm]?[jt]sx?|vue|svelte)(?![\w(-]|\.\w)(?<=(?<stem>[^${SEPARATORS}]{1,200}|(?<=[)\]]))\\{0,2}(?<extension>\.\w+))`;
 const PATH_WITHOUT_EXTENSION = String.raw`['"\x60](?<path>(?:\.\.?|src)/(?:[\w./@-]{0,200}/)?[\w@-]+)['"\x60]`;
 const LOAD_OR_MOCK = [
-  String.raw`(?:\b(?:import|export)\s*(?:(?<type>type\s*(?:[\w$* ]{1,200}|\{[^{}]*\}))|(?<names>\{[^{}]*\}))\s*from`,
+  String.raw`(?:\b(?:import|export)\s*(?:(?<type>type(?:\s[\w$* ]{0,200}[\w$]|\s*\{[^{}]*\}))|(?<names>\{[^{}]*\}))\s*from`,
   String.raw`|(?<mock>[mM]ock(?:Module|\.module)?|replaceEsm)\(\s*(?:import\()?`,
   String.raw`|\bfrom|\bimport(?:\s*\()?|[rR]equire\s*\()`,
   String.raw`\s*(?:/\*[^*]{0,200}\*/\s*)?['"\x60](?<specifier>[^'"\x60\n]{1,300})['"\x60]`,
@@ -58,10 +58,10 @@ export function findMentions(path: string, source: string): Mention[] {
   });
 }
 
-const LAST_WORD = new RegExp(`${NAME_PART}*$`);
+const SEPARATOR = new RegExp(`[${SEPARATORS}]`);
 
 /** The last word of a path, which is all of a name that a search of text can be sure to see. */
 export function nameIn(path: string): string {
-  const name = LAST_WORD.exec(basename(path))?.[0] ?? '';
+  const name = basename(path).split(SEPARATOR).at(-1) ?? '';
   return /^\.*$/.test(name) ? 'index' : name;
 }

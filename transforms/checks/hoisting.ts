@@ -1,12 +1,10 @@
 // The checks inside one module, for a load that would become a static import.
 import type { AnalysedModule } from '../../lib/analysis/module';
 import { requireKindOf } from '../../lib/analysis/strings';
-import { type Timing, timingOf } from '../../lib/analysis/timing';
 import type { Check, Context } from '../../lib/engine/transform';
 import { isTypeChecked } from '../../lib/engine/type-checking';
 import { weakMemo } from '../../lib/memo';
 import { isRelative } from '../../lib/project/paths';
-import type { Target } from '../../lib/project/targets';
 import { isBundled, isLoadedByHost } from '../../lib/tools/loading';
 import type { Reason } from '../../lib/reason';
 import { directivesOn } from '../../lib/syntax/comments';
@@ -14,15 +12,10 @@ import type { Loading } from '../../lib/syntax/references';
 import { ancestorsOf, isFunction, type Node, parentOf, rangeOf } from '../../lib/syntax/tree';
 import { isInNamesRegion, topicOf } from './directives';
 import { whyNotData } from './json-content';
+import { type Load, runs } from './load';
 import { ownLoadsOf } from './mentions';
 import { REASONS } from './reasons';
 import { keepsTypes } from './types';
-
-/** A `require` or a read, and the JSON that it loads. */
-export interface Load {
-  reference: Loading;
-  target: Target;
-}
 
 /** For a file of any type. */
 export const PLACE_CHECKS = {
@@ -76,14 +69,6 @@ export function notCheckedOut(reason: Reason, load: Load): Reason {
 
 export const isImportedAlready = ({ reference, target }: Load, context: Context): boolean =>
   reference.form !== 'read' && ownLoadsOf(context, target).some(({ form }) => form === 'import' || form === 'export');
-
-export const startOf = (reference: Loading): Node => (reference.form === 'read' ? reference.reader : reference.node);
-
-/** A read can stand apart from its `JSON.parse`, and the later of the two timings counts. */
-export function runs({ reference }: Load, timing: Timing): boolean {
-  const timings = [timingOf(reference.node), timingOf(startOf(reference))];
-  return timing === 'load' ? timings.every((each) => each === 'load') : timings.includes(timing);
-}
 
 const usesRequireCache = weakMemo((module: AnalysedModule) =>
   module.mentionsOf('cache').some((key) => {

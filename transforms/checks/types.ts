@@ -3,7 +3,7 @@ import { jsonUsesOf } from '../../lib/analysis/json-uses';
 import { isRecord } from '../../lib/collections';
 import type { Context } from '../../lib/engine/transform';
 import { nameOf, type Node, parentOf, stringValue } from '../../lib/syntax/tree';
-import type { Load } from './hoisting';
+import type { Load } from './load';
 
 /** Code takes these as any text. Other strings, such as a log level, often go where only some values fit. */
 const FREE_TEXT = /^(?:name|version|description)$/;
