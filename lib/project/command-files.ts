@@ -45,7 +45,7 @@ export function commandLinesIn(disk: Disk, configs: Configs, folder: string, man
       if (typeof step.run !== 'string' || /python|node|ruby/.test(String(step.shell))) return [];
       const [where = '.'] = stringsIn(step['working-directory']).filter((each) => !each.includes('$'));
       const text = step.run.replace(/\$\{\{[^{}]*\}\}/g, '$$EXPRESSION');
-      return { text, path, cwd: resolve(folder, where), env };
+      return { text, path, cwd: resolve(folder, where), env: { NODE_OPTIONS: stringsIn(env.NODE_OPTIONS).join() } };
     }),
   ];
 }

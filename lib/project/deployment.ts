@@ -19,7 +19,7 @@ export interface WorkflowStep {
   /** With the `defaults.run` of its job and workflow. */
   step: Fields;
   /** With that of its job and workflow. */
-  env: Record<string, string>;
+  env: Fields;
 }
 
 const DOCKERFILE = /^(?:Docker|Container)file(?!.*\.(?:dockerignore|md)$)(?:[.-]|$)|\.dockerfile$/i;
@@ -45,21 +45,13 @@ export const workflowStepsIn = pairMemo((disk: Disk, folder: string): WorkflowSt
   const paths = disk.has(folder, '.github') ? disk.filesNamed(join(folder, '.github/workflows'), /\.ya?ml$/) : [];
   return paths.flatMap((path) => {
     const workflow = fieldsOf(readYaml(disk, path));
-    return Object.values(mapAt(workflow, 'jobs'))
-      .filter(isRecord)
-      .flatMap((job) =>
-        [job.steps]
-          .flat()
-          .filter(isRecord)
-          .map((step) => {
-            const env = [workflow, job, step].flatMap((each) => Object.entries(mapAt(each, 'env')));
-            return {
-              path,
-              job,
-              step: { ...mapAt(workflow, 'defaults', 'run'), ...mapAt(job, 'defaults', 'run'), ...step },
-              env: Object.fromEntries(env.map(([name, value]) => [name, String(value)])),
-            };
-          }),
-      );
+    const jobs = Object.values(mapAt(workflow, 'jobs')).filter(isRecord);
+    return jobs.flatMap((job) => {
+      const defaults = { ...mapAt(workflow, 'defaults', 'run'), ...mapAt(job, 'defaults', 'run') };
+      return [job.steps].flat().map((step) => {
+        const env = { ...mapAt(workflow, 'env'), ...mapAt(job, 'env'), ...mapAt(step, 'env') };
+        return { path, job, step: { ...defaults, ...mapAt(step) }, env };
+      });
+    });
   });
 });

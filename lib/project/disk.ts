@@ -1,16 +1,11 @@
 import { type Dirent, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import { memo } from '../memo';
-import { LARGEST_FILE, readText } from './read';
-
-export { LARGEST_FILE, readBytes as peekAt, readText } from './read';
-
-export const isTooLarge = (path: string): boolean =>
-  (statSync(path, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_FILE;
+import { readText } from './read';
 
 /** A read-only view of the disk that lists each folder, and reads each config, once. */
 export class Disk {
-  /** Is told of each path before it is looked at. */
+  /** Called with each path before it is read. */
   onRead?: (path: string) => void;
 
   /** Texts that stand in for files, as git's index does under --staged. No text is no file. Set before any read. */
@@ -23,7 +18,7 @@ export class Disk {
     try {
       for (const entry of readdirSync(folder, { withFileTypes: true })) entries.set(entry.name, entry);
     } catch {
-      // A folder that cannot be listed holds no facts.
+      // A folder that cannot be listed counts as empty.
     }
     return entries;
   });
@@ -115,7 +110,7 @@ export class Disk {
    */
   finderOf<Item>(names: string[], read: (path: string) => Item): (folder: string) => Item[] {
     const find: (folder: string) => Item[] = memo((folder: string) => {
-      const parent = this.enclosing(folder);
+      const parent = this.parentOf(folder);
       const above = parent === undefined ? [] : find(parent);
       const paths = names
         .filter((name) => this.has(folder, name))
@@ -128,12 +123,12 @@ export class Disk {
 
   /** A folder and those above it whose settings can apply, nearest first. */
   foldersAbove(folder: string): string[] {
-    const parent = this.enclosing(folder);
+    const parent = this.parentOf(folder);
     return [folder, ...(parent === undefined ? [] : this.foldersAbove(parent))];
   }
 
-  /** The next folder whose settings can apply. There is none above a repository or an installed package. */
-  readonly enclosing: (folder: string) => string | undefined = memo((folder: string) => {
+  /** The parent folder, unless this is the top of a repository or of an installed package, where settings end. */
+  readonly parentOf: (folder: string) => string | undefined = memo((folder: string) => {
     const parent = dirname(folder);
     const isTop = parent === folder || basename(parent) === 'node_modules' || this.has(folder, '.git');
     return isTop ? undefined : parent;

@@ -14,10 +14,6 @@ export interface NodeVersion {
   range: string;
   /** It is a Node that is installed, and not all those that are supported. */
   isPin: boolean;
-  /** The file that states it. */
-  path: string;
-  /** The field of package.json, if it stands there. */
-  field?: string;
   /** As in '`engines.node` is ">=18" in package.json'. */
   statement: string;
 }
@@ -50,12 +46,11 @@ export const nodeVersionsOf = pairMemo(({ disk, manifestsAbove }: Project, manif
   const inFields = Object.entries(FIELDS).flatMap(([field, valueIn]) => {
     const owner = manifestsAbove(manifest.folder).find((each) => typeof valueIn(each) === 'string');
     if (!owner) return [];
-    const { path } = owner;
     const written = String(valueIn(owner));
     // To `engines`, `20` is every release of that line.
     const isPin = (field === 'engines.node' ? /^v?\d+\.\d+\.\d+$/ : /^v?\d[\d.x]*$/).test(written);
-    const statement = `\`${field}\` is "${written}" in ${displayPath(path)}`;
-    return { range: isPin ? rangeOfPin(written) : written, isPin, path, field, statement };
+    const statement = `\`${field}\` is "${written}" in ${displayPath(owner.path)}`;
+    return { range: isPin ? rangeOfPin(written) : written, isPin, statement };
   });
   const folders = disk.foldersAbove(manifest.folder);
   const inFiles = Object.entries(FILES).flatMap(([name, pattern]) =>
@@ -79,7 +74,7 @@ const deployedPinsIn = pairMemo((disk: Disk, folder: string): NodeVersion[] => {
 function pinsOf(path: string, versions: string[]): NodeVersion[] {
   return versions.map((version) => {
     const statement = `${displayPath(path)} pins Node ${version}`;
-    return { range: rangeOfPin(version), isPin: true, path, statement };
+    return { range: rangeOfPin(version), isPin: true, statement };
   });
 }
 

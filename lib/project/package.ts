@@ -1,6 +1,6 @@
 import { isRecord, stringsIn } from '../collections';
 import { semver } from '../libraries';
-import { memo } from '../memo';
+import { entryIn } from '../memo';
 
 /** A package that a project depends on, as far as the install, the lock file or package.json tells. */
 export interface Package {
@@ -45,28 +45,21 @@ export function withoutAlias(name: string, range: string): { name: string; range
   return { name: real, range: rest.replace(/^npm:/, '') || '*' };
 }
 
-export type Fit = boolean | 'maybe';
-
 const NEWEST = '9999.0.0';
+/** Each finding asks the same few questions, and semver is slow to answer. */
+const answers = new Map<string, boolean | 'maybe'>();
 
 /**
  * Whether a package's version lies in a range. A declared range can admit versions on both sides. One with no upper
  * end, or a tag, installs the newest.
  */
-export function isWithin({ version, origin }: Package, range: string): Fit {
-  return (origin === 'declared' ? declaredFit : exactFit)(version)(range);
-}
-
-// A pre-release counts as the release that it leads to.
-const released = (version: string): string => version.replace(/(?<=\d)[-+][\w.-]+/g, '');
-
-const exactFit = memo((version: string) => memo((range: string): Fit => semver().satisfies(released(version), range)));
-
-const declaredFit = memo((declared: string) =>
-  memo((range: string): Fit => {
+export function isWithin({ version, origin }: Package, range: string): boolean | 'maybe' {
+  return entryIn(answers, `${origin} ${version} in ${range}`, () => {
     const { intersects, satisfies, subset, validRange } = semver();
-    const stated = released(declared);
+    // A pre-release counts as the release that it leads to.
+    const stated = version.replace(/(?<=\d)[-+][\w.-]+/g, '');
+    if (origin !== 'declared') return satisfies(stated, range);
     if (!validRange(stated) || satisfies(NEWEST, stated)) return satisfies(NEWEST, range);
     return subset(stated, range) || (intersects(stated, range) && 'maybe');
-  }),
-);
+  });
+}

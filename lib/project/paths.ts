@@ -11,7 +11,7 @@ export function relativePath(folder: string, path: string): string {
 
 /** As reports show a path: relative to the working folder, with forward slashes. */
 export function displayPath(path: string): string {
-  return toPosix(relative('', path)) || '.';
+  return relativePath(process.cwd(), path) || '.';
 }
 
 /** For absolute, normalised paths, which it only compares. */

@@ -10,7 +10,6 @@ import { JsonFilter, type LookupPlaces } from './may-be-json';
 import { Packages } from './packages';
 import { isRelative, packageNameOf, pathForTsconfig } from './paths';
 import { type Resolution, Resolver } from './resolve';
-import { Scripts } from './scripts';
 import { assetTargetOf, type Importer, jsonTargetOf, type Target } from './targets';
 import type { Tsconfig } from './tsconfig';
 import { isSound, Tsconfigs } from './tsconfigs';
@@ -18,7 +17,7 @@ import { Workspaces } from './workspace';
 
 const SCOPING_NAMES = ['package.json', 'tsconfig.json', 'jsconfig.json', 'deno.json', 'deno.jsonc', 'node_modules'];
 
-/** What a run has learnt of the disk. Nothing is read until a file asks for it, and no config twice. */
+/** What a run knows of the project's files. Nothing is read until a file asks for it, and no config twice. */
 export class Project {
   /** The lock and workspace files that were needed, and could not be parsed. */
   readonly unparsed: ConfigProblem[] = [];
@@ -29,7 +28,6 @@ export class Project {
   readonly manifestsAbove = this.disk.finderOf(['package.json'], (path) => readManifest(this.disk, path));
   readonly workspaces = new Workspaces(this.disk, this.manifestsAbove, this.report);
   readonly packages = new Packages(this.disk, this.manifestsAbove, this.workspaces, this.report);
-  readonly scripts = new Scripts(this.disk, this.manifestsAbove, this.workspaces);
   readonly tsconfigs = new Tsconfigs(this.disk, this.packages.folderOf);
   readonly importMapsAbove = this.disk.finderOf(['deno.json', 'deno.jsonc'], (path) => importMapOf(this.disk, path));
   readonly resolver = new Resolver(this.disk, this.manifestsAbove, this.packages.folderOf);
@@ -40,7 +38,7 @@ export class Project {
 
   /** A folder with no config and no `node_modules` of its own shares those of its parent. */
   readonly placesOf: (folder: string) => LookupPlaces = memo((folder: string) => {
-    const parent = this.disk.enclosing(folder);
+    const parent = this.disk.parentOf(folder);
     if (parent !== undefined && !SCOPING_NAMES.some((name) => this.disk.has(folder, name)))
       return this.placesOf(parent);
     const tsconfigs = this.tsconfigs.withAliasesAbove(folder);

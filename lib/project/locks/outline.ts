@@ -1,10 +1,6 @@
-import { memo } from '../../memo';
-
 const FIRST_INDENT = /^ *(?=[^\s#])/m;
 /** A key, quoted or not, and the rest of its line. Yarn 1 has no colon between them. */
 const ENTRY = /^("[^"]*"|'[^']*'|[^\s:]+):? (.*)/;
-
-const linesAt = memo((indent: string) => new RegExp(`^${indent}[^\\s#].*`, 'gm'));
 
 interface Entry {
   value: string;
@@ -43,7 +39,7 @@ export class Outline {
     if (this.split) return this.split;
     const { body } = this;
     const indent = FIRST_INDENT.exec(body)?.[0] ?? '';
-    const lines = linesAt(indent);
+    const lines = new RegExp(`^${indent}[^\\s#].*`, 'gm');
     this.split = new Map();
     let last: Entry | undefined;
     for (let line = lines.exec(body); line; line = lines.exec(body)) {
