@@ -7,8 +7,9 @@ import type { Verdict } from './verdict';
 /** A finding with what the reporters need besides. */
 export interface DetailedFinding extends Omit<Finding, keyof Verdict | 'message'>, Verdict {}
 
-/** A reason can stand once for each package in which its remedy is needed. It is said once. */
-export const reasonsToSay = ({ reasons }: Verdict): Reason[] => uniqueBy(reasons, sentenceOf);
+/** A code can stand once for each package in which its remedy is needed. It is said once. */
+export const reasonsToSay = ({ reasons }: Verdict): Reason[] =>
+  uniqueBy(reasons, ({ code, doubt }) => `${code} ${doubt}`);
 
 export const messageOf = (verdict: Verdict): string =>
   [verdict.problem, ...reasonsToSay(verdict).map(sentenceOf)].join('; ');

@@ -19,10 +19,11 @@ const NO_PARSER =
   /^(?:@dotenvx\/|chai|dotenv|env-cmd|global-jsdom|jsdom-global|module-alias|reflect-metadata|should|source-map|tsconfig-paths)/;
 
 export function usesOfCommand(project: Project, manifest: Manifest, command: PackageCommand): ToolUse[] {
-  if (command.isWrapper) return [];
   const { program, words, label: source, isMain } = command;
   const options = { project, manifest, source, command, words: words.slice(1) };
   const tool = toolOfCommand(program);
+  // A wrapper's words are another command's. Of the wrappers, only a checker such as nyc reads the source too.
+  if (command.isWrapper) return tool?.kind === 'checker' ? usesOf({ ...options, tool, words: [] }) : [];
   if (tool) {
     const uses = usesOf({ ...options, tool, package: versionIn(command, tool, project, manifest) });
     if (tool.package === 'typescript') return uses.flatMap(withCompilers);

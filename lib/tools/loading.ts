@@ -5,6 +5,7 @@ import { weakMemo } from '../memo';
 import { isTest } from '../project/conventions';
 import { isWithin } from '../project/package';
 import { isRelative } from '../project/paths';
+import type { LoaderRequest } from '../syntax/loader-request';
 import type { Compiler } from './compiler';
 import type { Fix } from './fix';
 import { isInSourceFolder, toolsNear } from './near';
@@ -131,12 +132,21 @@ export function isPublishedUnbundled(file: SourceFile): boolean {
   return !isScript && !isTest(project, file.path) && !isBundled(file);
 }
 
+/** A program that the table lacks, such as a test runner, does not make up for a prefix that the bundler refuses. */
+function takesPrefix(file: SourceFile, request: LoaderRequest): boolean {
+  const bundlers = bundlersOf(file).flatMap((use) => withWrapped(use, file));
+  const isForBundler = (use: ToolUse): unknown =>
+    use.tool.takesPrefix ?? request.loaders.some((each) => !each.hasSuffix);
+  const counts = (use: ToolUse): boolean => use.tool.with !== 'unknown' || !bundlers.some(isForBundler);
+  return isLoadedWith(file, (use) => counts(use) && use.tool.takesPrefix?.(request, use));
+}
+
 /** Code fails only where a tool is shown to leave JSON to the host, or where no tool could load it. */
 export function worksThroughTools(file: SourceFile, { form, from, hasAttribute, request }: Fix): boolean {
   if (from === 'assert') return false;
   if (isTestData(file)) return true;
   if (isLoadedByHost(file)) return false;
-  if (from === 'prefix') return isLoadedWith(file, (use) => request && use.tool.takesPrefix?.(request, use));
+  if (from === 'prefix') return request !== undefined && takesPrefix(file, request);
   if (from === 'require') return givesRequire(file);
   const demandsAttribute = (compiler: Compiler): boolean =>
     compiler.includes(file.path) && compiler.demandsAttributes();

@@ -1,6 +1,7 @@
 // The tools that could read a file: those of its package, of the packages around it, and of the file itself.
 import { dirname, join } from 'node:path';
 import { pairMemo, weakMemo } from '../memo';
+import { isConfig, isTest } from '../project/conventions';
 import type { Manifest } from '../project/manifest';
 import { isBelow, isModule, relativePath } from '../project/paths';
 import type { Project } from '../project/project';
@@ -38,9 +39,13 @@ const bundlingPackagesIn = pairMemo((project: Project, folder: string) => {
   });
 });
 
-/** The members that depend on the file's package, and the packages beside or below it that import the file by a path. */
+/**
+ * The members that depend on the file's package, and the packages beside or below it that import the file by a path.
+ * None of them loads its configs or its tests.
+ */
 function dependentsOf({ inProject, manifest, path }: SourceFile): Manifest[] {
   const { project } = inProject;
+  if (isConfig(path) || isTest(project, path)) return [];
   const parent = inProject.manifests().find(({ folder }) => folder === dirname(manifest.folder));
   const neighbours = [manifest, parent].flatMap((each) => (each ? bundlingPackagesIn(project, each.folder) : []));
   const importing = neighbours.filter((each) => each.manifest !== manifest && each.reach.has(path));

@@ -6,6 +6,7 @@ import { isWithin, type Package } from '../project/package';
 import { isModule, packageNameOf, relativePath } from '../project/paths';
 import type { Project } from '../project/project';
 import { copyBelow } from './dependency-tree';
+import { PRESETS } from './rows/presets';
 import { toolOfCommand, toolOfPackage } from './table';
 import type { Tool, ToolUse, Wrapped } from './tool';
 import { isHarmless, packageOfProgram, unknownTool } from './unknown';
@@ -65,7 +66,7 @@ function parsersToLookFor(found: Package): Parser[] {
     found.dependencyNames().includes('@babel/plugin-syntax-import-attributes') ||
     (row && [row, ...wrappedOf(row)].some((each) => each.package === '@babel/core'));
   const babel = copyBelow(found, '@babel/core') ? '@babel/core' : '@babel/parser';
-  return [...(knowsBabel ? [] : [babel as Parser]), ...(row ? [] : ['acorn' as const])];
+  return [...(knowsBabel ? [] : [babel as Parser]), ...(row || PRESETS.has(found.name) ? [] : ['acorn' as const])];
 }
 
 /** A dependency as a tool that wraps its old parsers. It has the config of the tool that names it. */

@@ -34,6 +34,7 @@ const HELD = {
     'required',
     { ...running(['ship@1.0.0', `acme@1.0.0 > ${OLD}`], { deploy: 'ship' }), 'ship.yml': 'plugins:\n  - acme\n' },
   ],
+  'a wrapper that instruments the source': ['required', running(`nyc@15.1.0 > ${OLD}`, { test: 'nyc node --test' })],
   'a known tool': ['plain', running(`astro@5.0.0 > ${OLD}`, { build: 'astro build' })],
 };
 

@@ -219,6 +219,21 @@ check('workspaces', {
     ...appWith('catalog:old'),
   }),
   'an alias': member({ 'package.json': { workspaces: ['a/*'] }, ...appWith('npm:webpack@^4') }),
+  "a dependent's bundler, for a config": [
+    'required',
+    'a/ui/tape.config.js',
+    { ...MEMBERS, 'package.json': { workspaces: ['a/*'] } },
+    'note safe',
+  ],
+  'a package below that imports the file by a path': [
+    'plain',
+    'shared/a.js',
+    {
+      'client/package.json': { devDependencies: { webpack: '^4' } },
+      'client/src/index.js': "import '../../shared/a.js';",
+    },
+    'note unsafe webpack-version',
+  ],
   "a sibling's bundler": member(
     { 'package.json': { workspaces: ['a/*'] }, 'a/app/package.json': { devDependencies: { webpack: '^4' } } },
     'error safe',

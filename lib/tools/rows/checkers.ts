@@ -139,6 +139,8 @@ export const CHECKERS: Tool[] = [
     configLoader: () => 'node',
     followsImports: () => true,
   },
+  { package: 'drizzle-kit', kind: 'checker', with: '>=0.21.0', config: /^drizzle\.config\./ },
+  { package: 'nyc', kind: 'checker', wraps: [{ package: '@babel/core', ignoresConfig: true }], onlyAsCommand: true },
   { package: 'size-limit', kind: 'checker', with: '>=11.2.0', onlyAsCommand: true },
   { package: 'tsd', kind: 'checker', with: '>=0.30.0', onlyAsCommand: true },
   { package: 'terser', ...MINIFIER, with: '>=5.36.0', importOptions: true },
