@@ -34,6 +34,8 @@ export function callOf({ program, words }: Command): Call | undefined {
     const selectors = valuesOf(options, ['--run']);
     return selectors.length > 0 ? { selectors, extra: afterDashes, options } : undefined;
   }
+  if (program === 'lerna' && words[1] === 'exec')
+    return { selectors: [], extra: [], programAt: operandsIn(words, ['--scope', '--ignore'])[1], options: [program] };
   if (TASK_RUNNER.test(program) || (program === 'vp' && words[1] === 'run')) {
     // As in `nx run-many --targets=build,test` and `run-s "build -- --watch"`.
     const selectors = options.slice(1).flatMap((word) => word.slice(word.indexOf('=') + 1).split(/[\s,]+/));

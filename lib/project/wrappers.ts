@@ -7,14 +7,17 @@ const byProgram = (rows: Record<string, string>): Map<string, string[]> =>
 
 /** The first operand starts the command. Each row lists the flags that take a value. */
 const PREFIXES = byProgram({
-  'npx bunx pnpx pnx nlx': '-p --package -w --workspace --prefix',
+  'npx bunx pnpx pnx nlx': '-p --package -w --workspace --prefix --registry',
   'c8 nyc': '-r --reporter -x --exclude -n --include -c --config -e --extension -o --src -i --require --report-dir',
-  'dotenv env-cmd': '-e -c -v -f --file --environments',
-  'env exec time timeout nice nohup sudo xargs xvfb-run xvfb-maybe tini dumb-init corepack': '-u -s -n -I -P',
+  'dotenv dotenv-cli env-cmd': '-e -c -v -f --file --environments',
+  'env exec command time timeout nice nohup sudo xargs xvfb-run xvfb-maybe tini dumb-init corepack': '-u -s -n -I -P',
 });
 
-/** The command follows `--`. */
-const AFTER_DASHES = /^(?:dotenvx|doppler|infisical|op|onchange|lerna|mise|varlock|percy|wait-for-it\.sh)$/;
+/** Each row lists the words that the command may follow. */
+const MARKERS = byProgram({
+  'dotenvx doppler infisical op onchange mise varlock percy wait-for-it.sh': '--',
+  find: '-exec -execdir',
+});
 
 /** Each operand is a command line. Each row lists the flags that take a value. */
 const LINES = byProgram({
@@ -25,7 +28,7 @@ const LINES = byProgram({
 /** Each row lists the flags whose value is a command line. */
 const LINE_FLAGS = byProgram({
   'sh bash zsh': '-c -ec -lc',
-  'npx chokidar': '-c --call --command',
+  'npx chokidar glob': '-c --call --command --cmd',
   nodemon: '-x --exec',
   'tsc-watch tsup tsdown': '--onSuccess --on-success',
 });
@@ -59,6 +62,7 @@ export function wrappedBy(command: Command): Command[] {
   const prefixFlags = PREFIXES.get(program);
   const lineFlags = LINES.get(program);
   const [start] = prefixFlags ? operandsIn(words, prefixFlags) : [];
+  if (program === 'command' && /^-v$/i.test(words[1] ?? '')) return [];
   if (start && COVERAGE_SUBCOMMAND.test(words[start] ?? '')) return [];
   if (start && (line === undefined || start < words.indexOf(line))) return [startedAt(command, start)];
   if (line !== undefined) {
@@ -71,7 +75,8 @@ export function wrappedBy(command: Command): Command[] {
     const rest = commandOf(words.slice(1), command);
     return commandsIn(rest.words.join(' '), cwd, rest.env);
   }
-  if (AFTER_DASHES.test(program) && words.includes('--')) return [startedAt(command, words.indexOf('--') + 1)];
+  const marker = words.findIndex((word) => MARKERS.get(program)?.includes(word));
+  if (marker !== -1) return [startedAt(command, marker + 1)];
   return program === 'node' ? installedProgramOf(command) : [];
 }
 

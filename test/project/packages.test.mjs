@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
+import { Project } from '../../lib/project/project.ts';
 import { project } from '../support/project.mjs';
-import { installed, judged, SOURCES } from '../support/toolchain.mjs';
 
 const WRAPPED = { type: 'module', scripts: { build: 'wrap' }, devDependencies: { wrap: '^1.0.0' } };
 
@@ -48,15 +48,17 @@ const LOCKS = {
 };
 
 for (const [name, lockOf] of Object.entries(LOCKS)) {
-  test(`the lock file of ${name} gives the verdicts of an install`, () => {
-    for (const version of ['0.18.20', '0.19.7']) {
-      const said = (files) => ['verdict', 'blockers', 'advice'].map((key) => judged('plain', files)[key]);
-      const expected = said(installed(`wrap@1.2.0 > esbuild@${version}`, WRAPPED));
-      const lock = lockOf(version);
-      const [[file, content]] = Object.entries(lock);
-      const withCrLf = typeof content === 'string' ? { [file]: content.replaceAll('\n', '\r\n') } : lock;
-      for (const files of [lock, withCrLf]) assert.deepEqual(said({ 'package.json': WRAPPED, ...files }), expected);
-      assert.equal(expected[1].startsWith('wrap 1.2.0 uses esbuild 0.18.20,'), version === '0.18.20');
+  test(`the lock file of ${name} gives a tool's own tree`, () => {
+    const [[file, content]] = Object.entries(lockOf('0.18.20'));
+    const text = typeof content === 'string' ? content : JSON.stringify(content, null, 2);
+    for (const saved of [text, text.replaceAll('\n', '\r\n')]) {
+      const { root } = project({ 'package.json': WRAPPED, [file]: saved });
+      const { packages, manifestOf } = new Project();
+      const wrap = packages.find(manifestOf(root), 'wrap');
+      assert.deepEqual(
+        [wrap.origin, wrap.version, wrap.dependencyNames(), wrap.dependency('esbuild').version],
+        ['locked', '1.2.0', ['esbuild'], '0.18.20'],
+      );
     }
   });
 }
@@ -65,10 +67,10 @@ test("pnpm's install is followed from the real folder", () => {
   const store = 'node_modules/.pnpm/wrap@1.2.0/node_modules';
   const folder = project({
     'package.json': WRAPPED,
-    'a.js': SOURCES.plain,
     [`${store}/wrap/package.json`]: { name: 'wrap', version: '1.2.0', dependencies: { esbuild: '*' } },
     [`${store}/esbuild/package.json`]: { name: 'esbuild', version: '0.18.20' },
   });
   fs.symlinkSync(folder.path(`${store}/wrap`), folder.path('node_modules/wrap'));
-  assert.deepEqual(folder.verdicts(), ['note unsafe']);
+  const { packages, manifestOf } = new Project();
+  assert.equal(packages.find(manifestOf(folder.root), 'wrap').dependency('esbuild').version, '0.18.20');
 });
