@@ -26,7 +26,7 @@ const KINDS = {
 /** With no name, the names that there are. */
 export function explanationOf(name: string, transforms: readonly Transform[]): string {
   const page = new Page(STDOUT);
-  const code = (title: string, text: string): void => {
+  const showCode = (title: string, text: string): void => {
     page.gap();
     page.line(title);
     for (const line of text.split('\n')) page.line(line, { indent: 2 });
@@ -40,8 +40,8 @@ export function explanationOf(name: string, transforms: readonly Transform[]): s
 
   if (transform) {
     page.prose(`${name}: ${transform.description}.`);
-    code('Before:', transform.example.before);
-    code('After:', transform.example.after);
+    showCode('Before:', transform.example.before);
+    showCode('After:', transform.example.after);
     page.gap();
     page.prose(
       `What to do: a run applies its safe fixes. --only ${name} runs it alone, and --skip ${name} leaves it out.`,
@@ -49,11 +49,11 @@ export function explanationOf(name: string, transforms: readonly Transform[]): s
   } else if (reason) {
     page.prose(`${name}: ${reason.message}.`);
     page.gap();
-    const isAdvice = limit?.isWarning;
-    const effect = reason.isManual ? 'There is no fix to apply.' : 'So it is held back.';
-    page.prose(isAdvice ? 'It holds nothing back, and is said after a rewrite.' : `${KINDS[reason.kind]} ${effect}`);
+    const cause = reason.doubt === undefined ? KINDS[reason.kind] : 'It is a doubt, which --verify can settle.';
+    const effect = reason.isManual ? 'There is no fix to apply.' : 'The fix is held back.';
+    page.prose(limit?.isWarning ? 'It is a warning, and holds nothing back.' : `${cause} ${effect}`);
     if (limit?.appliesTo) page.prose(`It applies to: ${limit.appliesTo}.`);
-    code('Example:', reason.example);
+    showCode('Example:', reason.example);
     page.gap();
     page.prose(`What to do: ${reason.advice}.`);
   } else if (name === '') {

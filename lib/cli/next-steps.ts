@@ -130,9 +130,9 @@ function unsafeOffer(project: Project, flags: Flags, held: PlacedFinding[]): Sug
   const files = blocked.size > 0 || flags.staged ? filesOf(open).slice(0, MOST_NAMED_FILES) : undefined;
   const { length } = open.filter(({ path }) => files?.includes(path) ?? true);
   if (length === 0) return [];
-  const fixes = agreeing(length, 'fix that is held back only because it', 'fixes that are held back only because they');
+  const fixes = agreeing(length, 'fix that is', 'fixes that are');
   const command = [...runCommandFor(project, { ...flags, unsafe: true }, files), '--diff'];
-  return [{ text: `Optional: to look at ${length} ${fixes} could change behaviour:`, commands: [command] }];
+  return [{ text: `Optional: to look at ${length} ${fixes} held back, and may not be safe:`, commands: [command] }];
 }
 
 function doubtOffer(project: Project, flags: Flags, report: Report): Suggestion[] {

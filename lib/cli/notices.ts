@@ -16,6 +16,7 @@ export function noticesFor(flags: Flags, project: Project, source: Source, repor
   const rest = report.leftBehindBy(source.files);
   const optional = report.findings().filter(({ isOptional }) => isOptional).length;
   const unstaged = [...report.unstaged];
+  // Git may convert line ends, which is no edit.
   const compact = (text?: string): string | undefined => text?.replace(/\s/g, '');
   const staged = report.exitCode() === 0 ? [] : [...project.disk.overrides];
   const editedManifests = staged.flatMap(([path, text]) => (compact(readText(path)) === compact(text) ? [] : path));

@@ -16,7 +16,7 @@ export interface Flags extends Preferences {
   keptByNpm?: string[];
 }
 
-export interface Option {
+interface Option {
   /** The placeholder for its value in the help. A switch has none. */
   value?: string;
   /** It can be given more than once. */

@@ -11,7 +11,7 @@ import type { Verification } from '../verify/verification';
 
 export type PlacedFinding = ReportedFinding & { path: string };
 
-export interface Summary {
+interface Summary {
   files: number;
   changed: number;
   failed: number;
