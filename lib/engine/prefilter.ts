@@ -1,7 +1,6 @@
 // Dismisses a text that can hold no finding. A wrong yes costs a parse and a wrong no would lose a finding, so every
 // doubt is a yes, and comments and strings count as code.
 import { moduleMeansCommonJs } from '../tools/compiler';
-import type { Language } from '../formats/format';
 import type { ProjectFile } from '../project/project';
 import { scanImports } from '../syntax/scanner';
 import { isBundle } from '../text/generated';
@@ -52,9 +51,6 @@ export function mayHoldFindingInScript(text: string, file: ProjectFile): boolean
     })
   );
 }
-
-export const scriptMayHoldFinding = (text: string, _: Language, file: ProjectFile): boolean =>
-  mayHoldFindingInScript(text, file);
 
 function hasSuspectLoad(text: string, file: ProjectFile): boolean {
   const computed = new Set<string>();

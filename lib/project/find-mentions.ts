@@ -23,7 +23,7 @@ const WHOLE_NAME = String.raw`\.(?:json|[cm]?[jt]sx?|vue|svelte)(?![\w(-]|\.\w)(
 const PATH_WITHOUT_EXTENSION = String.raw`['"\x60](?<path>(?:\.\.?|src)/(?:[\w./@-]{0,200}/)?[\w@-]+)['"\x60]`;
 const LOAD_OR_MOCK = [
   String.raw`(?:\b(?:import|export)\s*(?:(?<type>type(?:\s[\w$* ]{0,200}[\w$]|\s*\{[^{}]*\}))|(?<names>\{[^{}]*\}))\s*from`,
-  String.raw`|(?<mock>[mM]ock(?:Module|\.module)?|replaceEsm)\(\s*(?:import\()?`,
+  String.raw`|(?<mock>[mM]ock(?:Module|\.module)?|replaceEsm)\((?:\s*import\()?`,
   String.raw`|\bfrom|\bimport(?:\s*\()?|[rR]equire\s*\()`,
   String.raw`\s*(?:/\*[^*]{0,200}\*/\s*)?['"\x60](?<specifier>[^'"\x60\n]{1,300})['"\x60]`,
   String.raw`(?<attributes>\s*(?:,\s*\{\s*)?(?:with|assert)\b)?`,
