@@ -52,6 +52,18 @@ for (const version of ['9', 'latest']) {
       for (const name of Object.keys(SOURCES)) assert.equal(folder.read(name), byCommand.read(name), name);
     });
 
+    test('--fix leaves what is disabled, and --fix-type the other rule', () => {
+      const disabled =
+        "// eslint-disable-next-line import-attributes/no-failing-import\nimport a from '../data.json';\n";
+      const component = `<template>{{ a }}</template>\n<script setup>\n${disabled}import b from '../package.json';\n</script>\n`;
+      const mixed = `import a from '../data.json';\n${CREATE_REQUIRE}console.log(require('../package.json').type, a);\n`;
+      folder.write({ 'told/a.vue': component, 'told/b.js': mixed });
+      eslint('--fix', '--fix-type', 'problem', 'told');
+      const withAttribute = (text, name) => text.replace(`${name}';`, `${name}' with { type: 'json' };`);
+      assert.equal(folder.read('told/a.vue'), withAttribute(component, 'package.json'));
+      assert.equal(folder.read('told/b.js'), withAttribute(mixed, 'data.json'));
+    });
+
     test("ESLint's own parser stops at `assert`", () => {
       assert.match(eslint(folder.write({ 'old/a.js': OLD }).path('old')).stdout, /Parsing error/);
     });
