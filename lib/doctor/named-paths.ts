@@ -29,7 +29,7 @@ export function readNamedPaths(project: Project, words: string[]): NamedPaths {
   const [paths, namedFiles, globalPackages]: [string[], string[], string[]] = [[], [], []];
   for (const word of words) {
     // Node prints a place as `file:///app/a.js:3`.
-    const pasted = word.startsWith('file:///') ? fileURLToPath(word) : word;
+    const pasted = withoutScheme(word);
     const written = disk.kindOf(resolve(pasted)) ? pasted : pasted.replace(/:\d+(?::\d+)?$/, '');
     const path = written.startsWith('!') ? '' : followCommand(resolve(written));
     const [, holder, name] = IN_INSTALL.exec(path) ?? [];
@@ -46,6 +46,15 @@ export function readNamedPaths(project: Project, words: string[]): NamedPaths {
         globalPackages.push(realPathOf(join(holder, 'node_modules', each)));
   }
   return { paths, namedFiles, globalPackages, isOnlyGlobal: globalPackages.length > 0 && paths.length === 0 };
+}
+
+function withoutScheme(word: string): string {
+  try {
+    return word.startsWith('file://') ? fileURLToPath(word) : word;
+  } catch {
+    // The run says that no such file exists.
+    return word;
+  }
 }
 
 /** The script that a command's shim or link starts. Any other path stays as it is. */

@@ -114,7 +114,8 @@ test("a dependency's `with` under Vite 4 leads to the upgrade", () => {
   const files = { 'index.html': '<script type="module" src="/a.js"></script>', 'a.js': "import '@uppy/core';" };
   const app = installed({ vite: '4.5.3', '@uppy/core': '5.1.1' }, { dev: 'vite' }, files);
   assert.match(sh(app, 'vite optimize').output, /found "with"/);
-  passes(app, [...problemsIn(app).flatMap(({ commands }) => commands), 'vite optimize'].join('\n'));
+  const [, version] = /vite ([\d.]+) or later/i.exec(problemsIn(app)[0].remedy);
+  passes(app, `npm install -D vite@${version} && vite optimize`);
   assert.equal(diagnosis(app).verdict, 'healthy');
 });
 

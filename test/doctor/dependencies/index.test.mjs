@@ -215,7 +215,10 @@ describe('a path that is named', () => {
   }
 
   test('is refused if it does not exist', () => {
-    assert.equal(new Folder().cli(['--doctor', 'lib/node_modules/none']).status, 2);
+    for (const path of ['lib/node_modules/none', 'file:///a%2Fb']) {
+      const { status, stderr } = new Folder().cli(['--doctor', path]);
+      assert.ok(status === 2 && stderr.includes(path), stderr);
+    }
   });
 });
 
