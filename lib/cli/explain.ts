@@ -50,7 +50,7 @@ export function explanationOf(name: string, transforms: readonly Transform[]): s
     page.prose(`${name}: ${reason.message}.`);
     page.gap();
     const cause = reason.doubt === undefined ? KINDS[reason.kind] : 'It is a doubt, which --verify can settle.';
-    const effect = reason.isManual ? 'There is no fix to apply.' : 'The fix is held back.';
+    const effect = reason.isManual ? 'There is no fix to apply.' : 'So the fix is held back.';
     page.prose(limit?.isWarning ? 'It is a warning, and holds nothing back.' : `${cause} ${effect}`);
     if (limit?.appliesTo) page.prose(`It applies to: ${limit.appliesTo}.`);
     showCode('Example:', reason.example);

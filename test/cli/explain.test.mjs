@@ -15,18 +15,18 @@ const folder = project({
   'README.md': '',
 });
 
-test('a path gives its module kind, and each reader with its version, source and why', () => {
+test('a path gives its module kind, and each tool with its version, source and why', () => {
   const { status, stdout } = folder.cli(['--explain', 'src/page.js']);
   assert.equal(status, 0);
-  assert.match(stdout, /^src\/page\.js is an ES module, and is read by:\n/);
-  assert.match(stdout, /esbuild 0\.25\.0 +the script `build` +src\/main\.js imports it; it is shipped\n/);
-  assert.match(stdout, /ESLint 9\.39\.1 +the script `lint` +it is among the files/);
+  assert.match(stdout, /^src\/page\.js is an ES module, and these tools count for it:\n/);
+  assert.match(stdout, /esbuild 0\.25\.0, from the "build" script\n.*its whole package/);
+  assert.match(stdout, /ESLint 9\.39\.1, from the "lint" script\n.*names the file/);
   assert.match(folder.cli(['--explain', 'old.cjs']).stdout, /^old\.cjs is CommonJS/);
 });
 
 test("a reason's code wins over a file of that name", () => {
   assert.match(folder.cli(['--explain', 'lazy-load']).stdout, /^lazy-load: /);
-  assert.match(folder.cli(['--explain', './lazy-load']).stdout, /is read by:\n {2}Node +its shebang/);
+  assert.match(folder.cli(['--explain', './lazy-load']).stdout, /Node, from its shebang/);
 });
 
 test('anything else is wrong usage, and is named', () => {

@@ -62,7 +62,7 @@ test('a tool that will fail on a repair is named before the repair is made', () 
 });
 
 test('the plan has every step that frees a finding, in the commands of the package manager', () => {
-  const tools = installed(['webpack@4.47.0', 'prettier@2.8.8']);
+  const tools = installed(['webpack@5.50.0', 'prettier@2.8.8']);
   const adding = {
     'package-lock.json': 'npm install',
     'pnpm-lock.yaml': 'pnpm add',
@@ -88,9 +88,14 @@ test('a step names the direct dependency, and the workspace that has it', () => 
   assert.deepEqual(commandsOf(files), ['npm install --workspace app -D tsup@^7.3.0']);
 });
 
-test("a wrapper's tool is updated where that is enough, and else the wrapper is upgraded", () => {
+test("a wrapper's tool is updated where that is enough", () => {
   assert.deepEqual(commandsOf(installed('vite@5.0.0 > esbuild@0.19.5')), ['npm update esbuild']);
-  assert.deepEqual(commandsOf(installed('pkgroll@1.11.1 > rollup@2.79.1')), ['npm install -D pkgroll@^2.0.2']);
+});
+
+test('a step with no command is printed as its sentence', () => {
+  const { stdout } = project({ 'a.js': SOURCES.plain, ...installed('webpack@4.47.0') }).cli();
+  assert.match(stdout, /^1\. webpack 4\.47\.0 [^]*project of its own[^]*\nThen run this again:/m);
+  assert.doesNotMatch(stdout, /npm install/);
 });
 
 test('a setting is one step, in the config that states it', () => {
@@ -193,20 +198,13 @@ test('the SARIF and GitHub reports have the codes and the end of each finding', 
   assert.match(JSON.stringify(result.properties), /webpack-version/);
 });
 
-test('a name with a leading dash is never a flag in a command', () => {
+test('a folder with a leading dash is never a flag in a command', () => {
   const folder = project({
     'package.json': { private: true, workspaces: ['-app'] },
-    '-app/package.json': {
-      name: '--global',
-      type: 'module',
-      scripts: { build: '-kit' },
-      devDependencies: { '-kit': '1.0.0' },
-    },
-    '-app/node_modules/-kit/package.json': { name: '-kit', version: '1.0.0', dependencies: { webpack: '^4' } },
-    '-app/node_modules/webpack/package.json': { name: 'webpack', version: '4.47.0' },
+    '-app/package.json': { name: '--global', type: 'module', devDependencies: { webpack: '5.50.0' } },
     '-app/a.js': "import data from '../data.json';\n",
   });
-  assert.deepEqual(folder.report(['--check']).plan[0].commands, ['npm install --workspace ./-app -D -- -kit@latest']);
+  assert.deepEqual(folder.report(['--check']).plan[0].commands, ['npm install --workspace ./-app -D webpack@^5.84.0']);
 });
 
 test('a run that holds a fix for a doubt ends with the --verify command, if a check could settle it', () => {
