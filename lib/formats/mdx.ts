@@ -5,7 +5,7 @@ import type { Block, Format } from './format';
 import { markdownTokensOf } from './markdown';
 
 // How far an ESM block is followed across blank lines in search of its end.
-const MOST_PARAGRAPHS = 50;
+const MAX_PARAGRAPHS = 50;
 
 export const mdx: Format = {
   blocksOf(text) {
@@ -62,7 +62,7 @@ function endOfEsm(text: string, start: number): number {
   const blankLine = /(?:\r\n|\r(?!\n)|\n)(?=[ \t]*[\r\n])|$/g;
   const ends: number[] = [];
   blankLine.lastIndex = start;
-  while (ends.length < MOST_PARAGRAPHS && ends.at(-1) !== text.length && blankLine.test(text)) {
+  while (ends.length < MAX_PARAGRAPHS && ends.at(-1) !== text.length && blankLine.test(text)) {
     ends.push(blankLine.lastIndex);
     const code = text.slice(start, blankLine.lastIndex);
     try {

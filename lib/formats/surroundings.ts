@@ -1,5 +1,6 @@
 import { memo, once } from '../memo';
 import { IGNORE_MARK, ignoreScopeOf } from '../text/ignore-marks';
+import { camelCased, capitalised } from '../text/wording';
 import type { Block, Traits } from './format';
 
 /** What a script has to know of the rest of its file. */
@@ -71,8 +72,8 @@ function wordsOf(text: string): Set<string> {
   const words = new Set<string>();
   const withoutSpecifiers = text.replace(/(['"])\.\.?\/[\w./-]+\1/g, '');
   for (const [phrase] of withoutSpecifiers.matchAll(/[$\p{ID_Continue}]+(?:-[$\p{ID_Continue}]+)*/gu)) {
-    const camel = phrase.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-    for (const word of [...phrase.split('-'), camel, camel.charAt(0).toUpperCase() + camel.slice(1)]) {
+    const camel = camelCased(phrase);
+    for (const word of [...phrase.split('-'), camel, capitalised(camel)]) {
       words.add(word).add(word.replace(/^\$/, ''));
     }
   }

@@ -16,4 +16,4 @@ export const shortened = <Item>(items: Item[], most: number): Item[] =>
   items.length > most + 1 ? items.slice(0, most) : items;
 
 /** `assumeEsm` for `assume-esm`. */
-export const camelCased = (name: string): string => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+export const camelCased = (name: string): string => name.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
