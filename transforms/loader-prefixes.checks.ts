@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { extname, join, sep } from 'node:path';
 import type { Context } from '../lib/engine/transform';
 import { isRelative } from '../lib/project/paths';
 import type { Target } from '../lib/project/targets';
@@ -198,6 +198,8 @@ export function whyNoSheet({ source, file }: Context): Reason | undefined {
   const found = objectionsTo(source, fix).find(
     ({ reason, holdsRepairs }) => reason.code === 'vite-css' && holdsRepairs,
   );
-  const hasPlugin = found?.use?.configPaths().some((path) => SHEET_PLUGIN.test(file.textOf({ path }) ?? ''));
-  return found && !hasPlugin ? { ...found.reason, isManual: true } : undefined;
+  // Vite copies its `public` folder as it stands.
+  if (!found?.use || file.path.startsWith(join(found.use.cwd, 'public', sep))) return undefined;
+  const hasPlugin = found.use.configPaths().some((path) => SHEET_PLUGIN.test(file.textOf({ path }) ?? ''));
+  return hasPlugin ? undefined : { ...found.reason, isManual: true };
 }
