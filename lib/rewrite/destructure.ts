@@ -1,4 +1,5 @@
 import type { Comment } from '@babel/types';
+import type { AnalysedModule } from '../analysis/module';
 import { commentsOf } from '../syntax/comments';
 import {
   defaultLocalsOf,
@@ -18,6 +19,8 @@ import type { Editor } from './editor';
 import { camelCase } from './names';
 import { listRemovals, replacement } from './removal';
 import { keyRead } from './through-default';
+
+const PRINT_WIDTH = 80;
 
 type Declaration = ReferenceOf<'import' | 'export'>;
 
@@ -52,7 +55,7 @@ export function destructure(editor: Editor, plan: Destructuring, specifier: stri
   const moved = new Set(plan.moved);
   const moving = [...above, ...after].filter((comment) => reused !== undefined || moved.has(comment));
   const carried = new Set([...editor.take(moving), ...plan.copied]);
-  const [pattern, ...others] = statementsFor(editor, plan, braces, object);
+  const [pattern, ...others] = statementsFor(editor, plan, object);
   if (pattern !== undefined) {
     const isCarried = (comment: Comment): boolean => carried.has(comment);
     editor.addStatement({ code: pattern, above: above.filter(isCarried), after: after.filter(isCarried) });
@@ -76,7 +79,7 @@ export function destructure(editor: Editor, plan: Destructuring, specifier: stri
   if (!plan.omitsAttribute) standardise(editor, reference, specifier, 'json');
 }
 
-function statementsFor(editor: Editor, plan: Destructuring, braces: Range, object: string): string[] {
+function statementsFor(editor: Editor, plan: Destructuring, object: string): string[] {
   const { module } = editor;
   const { reference, constants } = plan;
   const locals = new Map(constants.map((specifier) => [specifier, localFor(editor, specifier)]));
@@ -95,7 +98,9 @@ function statementsFor(editor: Editor, plan: Destructuring, braces: Range, objec
     ? [...locals].map(
         ([specifier, local]) => `${local} = ${keyRead(editor, object, nameOf(requestedName(specifier)) ?? '')}`,
       )
-    : constants.slice(0, 1).map(() => `${patternOf(module, reference, braces, locals)} = ${object}`);
+    : constants
+        .slice(0, 1)
+        .map(() => `${patternOf(module, reference, locals, `${keyword}  = ${object};`)} = ${object}`);
   return [
     ...declarators.map((declarator) => `${keyword} ${declarator}`),
     ...aliases.map(({ name }) => `const ${name} = ${object}`),
@@ -125,19 +130,26 @@ function bracesOf({ text }: ParsedModule, reference: Declaration): Range {
   return { start, end: close + 1 };
 }
 
-/** The declaration's own braces, with their layout and comments, written as a pattern. */
+/** The declaration's own braces, with their layout and comments, written as a pattern. `rest` shares its line. */
 function patternOf(
-  module: ParsedModule,
+  module: AnalysedModule,
   reference: Declaration,
-  braces: Range,
   locals: Map<NamedSpecifier, string>,
+  rest: string,
 ): string {
+  const braces = bracesOf(module, reference);
   const items = listed(reference);
   const edits = listRemovals(module, items, new Set(items.filter((item) => !locals.has(item as NamedSpecifier))));
-  for (const [specifier, local] of locals) {
+  const entries = [...locals].map(([specifier, local]) => {
     const key = module.sourceOf(requestedName(specifier));
-    edits.push(replacement(module, rangeOf(specifier), key === local ? local : `${key}: ${local}`));
-  }
+    const entry = key === local ? local : `${key}: ${local}`;
+    edits.push(replacement(module, rangeOf(specifier), entry));
+    return entry;
+  });
+  // Prettier joins the lines of a pattern that fits in one, and a lint that runs it would then fail.
+  const oneLine = braced(entries.join(', '), module.style());
+  const fits = (module.lines().indentAt(braces.start) + oneLine + rest).length <= PRINT_WIDTH;
+  if (fits && module.sourceOf(braces).includes('\n') && module.commentsIn(braces).length === 0) return oneLine;
   const shifted = edits.map((edit) => ({ ...edit, start: edit.start - braces.start, end: edit.end - braces.start }));
   return splice(module.sourceOf(braces), shifted).text;
 }

@@ -199,3 +199,15 @@ test('in an import cycle, a re-export is unsafe and a function reads through the
   );
   assert.match(code, /get\(\) \{ data\.name; \}\nuse\(\(\) => name\)/);
 });
+
+test('names on several lines become one line if they fit in it', () => {
+  const lines = (names) => `{\n${names.map((name) => `  ${name},\n`).join('')}}`;
+  const long = lines([`name as ${'a'.repeat(40)}`, `version as ${'b'.repeat(40)}`]);
+  check([
+    [
+      `import ${lines(['name', 'version'])} from FILE;\n`,
+      'import data from JSON;\n\nconst { name, version } = data;\n',
+    ],
+    [`import ${long} from FILE;\n`, `import data from JSON;\n\nconst ${long.replaceAll(' as', ':')} = data;\n`],
+  ]);
+});
