@@ -60,13 +60,13 @@ function impliedLoadersOf(use: ToolUse): string[] {
 
 /** A loader that compiles reads the files in Node's stead, so the use is then that loader's. */
 export function withLoaders(plain: ToolUse): ToolUse[] {
-  const { project, manifest, source, command, cwd, entries } = plain;
+  const { project, manifest, source, command, entries } = plain;
   if (!['runtime', 'runner', 'test-runner'].includes(plain.kind)) return [plain];
   const tools = new Set(
     [...preloadsOf(plain), ...impliedLoadersOf(plain)].flatMap((each) => loaderOf(each, plain) ?? []),
   );
   const kind = plain.kind === 'runtime' ? 'runner' : plain.kind;
-  const loaders = [...tools].map((tool) => makeUse({ project, manifest, tool, source, command, cwd, kind, entries }));
+  const loaders = [...tools].map((tool) => makeUse({ project, manifest, tool, source, command, kind, entries }));
   const leavesToNode = plain.kind === 'runtime' || plain.tool.loadsJson === false;
   return leavesToNode && loaders.some(({ tool }) => tool.loadsJson !== false) ? loaders : [plain, ...loaders];
 }

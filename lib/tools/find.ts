@@ -5,7 +5,6 @@ import { pairMemo } from '../memo';
 import { isConfig } from '../project/conventions';
 import { commandFilesOf, exportedFilesOf } from '../project/entry-points';
 import { declaredNames, declaredRange, fieldDeclaring, type Manifest } from '../project/manifest';
-import { withoutAlias } from '../project/package';
 import { displayPath, isInstalled, isJavaScript, isModule, isTypeScript } from '../project/paths';
 import type { Project } from '../project/project';
 import type { Tsconfig } from '../project/tsconfig';
@@ -27,7 +26,7 @@ export const toolsOf = pairMemo((project: Project, manifest: Manifest): ToolUse[
   const started = uniqueBy(commands, ({ words, cwd, env }) => JSON.stringify([words, cwd, env])).flatMap((command) =>
     usesOfCommand(project, manifest, command),
   );
-  const tools = [...started, ...declaredUses(project, manifest, started)];
+  const tools = [...started, ...declaredUses(project, manifest, started), ...aliasedUses(project, manifest)];
   const unnamed = tsconfigsIn(project, manifest).filter(
     (each) => !started.some((use) => use.compiler?.tsconfig === each),
   );
@@ -47,35 +46,37 @@ export const useOfTsconfig = pairMemo((project: Project, tsconfig: Tsconfig): To
   return { ...use, compiler: new Compiler(project, tsconfig, use.package) };
 });
 
+/** A second copy under an alias, such as an older TypeScript, counts though a command starts the first. */
+function aliasedUses(project: Project, manifest: Manifest): ToolUse[] {
+  return [...declaredNames(manifest)].flatMap((name) => {
+    const isAlias = declaredRange(manifest, name)?.startsWith('npm:') && !toolOfPackage(name);
+    const found = isAlias ? project.packages.find(manifest, name) : undefined;
+    const tool = found && toolOfPackage(found.name);
+    return tool ? usesOf({ project, manifest, tool, source: displayPath(manifest.path), package: found }) : [];
+  });
+}
+
 /** The tools that package.json or a config file shows, and that no command is seen to run on given files. */
 function declaredUses(project: Project, manifest: Manifest, started: ToolUse[]): ToolUse[] {
   const names = declaredNames(manifest);
-  const declared = new Map<Tool | undefined, string>();
-  for (const name of names)
-    declared.set(
-      toolOfPackage(name) ?? toolOfPackage(withoutAlias(name, declaredRange(manifest, name) ?? '').name),
-      name,
-    );
+  const declared = new Map([...names].map((name) => [toolOfPackage(name), name]));
+  const running = new Set(started.flatMap(({ tool, command }) => [tool, toolOfCommand(command?.program ?? '')]));
+  const fileNames = [...project.disk.entriesOf(manifest.folder).keys()].join();
 
-  const uses = TOOLS.filter((tool) => !tool.onlyAsCommand).flatMap((tool) => {
+  const uses = TOOLS.flatMap((tool) => {
     const name = declared.get(tool);
     const isDeclared = name !== undefined || project.packages.declarerOf(manifest, tool.package) !== undefined;
-    // A config whose name has nothing of its tool's, such as project.json, may be another's.
-    const config = defaultConfigPaths({ project, manifest, tool, cwd: manifest.folder }).find(
-      (path) => path.startsWith(manifest.folder) && (isDeclared || basename(path).includes(tool.package)),
-    );
-    const isRunUnseen =
-      isDeclared &&
-      (tool.runBy?.some((each) => names.has(each)) ||
-        (tool.kind === 'checker' && project.commands.hasUnreadableHook(manifest)));
-    const isSetUp = config !== undefined || (isDeclared && (tool.configKey ?? '') in manifest.fields);
+    // The config of a tool that nothing declares counts only if it has the tool's name, which project.json has not.
+    if (tool.onlyAsCommand || !(isDeclared || fileNames.includes(tool.package))) return [];
+    const configs = defaultConfigPaths({ project, manifest, tool, cwd: manifest.folder });
+    const config = configs.find((path) => path.startsWith(manifest.folder));
+    const isSetUp = config !== undefined || (tool.configKey ?? '') in manifest.fields;
     const isFound = isSetUp || (name !== undefined && !isLibrary(tool, name, manifest));
-    const isStarted = (): boolean =>
-      started.some((use) => use.tool === tool || toolOfCommand(use.command?.program ?? '') === tool);
-    if (!isRunUnseen && (!isFound || isStarted())) return [];
-    const isAlias = name !== undefined && !toolOfPackage(name);
-    const found = isAlias ? project.packages.find(manifest, name) : undefined;
-    return usesOf({ project, manifest, tool, source: displayPath(config ?? manifest.path), package: found });
+    const isRunUnseen =
+      tool.runBy?.some((each) => names.has(each)) ||
+      (tool.kind === 'checker' && project.commands.hasUnreadableHook(manifest));
+    const counts = isRunUnseen || (isFound && !running.has(tool));
+    return counts ? usesOf({ project, manifest, tool, source: displayPath(config ?? manifest.path) }) : [];
   });
   return uses.filter((use) => !isThereForWrapper(use, [...started, ...uses])).flatMap(withLoaders);
 }
@@ -106,19 +107,8 @@ function configUses(project: Project, manifest: Manifest, tools: ToolUse[]): Too
   const loading = (path: string, tool: Tool, source: string, owner?: ToolUse): ToolUse => {
     const kind = tool.kind === 'runtime' ? 'runtime' : 'runner';
     const own = owner?.tool === tool ? { words: owner.command?.words.slice(1), package: owner.package } : {};
-    const { command, cwd } = owner ?? {};
-    return makeUse({
-      project,
-      manifest,
-      tool,
-      source,
-      kind,
-      command,
-      cwd,
-      ...own,
-      role: 'config',
-      entries: () => [path],
-    });
+    const place = { project, manifest, source, command: owner?.command };
+    return makeUse({ ...place, ...own, tool, kind, role: 'config', entries: () => [path] });
   };
   const known = tools.flatMap((use) =>
     use

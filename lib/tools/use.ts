@@ -14,7 +14,7 @@ import type { Tool, ToolUse, Wrapped } from './tool';
 const CONFIG_FLAGS = ['c', 'config', 'config-file'];
 
 type Given = 'project' | 'manifest' | 'tool' | 'source';
-type Optional = 'command' | 'cwd' | 'kind' | 'package' | 'role' | 'config' | 'entries';
+type Optional = 'command' | 'kind' | 'package' | 'role' | 'config' | 'entries';
 
 export interface UseOptions extends Pick<ToolUse, Given>, Partial<Pick<ToolUse, Optional>> {
   /** The tool's own arguments. */
@@ -42,7 +42,7 @@ export function makeUse(options: UseOptions): ToolUse {
     role,
     kind: options.kind ?? tool.kind,
     package: found,
-    cwd: options.cwd ?? command?.cwd ?? manifest.folder,
+    cwd: command?.cwd ?? manifest.folder,
     args: new Arguments(words, [...configFlags, ...PRELOAD_FLAGS, ...(tool.valueFlags?.split(' ') ?? [])]),
     configPaths: once(() => {
       const named = tool.config ? use.args.all(...configFlags).map((path) => resolve(use.cwd, path)) : [];

@@ -85,6 +85,12 @@ const CASES = {
   'the same on working code': ['required', declaring({ typescript: '^5.1.3' }), 'note unsafe', 'a.ts'],
   'an open range': ['required', declaring({ eslint: '>=8', prettier: 'latest' }), 'note safe'],
   'an alias': ['assert', declaring({ webpack: 'npm:@acme/webpack@^4.2.0' }), 'error unsafe'],
+  'an older copy under an alias': [
+    'required',
+    declaring({ typescript: '5.9.3', ts50: 'npm:typescript@5.0.4' }, { scripts: { test: 'tsc' } }),
+    'note unsafe',
+    'a.ts',
+  ],
   'a catalog': [
     'assert',
     {
