@@ -23,7 +23,9 @@ export function usesOfCommand(project: Project, manifest: Manifest, command: Pac
   const options = { project, manifest, source, command, words: words.slice(1) };
   const tool = toolOfCommand(program);
   // A wrapper's words are another command's. Of the wrappers, only a checker such as nyc reads the source too.
-  if (command.isWrapper) return tool?.kind === 'checker' ? usesOf({ ...options, tool, words: [] }) : [];
+  if (command.isWrapper && tool?.kind !== 'checker') return [];
+  if (command.isWrapper && tool)
+    return [makeUse({ ...options, tool, words: [] }), ...loadersOf(makeUse({ ...options, tool }))];
   if (tool) {
     const uses = usesOf({ ...options, tool, package: versionIn(command, tool, project, manifest) });
     if (tool.package === 'typescript') return uses.flatMap(withCompilers);
@@ -58,15 +60,16 @@ function impliedLoadersOf(use: ToolUse): string[] {
   return [...imported.filter((each) => /\bregister\b|^(?:esm$|tsx\/)/.test(each)), ...(usesTsNode ? ['ts-node'] : [])];
 }
 
+function loadersOf(plain: ToolUse): ToolUse[] {
+  const { project, manifest, source, command, entries } = plain;
+  const tools = [...preloadsOf(plain), ...impliedLoadersOf(plain)].flatMap((each) => loaderOf(each, plain) ?? []);
+  const kind = plain.kind === 'test-runner' ? plain.kind : 'runner';
+  return [...new Set(tools)].map((tool) => makeUse({ project, manifest, tool, source, command, kind, entries }));
+}
+
 /** A loader that compiles reads the files in Node's stead, so the use is then that loader's. */
 export function withLoaders(plain: ToolUse): ToolUse[] {
-  const { project, manifest, source, command, entries } = plain;
-  if (!['runtime', 'runner', 'test-runner'].includes(plain.kind)) return [plain];
-  const tools = new Set(
-    [...preloadsOf(plain), ...impliedLoadersOf(plain)].flatMap((each) => loaderOf(each, plain) ?? []),
-  );
-  const kind = plain.kind === 'runtime' ? 'runner' : plain.kind;
-  const loaders = [...tools].map((tool) => makeUse({ project, manifest, tool, source, command, kind, entries }));
+  const loaders = ['runtime', 'runner', 'test-runner'].includes(plain.kind) ? loadersOf(plain) : [];
   const leavesToNode = plain.kind === 'runtime' || plain.tool.loadsJson === false;
   return leavesToNode && loaders.some(({ tool }) => tool.loadsJson !== false) ? loaders : [plain, ...loaders];
 }

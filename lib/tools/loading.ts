@@ -10,7 +10,7 @@ import type { Compiler } from './compiler';
 import type { Fix } from './fix';
 import { isInSourceFolder, toolsNear } from './near';
 import { isPublished } from './published';
-import { hasTool, isTestData, scopeOf, toolsFor } from './scope';
+import { counts, hasTool, isTestData, scopeOf, toolsFor } from './scope';
 import { isProjectSource, type SourceFile } from './source-file';
 import type { Tool, ToolUse } from './tool';
 import { withWrapped } from './use';
@@ -31,6 +31,15 @@ const isBystander = (use: ToolUse, file: SourceFile): boolean =>
 export const jsonLoadersOf = weakMemo((file: SourceFile): ToolUse[] =>
   toolsFor(file, (use) => loadsJson(use, file) && !isBystander(use, file)),
 );
+
+/** Whether there is one that fits a test. Those whose scope costs the least are asked first. */
+function hasJsonLoader(file: SourceFile, test: (use: ToolUse) => unknown = () => true): boolean {
+  const costOf = ({ role, kind }: ToolUse): number =>
+    kind === 'test-runner' ? 2 : role || kind === 'compiler' ? 0 : 1;
+  return toolsNear(file)
+    .toSorted((a, b) => costOf(a) - costOf(b))
+    .some((use) => loadsJson(use, file) && test(use) && !isBystander(use, file) && counts(use, file));
+}
 
 /** Node would stop at an import that has nothing to do with JSON, so the package's users have a bundler. */
 const isForBundlers = weakMemo(({ reach, project, tool }: ToolUse): boolean => {
@@ -86,7 +95,7 @@ export function givesRequire(file: SourceFile): boolean {
     const [column = true, inner = use] = columnOf('givesRequire', use, file);
     return typeof column === 'function' ? column(inner) : column;
   };
-  return isBundled(file) ? bundlersOf(file).some(gives) : jsonLoadersOf(file).length > 0;
+  return isBundled(file) ? bundlersOf(file).some(gives) : hasJsonLoader(file);
 }
 
 /** Whether a plain import of a style sheet styles the page. */
@@ -152,10 +161,10 @@ export function worksThroughTools(file: SourceFile, { form, from, hasAttribute, 
     compiler.includes(file.path) && compiler.demandsAttributes();
   if (!hasAttribute && file.isModuleToNode && isCompiledWith(file, demandsAttribute)) return false;
   if (hasAttribute && from === 'keys')
-    return jsonLoadersOf(file).some((use) => withWrapped(use, file).some(({ tool }) => tool.offersNamedJson));
+    return hasJsonLoader(file, (use) => withWrapped(use, file).some(({ tool }) => tool.offersNamedJson));
   // Nothing but a tool can load MDX.
   if (file.extension === '.mdx') return true;
   const leavesCallToNode = ({ compiler }: ToolUse): unknown =>
     form === 'dynamic' && compiler?.followsNode() && compiler.compilesToCommonJs(file);
-  return jsonLoadersOf(file).some((use) => !leavesCallToNode(use));
+  return hasJsonLoader(file, (use) => !leavesCallToNode(use));
 }

@@ -153,9 +153,15 @@ export const isTestData = weakMemo((file: SourceFile): boolean => {
   return leading.every(isData) && !toolsNear(file).some(startsThere);
 });
 
+/** As `scopeOf`, without following the imports of a runner, which counts either way. */
+export function counts(use: ToolUse, file: SourceFile): boolean {
+  const isRunner = !use.role && (use.kind === 'runner' || use.kind === 'test-runner');
+  return isRunner ? !isTestData(file) : scopeOf(use, file) !== undefined;
+}
+
 /** The tools that count for a file, of those that fit a test. That goes first, since the scope can cost a graph. */
 export const toolsFor = (file: SourceFile, test: (use: ToolUse) => unknown = () => true): ToolUse[] =>
-  toolsNear(file).filter((use) => test(use) && scopeOf(use, file));
+  toolsNear(file).filter((use) => test(use) && counts(use, file));
 
 export const hasTool = (file: SourceFile, test: (use: ToolUse) => unknown): boolean =>
-  toolsNear(file).some((use) => test(use) && scopeOf(use, file));
+  toolsNear(file).some((use) => test(use) && counts(use, file));

@@ -74,6 +74,11 @@ const CASES = {
   'a file server': ['a.js', installed('http-server@14.0.0', { scripts: { start: 'http-server' } }), 'error safe'],
 
   'ts-node, outside `include`': ['tools/a.ts', untyped(TS_NODE, { scripts: { seed: 'ts-node tools/a.ts' } }), HELD],
+  'ts-node under nyc': [
+    'tools/a.ts',
+    untyped(TS_NODE, { scripts: { test: 'nyc --require ts-node/register mocha' } }),
+    HELD,
+  ],
   'ts-node in another field': ['tools/a.ts', untyped(TS_NODE, { prisma: { seed: 'ts-node tools/a.ts' } }), HELD],
   'ts-node in a config': [
     'tools/a.ts',
