@@ -3,8 +3,7 @@ import { type FileReport, messageOf } from '../engine/findings';
 import { isDeclaration } from '../project/paths';
 import { examineDependencies } from './dependencies';
 import { type Diagnosis, type SourceState, STAGES } from './diagnosis';
-import { findLeftovers } from './leftovers';
-import { skippedImportsOf } from './loaded';
+import { findLeftovers, skippedImportsOf } from './leftovers';
 import { type Request, scopeOf } from './scope';
 import { examineTools } from './tools';
 

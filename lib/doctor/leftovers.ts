@@ -40,6 +40,13 @@ export function findLeftovers(scope: Scope, skipped: string[]): Leftover[] {
   return all.sort((a, b) => Number(b.fails) - Number(a.fails) || byPlace(a, b));
 }
 
+/** The modules that the source imports, and that git ignores or a submodule holds. */
+export function skippedImportsOf({ project, scripts, isSkipped }: Scope): string[] {
+  const sources = scripts.filter((path) => !isInTestData(project, path));
+  const reached = project.graph.reachOf(sources, 'bundler').files();
+  return reached.filter((path) => isModule(path) && isSkipped(path) && !isInTestData(project, path));
+}
+
 /** The `assert` clauses that are only text to the transforms. */
 function leftoversInText({ project, reports }: Scope, file: string): Leftover[] {
   const text = readText(file) ?? '';
@@ -52,7 +59,7 @@ function leftoversInText({ project, reports }: Scope, file: string): Leftover[] 
   const kind = KINDS.find(([pattern]) => pattern.test(path))?.[1] ?? otherKind;
   const reported = reports.find((each) => each.path === path)?.findings ?? [];
   const lines = new Lines(text);
-  const strings = kind === 'string' ? stringsIn(text) : undefined;
+  const strings = kind === 'string' ? stringRangesIn(text) : undefined;
   const left = clauses.filter(({ index }) => {
     if (strings) return strings.some(({ start, end }) => start <= index && index < end);
     const isReported = reported.some(({ line }) => line === lines.lineOf(index));
@@ -77,7 +84,7 @@ const isInComment = (text: string, offset: number): boolean =>
   /(?:^|\n)[ \t]*(?:#|\/\/|\/?\*|<!--).*$/.test(text.slice(Math.max(offset - NEARBY, 0), offset));
 
 /** Where a script has strings and templates. Nothing if it does not parse, as a template of a script may not. */
-function stringsIn(script: string): Range[] | undefined {
+function stringRangesIn(script: string): Range[] | undefined {
   const strings: Range[] = [];
   try {
     walk(parse(script, 'ts').ast, (node) => {

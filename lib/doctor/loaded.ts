@@ -3,11 +3,9 @@ import { dirname } from 'node:path';
 import { closureOf } from '../collections';
 import type { DetailedFinding } from '../engine/findings';
 import { memo } from '../memo';
-import { isInTestData } from '../project/conventions';
 import { readBytes, readText } from '../project/read';
-import { isDeclaration, isInstalled, isModule, isRelative } from '../project/paths';
+import { isDeclaration, isRelative } from '../project/paths';
 import type { Project } from '../project/project';
-import { RESOLUTIONS } from '../project/resolve';
 import type { ScannedImport } from '../syntax/scanner';
 import { Lines } from '../text/lines';
 import type { Stage } from './diagnosis';
@@ -110,41 +108,4 @@ export function loadedByNode(
   const found = candidates.filter((path) => all.has(path));
   const forNode = found.length > 0 ? reachedThrough((path) => all.has(path) && !needsBundler(path)) : all;
   return found.map((path) => ({ path, transforms: forNode.has(path) ? FOR_NODE : FOR_BUNDLERS, fails: 'node' }));
-}
-
-/** The installed files that some of the project's own import. The graph leaves those edges out. */
-export function dependencyEntriesOf(project: Project, sources: string[], by: keyof typeof RESOLUTIONS): string[] {
-  const resolverIn = memo((folder: string) =>
-    memo((specifier: string) => project.resolver.resolve(specifier, folder, RESOLUTIONS[by]) ?? []),
-  );
-  const entries = sources.flatMap((path) => {
-    const imports = project.graph.scanOf(path).imports.filter(({ isTypeOnly }) => by === 'typescript' || !isTypeOnly);
-    const specifiers = imports.flatMap(({ specifier = '.' }) => (isRelative(specifier) ? [] : specifier));
-    return (by === 'typescript' ? specifiers.flatMap(typesOf) : specifiers).flatMap(resolverIn(dirname(path)));
-  });
-  return [...new Set(entries)].filter(isInstalled);
-}
-
-/** `@scope/name` has its types in `@types/scope__name`. */
-export const typesOf = (name: string): string[] => [name, `@types/${name.replace(/^@([^/]*)\//, '$1__')}`];
-
-/** The installed files that a bundler comes to from these sources. */
-export function bundledDependencies(project: Project, sources: string[]): string[] {
-  // The graph leads to a package's `main`, whereas bundlers prefer its `module` unless `exports` decides.
-  const preferModule = (path: string): string => {
-    const { folder, fields } = project.manifestOf(dirname(path));
-    if (typeof fields.module !== 'string' || fields.exports || typeof fields.browser === 'string') return path;
-    const find = (name: string): string | undefined => project.resolver.resolve(name, folder, RESOLUTIONS.bundler);
-    return (find('./') === path && find(`./${fields.module}`)) || path;
-  };
-  const importsOf = (path: string): string[] =>
-    project.graph.moduleAt(path, 'bundler').edges.map((edge) => preferModule(edge.path));
-  return [...closureOf(dependencyEntriesOf(project, sources, 'bundler').map(preferModule), importsOf)];
-}
-
-/** The modules that the source imports, and that git ignores or a submodule holds. */
-export function skippedImportsOf({ project, scripts, isSkipped }: Scope): string[] {
-  const sources = scripts.filter((path) => !isInTestData(project, path));
-  const reached = project.graph.reachOf(sources, 'bundler').files();
-  return reached.filter((path) => isModule(path) && isSkipped(path) && !isInTestData(project, path));
 }

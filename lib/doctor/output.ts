@@ -15,7 +15,6 @@ import { attributesIn, errorsIn, loadedByNode, mayFail, mayHaveAttribute } from 
 import type { Scope } from './scope';
 
 const USUAL_FOLDERS = ['dist', 'build', 'out', 'lib', '.output'];
-const FOLDER_FLAGS = ['outdir', 'outDir', 'out-dir', 'dir', 'd'];
 
 const STALE = { fails: false, isStale: true, remedy: 'that output is older than its source, so build again' };
 const SCRIPT_AS_JSON = {
@@ -73,14 +72,9 @@ function faultsInOutput(scope: Scope, owner: Manifest): Place[] {
 }
 
 function outputFoldersOf(project: Project, owner: Manifest): string[] {
-  const stated = toolsOf(project, owner).flatMap((use) => {
-    const names = use.compiler
-      ? stringsIn(use.compiler.options.outDir)
-      : builds(use)
-        ? use.args.all(...FOLDER_FLAGS)
-        : [];
-    return names.map((name) => resolve(use.cwd, name));
-  });
-  const folders = new Set([...USUAL_FOLDERS.map((name) => resolve(owner.folder, name)), ...stated]);
+  const outDirs = toolsOf(project, owner).flatMap(({ compiler, cwd }) =>
+    stringsIn(compiler?.options.outDir).map((name) => resolve(cwd, name)),
+  );
+  const folders = new Set([...USUAL_FOLDERS.map((name) => resolve(owner.folder, name)), ...outDirs]);
   return [...folders].filter((each) => !isInside(each, owner.folder));
 }

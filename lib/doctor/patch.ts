@@ -41,7 +41,11 @@ const RECIPES: Record<ManagerName, (context: Context) => Patch> = {
   npm: (context) => withPatchPackage(context, 'npm install', 'npx'),
   yarn: (context) => withPatchPackage(context, context.root.fields.workspaces ? 'yarn add -W' : 'yarn add', 'yarn'),
   'yarn-berry': withYarnPatch,
-  deno: withDenoTask,
+  // Deno has no patch command, and patch-package would write through its hard links into the cache of every project.
+  deno({ copy: { name, version }, recordIn }) {
+    const file = `patches/${name.replace('/', '+')}@${version}.patch`;
+    return { commands: [...recordIn(file), `git apply ${quoted(file)}`, '# apply it again after each fresh install'] };
+  },
   bun: ({ folder, fixIn }) => ({ commands: [`bun patch ${folder}`, ...fixIn(folder), `bun patch --commit ${folder}`] }),
   pnpm({ copy: { name, version }, fixIn }) {
     // In node_modules the draft is judged as Node would load it, and finds the packages that pnpm hoists.
@@ -180,22 +184,4 @@ function withYarnPatch({ manager, root, copy, namesakes, fixIn }: Context): Patc
     ? ['yarn patch-commit --save "$draft"']
     : ['mkdir -p .yarn/patches', `yarn patch-commit "$draft" > ${quoted(file)}`, ...resolutions];
   return { setup, commands: [start, ...fixIn('"$draft"'), ...save, 'yarn install'] };
-}
-
-/** Deno has no patch command, and patch-package would write through its hard links into the cache of every project. */
-function withDenoTask({ root, copy, recordIn }: Context): Patch {
-  const title = `${copy.name.replace('/', '+')}@${copy.version}`;
-  const file = `patches/${title}.patch`;
-  const apply = `git apply --reverse --check ${quoted(file)} 2>/dev/null || git apply ${quoted(file)}`;
-  const applyAll = 'deno task "patch:*"';
-  const commands = [
-    ...recordIn(file),
-    setCommand('scripts', `patch:${title}`, apply),
-    `deno task ${quoted(`patch:${title}`)}`,
-  ];
-  // Deno runs no `prepare` script, and the package's users would run `postinstall`.
-  if (mayBePublished(root)) return { commands: [...commands, '# run that task again after each install'] };
-  const isHooked = entryOf(root, 'scripts', 'postinstall')?.includes(applyAll);
-  const approve = `deno approve-scripts ${quoted(`npm:${String(root.fields.name ?? basename(root.folder))}`)}`;
-  return { setup: isHooked ? [] : [prependToScript(root, 'postinstall', applyAll)], commands: [...commands, approve] };
 }

@@ -5,6 +5,8 @@ import type { Manifest } from '../project/manifest';
 import { displayPath, isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
 import { realPathOf } from '../project/real-path';
+import { toolsOf } from '../tools/find';
+import type { ToolUse } from '../tools/tool';
 import { UsageError } from '../usage-error';
 import type { NamedPaths } from './named-paths';
 
@@ -32,6 +34,7 @@ export interface Scope extends Request {
   files: string[];
   /** Its own packages, the outer ones first. */
   packages: Manifest[];
+  tools: ToolUse[];
   /** Whether a run skips a file because git ignores it or a submodule holds it. */
   isSkipped(path: string): boolean;
 }
@@ -39,7 +42,7 @@ export interface Scope extends Request {
 export function scopeOf(request: Request): Scope {
   const { project, paths, scripts, ignores } = request;
   const { disk, manifestsAbove } = project;
-  if (request.isOnlyGlobal) return { ...request, files: [], packages: [], isSkipped: () => false };
+  if (request.isOnlyGlobal) return { ...request, files: [], packages: [], tools: [], isSkipped: () => false };
   const filesIn = memo((folder: string) => new Set(request.listFiles(folder)));
   const named = (paths.length > 0 ? paths : ['.']).map((path) => realPathOf(resolve(path))).filter(disk.kindOf);
   const listed = named.flatMap((path) => (disk.isFile(path) ? path : [...filesIn(path)]));
@@ -59,5 +62,5 @@ export function scopeOf(request: Request): Scope {
   const checked = new Set(scripts);
   const isSkipped = (path: string): boolean =>
     !checked.has(path) && !ignores(path) && !roots.some((root) => filesIn(root).has(path));
-  return { ...request, files, packages, isSkipped };
+  return { ...request, files, packages, tools: packages.flatMap((each) => toolsOf(project, each)), isSkipped };
 }

@@ -110,15 +110,6 @@ describe('the bundler that undoes the attribute of an external import is named',
   }
 });
 
-test("a dependency's `with` under Vite 4 leads to the upgrade", () => {
-  const files = { 'index.html': '<script type="module" src="/a.js"></script>', 'a.js': "import '@uppy/core';" };
-  const app = installed({ vite: '4.5.3', '@uppy/core': '5.1.1' }, { dev: 'vite' }, files);
-  assert.match(sh(app, 'vite optimize').output, /found "with"/);
-  const [, version] = /vite ([\d.]+) or later/i.exec(problemsIn(app)[0].remedy);
-  passes(app, `npm install -D vite@${version} && vite optimize`);
-  assert.equal(diagnosis(app).verdict, 'healthy');
-});
-
 describe("in a dependency's types, the doctor and tsc reject the same files", () => {
   const MODE = "{ 'resolution-mode': 'import' }";
   const TYPES = {

@@ -22,8 +22,8 @@ function installed(manager, manifest, files = {}, root = '.') {
   const reinstall = () => {
     shell('find . -name node_modules -prune -exec rm -rf {} +');
     install();
-    // Install scripts are off, so the project's own is run by hand. Deno has been told to run that one.
-    if (manager !== 'deno') shell('npm run postinstall --if-present');
+    // Install scripts are off, so the project's own is run by hand.
+    shell('npm run postinstall --if-present');
   };
   const load = (name, cwd) => app.run(NODE_22, ['--input-type=module', '-e', `import '${name}'`], { cwd });
   return { app, shell, reinstall, load };
@@ -117,11 +117,13 @@ test("yarn 4: Plug'n'Play", () => {
   assert.ok(!fs.existsSync(app.path('node_modules')));
 });
 
-test("deno: in a repository's subfolder, with no name, and without a change to Deno's cache", () => {
+test("deno: in a repository's subfolder, and without a change to Deno's cache", () => {
   const project = installed('deno', {}, { 'web/package.json': { dependencies: YAHOO } }, 'web');
   project.app.git('init', '--quiet');
-  heals(project, 'yahoo-finance2', 'web');
-  project.shell('deno task postinstall', 'web');
+  project.shell(commandsIn(project.app.cli(['--doctor'], { cwd: 'web' }).stdout), 'web');
+  assert.equal(project.load('yahoo-finance2', 'web').stderr, '');
+  project.shell('rm -rf node_modules && deno install && git apply patches/*.patch', 'web');
+  assert.equal(project.load('yahoo-finance2', 'web').stderr, '');
   const other = installed('deno', { dependencies: YAHOO });
   assert.match(other.load('yahoo-finance2').stderr, /Unexpected identifier 'assert'/);
 });

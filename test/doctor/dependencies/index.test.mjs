@@ -244,11 +244,8 @@ describe("a dependency's types", () => {
 
   test('count in @types too, and only if a command runs tsc', () => {
     const inTypes = (name) => installedAt(`node_modules/@types/${name}`, {}, { 'index.d.ts': OLD });
-    const folder = typed('7.0.2', { types: ['host'] }, { ...inTypes('dep'), ...inTypes('host'), ...inTypes('unused') });
-    assert.deepEqual(failingIn(folder), [
-      'node_modules/@types/dep/index.d.ts:1',
-      'node_modules/@types/host/index.d.ts:1',
-    ]);
+    const folder = typed('7.0.2', {}, { ...inTypes('dep'), ...inTypes('unused') });
+    assert.deepEqual(failingIn(folder), ['node_modules/@types/dep/index.d.ts:1']);
     assert.deepEqual(failingIn(typed('7.0.2', {}, undefined, {})), []);
   });
 });

@@ -92,7 +92,6 @@ describe('leftovers', () => {
     'a base in another folder': ['config/made', { 'config/base.json': { compilerOptions: { outDir: 'made' } } }],
     '${configDir}': ['made', { 'config/base.json': { compilerOptions: { outDir: '${configDir}/made' } } }],
     "tsc's flag": ['made', { 'config/base.json': {} }, 'tsc --outDir made'],
-    "a bundler's flag": ['made', { 'config/base.json': {} }, 'esbuild a.ts --outdir=made'],
   };
   for (const [name, [output, files, build = 'tsc']] of Object.entries(OUTPUT_FOLDERS)) {
     test(`include output in the folder that ${name} gives`, () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
-import { BARE, diagnosis, installedAt, placesOf, using } from '../../support/doctor.mjs';
+import { BARE, diagnosis, placesOf, using } from '../../support/doctor.mjs';
 import { CREATE_REQUIRE, NEW, OLD } from '../../support/project.mjs';
 import { tsconfig } from '../../support/toolchain.mjs';
 
@@ -92,14 +92,6 @@ describe('a tool does not fail', () => {
     };
     assert.equal(verdictUnder('acme'), 'healthy');
     assert.equal(verdictUnder('{ languageOptions: { ecmaVersion: 2022 } }'), 'fails');
-  });
-
-  test("for certain on a dependency's `with`, and not at all in a library", () => {
-    const files = { 'src/a.js': "import 'dep';", ...installedAt('node_modules/dep', {}, { 'index.js': NEW }) };
-    const doubtsIn = (manifest) =>
-      problemsIn(using('webpack@4.47.0', { build: 'webpack' }, files, manifest)).flatMap((each) => each.doubtfulPlaces);
-    assert.deepEqual(placesOf(doubtsIn()), ['node_modules/dep/index.js:1']);
-    assert.deepEqual(doubtsIn({ private: false, name: 'library', main: 'dist/a.js' }), []);
   });
 });
 
