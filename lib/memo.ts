@@ -36,14 +36,3 @@ export function pairMemo<Owner extends object, Key, Value>(
   const memoOf = weakMemo((owner: Owner) => memo((key: Key) => compute(owner, key)));
   return (owner, key) => memoOf(owner)(key);
 }
-
-/** As `memo`, for large values that are mostly wanted once: one is kept only when its key comes up again. */
-export function memoOfRepeated<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const seen = new Set<Key>();
-  const kept = memo(compute);
-  return (key) => {
-    if (seen.has(key)) return kept(key);
-    seen.add(key);
-    return compute(key);
-  };
-}

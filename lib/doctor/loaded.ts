@@ -11,7 +11,7 @@ import { Lines } from '../text/lines';
 import type { Stage } from './diagnosis';
 import type { Scope } from './scope';
 
-// Each starts with its word, and looks behind only there, which is several times quicker over a whole install.
+// A pattern that starts with a literal and then looks behind is several times faster over a whole install.
 const ASSERT = /assert(?:(?<=['"/]\s*assert)\s*[{/]|['"]?\s*:\s*\{\s*['"]?type)/;
 const JSON_IMPORT = /\.json['"`](?<=(?:(?:from|import)\s*['"][^'"\n]*|\bimport\s*\([^;]{0,200}).)/;
 const WITH = /['"/]\s*with\s*\{|\{\s*['"]?with['"]?\s*:/;

@@ -17,9 +17,9 @@ import { FILE_REASONS } from './reasons';
 import type { Context } from './transform';
 import type { Judgement, Verdict } from './verdict';
 
-/** Migrates a file's text, with an eye on its bundler's config and on the other modules of its bundle. */
+/** Migrates a file's text, but holds back what its bundler's config or the other modules of its bundle forbid. */
 export function migrateFile(text: string, task: TextTask): TextResult {
-  // The text may not be what the disk holds, so nothing of it is kept.
+  // The text may differ from the file on the disk, so the project's caches do not get these.
   const ownLoads = once(() => loadsIn(text, task));
   const ownLoadsLeft = once(() => loadsIn(afterDefaultRun(text, task), task));
   const staysHere = (target: Target): boolean => countOf(target, ownLoads()) > 1 && countOf(target, ownLoadsLeft()) > 0;
@@ -57,7 +57,7 @@ interface Loaders {
   staying: string[];
 }
 
-/** Kept from before any member is written, so that each gets the same answer. */
+/** Cached before any of those modules is written, so that each gets the same answer. */
 const knownIn = weakMemo<Project, { loaders: Map<string, Loaders>; left: Map<string, LoadCounts> }>(() => ({
   loaders: new Map(),
   left: new Map(),

@@ -35,10 +35,8 @@ const RULES = {
 
 type Severity = keyof typeof RULES;
 
-/** `eslint .` cannot afford to look for changes to the project before each file, so that gets this share of the time. */
-const SHARE_OF_TIME = 0.01;
-/** In milliseconds: how much of that share can be saved up. Half is kept for the files that may have a finding. */
-const MOST_SAVED = 200;
+/** `eslint .` cannot afford to look for changes to the project before each file. That gets 200 ms, and 1% of the time. */
+const refreshBudget = (): number => 200 + performance.now() / 100;
 
 /** Migrates one text, with all its fixes or only some. */
 type Migrate = (choice: Pick<Task, 'errorsOnly' | 'skipsFix'>) => TextResult;
@@ -48,8 +46,7 @@ class Session {
   private readonly kept = new KeptProject();
   /** The files that were linted, each with the fixed texts that were offered for it. */
   private readonly offered = new Map<string, string[]>();
-  private saved = MOST_SAVED;
-  private savedAt = performance.now();
+  private timeInRefresh = 0;
 
   constructor(private readonly transforms: readonly Transform[]) {}
 
@@ -61,11 +58,14 @@ class Session {
     const isLintedAgain = this.offered.get(path)?.includes(text) === false;
     const offered: string[] = [];
     this.offered.set(path, offered);
-    const isFresh = this.refreshIfSaved(isLintedAgain ? -Infinity : MOST_SAVED / 2);
-    if (!mayHoldFinding(text, this.kept.project.file(path))) return undefined;
-    if (!isFresh) this.refreshIfSaved(0);
+    if (isLintedAgain || this.timeInRefresh < refreshBudget()) {
+      const start = performance.now();
+      this.kept.refresh();
+      this.timeInRefresh += performance.now() - start;
+    }
 
     const file = this.kept.project.file(path);
+    if (!mayHoldFinding(text, file)) return undefined;
     const configuration = this.configurationOf(file.project);
     if (configuration.ignores(path)) return undefined;
     const { unsafe = false, assumeEsm = false, ...settings } = configuration.preferencesIn(file.folder);
@@ -79,16 +79,6 @@ class Session {
   }
 
   private readonly configurationOf = weakMemo((project: Project) => new Configuration(project, this.transforms));
-
-  private refreshIfSaved(least: number): boolean {
-    const start = performance.now();
-    this.saved = Math.min(this.saved + (start - this.savedAt) * SHARE_OF_TIME, MOST_SAVED);
-    this.savedAt = start;
-    if (this.saved <= least) return false;
-    this.kept.refresh();
-    this.saved -= performance.now() - start;
-    return true;
-  }
 }
 
 export function forEslint(transforms: readonly Transform[]): ESLint.Plugin {

@@ -6,7 +6,7 @@ import type { ProjectFile } from '../project/project';
 import type { Target } from '../project/targets';
 import type { Reason } from '../reason';
 
-/** In a reason's wording, they stand for the file that has the mention, and for the JSON file's name. */
+/** Placeholders in a reason's text, for the file that has the mention and for the JSON file's name. */
 export const A_SCRIPT = 'some script';
 export const THAT_SCRIPT = 'that script';
 export const THE_FILE = 'the JSON file';

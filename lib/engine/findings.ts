@@ -7,7 +7,7 @@ import type { Verdict } from './verdict';
 /** A finding with what the reporters need besides. */
 export interface DetailedFinding extends Omit<Finding, keyof Verdict | 'message'>, Verdict {}
 
-/** A code can stand once for each package in which its remedy is needed. It is said once. */
+/** Without duplicates: a finding has a reason once for each package that needs its remedy. */
 export const reasonsToSay = ({ reasons }: Verdict): Reason[] =>
   uniqueBy(reasons, ({ code, doubt }) => `${code} ${doubt}`);
 

@@ -55,10 +55,8 @@ export function mayHoldFindingInScript(text: string, file: ProjectFile): boolean
 function hasSuspectLoad(text: string, file: ProjectFile): boolean {
   const computed = new Set<string>();
   for (const { 1: source, 2: clause, 3: callee, 4: argument, 5: end, index } of text.matchAll(LOAD)) {
-    if (
-      clause ? !matchAt(MIGRATED, text, index) || mayCompileToRequire(text, file) : isSuspect(source ?? argument, file)
-    )
-      return true;
+    if (clause && (!matchAt(MIGRATED, text, index) || mayCompileToRequire(text, file))) return true;
+    if (!clause && isSuspect(source ?? argument, file)) return true;
     if (callee && (!end || argument?.includes('${'))) computed.add(callee === 'require' ? callee : 'import');
   }
   // A computed specifier, or options, matter only in a text that has the name or the attribute somewhere.

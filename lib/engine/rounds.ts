@@ -5,16 +5,16 @@ import type { ConfigProblem } from '../project/manifest';
 import type { ProjectFile } from '../project/project';
 import { Editor } from '../rewrite/editor';
 import { SourceError } from '../source-error';
-import { ignoredOffsets, ignoresFile } from '../syntax/ignore-comments';
+import { ignoredOffsets } from '../syntax/ignore-comments';
+import { rangeOf } from '../syntax/tree';
 import { splice, type Spliced } from '../text/edits';
 import { isBundle } from '../text/generated';
 import type { Range } from '../text/scan';
 import { sourceFileOf } from '../tools/source-file';
-import { withExpectedErrors } from './expected-errors';
 import { moduleKindOf } from './module-kind';
 import { mayHoldFindingInScript } from './prefilter';
-import type { Context, Proposal, Transform } from './transform';
-import { pragmaOf } from './type-checking';
+import type { Context, Transform } from './transform';
+import { pragmaOf, withExpectedErrors } from './type-checking';
 import { judge, type Judgement, type Verdict } from './verdict';
 
 /** What is to be done to a file. */
@@ -49,7 +49,6 @@ export interface ScriptResult {
   text: string;
   findings: ScriptFinding[];
   problem?: ConfigProblem;
-  ignoresFile?: boolean;
 }
 
 // Each round settles one transform. Twice their number leaves room for a fix that gives another transform work.
@@ -66,10 +65,8 @@ export function migrateScript(source: string, surroundings: Surroundings, task: 
   const errorsOnly = task.errorsOnly || isBundle(source);
   const skipsFix: Task['skipsFix'] = (finding, path) =>
     task.skipsFix?.({ ...finding, start: (surroundings.start ?? 0) + originOf(finding.start) }, path) ?? false;
-  let tolerated = Infinity;
+  let module = new AnalysedModule(source, surroundings);
   while (history.length < MOST_ROUNDS) {
-    const module = parseRound(result.text, surroundings, tolerated);
-    if (ignoresFile(module)) return { ...result, ignoresFile: true };
     const context = contextOf(module, task);
     const round = runRound(context, { ...task, errorsOnly, skipsFix });
     // An error that got a workaround now works, and is not reported a second time for that.
@@ -83,17 +80,16 @@ export function migrateScript(source: string, surroundings: Surroundings, task: 
     result.text = round.spliced?.text ?? result.text;
     if (!round.spliced || (task.isCheck && !mayHoldFindingInScript(result.text, task.file))) return result;
     history.push(round.spliced.originOf);
-    tolerated = module.tolerated;
+    module = parseRewritten(result.text, module);
   }
   throw new SourceError('was left as it is, because its fixes do not settle; please report this');
 }
 
-function parseRound(text: string, surroundings: Surroundings, toleratedBefore: number): AnalysedModule {
-  if (toleratedBefore === Infinity) return new AnalysedModule(text, surroundings);
+function parseRewritten(text: string, before: AnalysedModule): AnalysedModule {
   let cause = 'declares a name twice';
   try {
-    const module = new AnalysedModule(text, surroundings);
-    if (module.tolerated <= toleratedBefore) return module;
+    const module = new AnalysedModule(text, before.surroundings);
+    if (module.tolerated <= before.tolerated) return module;
   } catch (error) {
     if (!(error instanceof SourceError)) throw error;
     cause = error.message;
@@ -112,42 +108,29 @@ export function contextOf(
   return { module, file, source, isCheck, kind: once(() => moduleKindOf(module, source, assumeEsm)) };
 }
 
-interface Round {
-  findings: ScriptFinding[];
-  spliced?: Spliced;
-}
-
-type Judged = Judgement & { proposal: Proposal };
-
 /** Gives the first transform's fixes that apply or, when none is left, the findings that stay. */
-function runRound(context: Context, task: Task): Round {
+function runRound(context: Context, task: Task): { findings: ScriptFinding[]; spliced?: Spliced } {
   const { module } = context;
   const isIgnored = ignoredOffsets(module);
-  const judged = (proposal: Proposal): Judged => {
-    const judgement = withoutDoubts(judge(proposal, context), task.settledDoubts);
-    return { ...judgement, verdict: task.review?.(judgement, context) ?? judgement.verdict, proposal };
-  };
-
   const staying: ScriptFinding[] = [];
   for (const transform of task.transforms) {
-    const found = transform
-      .find(context)
-      .filter(({ at }) => !isIgnored(at.start ?? 0))
-      .map((proposal) => judged(withExpectedErrors(proposal, context)))
-      .filter(({ verdict }) => verdict.severity === 'error' || !task.errorsOnly);
-    const applying = found
-      .filter(({ verdict: { fix } }) => fix === 'safe' || (fix === 'unsafe' && task.unsafe))
-      .filter((each) => !task.skipsFix?.(findingOf(transform, each, true), task.file.path));
-    if (applying.length === 0) {
-      for (const each of found) staying.push(findingOf(transform, each, false));
-      continue;
-    }
     const editor = new Editor(module);
-    for (const { chosen } of applying) chosen.rewrite?.(editor);
-    return {
-      findings: applying.map((each) => findingOf(transform, each, true)),
-      spliced: splice(module.text, editor.finish()),
-    };
+    const applied: ScriptFinding[] = [];
+    for (const proposal of transform.find(context)) {
+      const { start, end } = rangeOf(proposal.at);
+      if (isIgnored(start)) continue;
+      const judgement = withoutDoubts(judge(withExpectedErrors(proposal, context), context), task.settledDoubts);
+      const verdict = task.review?.(judgement, context) ?? judgement.verdict;
+      if (task.errorsOnly && verdict.severity !== 'error') continue;
+
+      const finding = { ...verdict, transform: transform.name, start, end, applied: true };
+      const isAllowed = verdict.fix === 'safe' || (verdict.fix === 'unsafe' && task.unsafe);
+      if (isAllowed && !task.skipsFix?.(finding, task.file.path)) {
+        judgement.chosen.rewrite?.(editor);
+        applied.push(finding);
+      } else staying.push({ ...finding, applied: false });
+    }
+    if (applied.length > 0) return { findings: applied, spliced: splice(module.text, editor.finish()) };
   }
   return { findings: staying };
 }
@@ -157,8 +140,4 @@ function withoutDoubts(judgement: Judgement, settled: string[] = []): Judgement 
   const { fix, reasons } = judgement.verdict;
   const isFree = fix === 'unsafe' && reasons.every(({ doubt }) => doubt !== undefined && settled.includes(doubt));
   return isFree ? { ...judgement, verdict: { ...judgement.verdict, fix: 'safe', reasons: [] } } : judgement;
-}
-
-function findingOf({ name }: Transform, { proposal: { at }, verdict }: Judged, applied: boolean): ScriptFinding {
-  return { ...verdict, transform: name, start: at.start ?? 0, end: at.end ?? 0, applied };
 }

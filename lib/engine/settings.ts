@@ -66,28 +66,20 @@ export class Configuration {
 
   /** Flags win over settings, and a nearer package.json over one further up. */
   preferencesIn(folder: string): Preferences {
-    return this.merged(this.project.manifestsAbove(folder)).preferences;
+    return this.merged(this.project.manifestsAbove(folder));
   }
 
   /** `ignore` lists add up, so that a flag cannot expose what the project protects. */
   ignores(path: string, folder = dirname(path)): boolean {
-    return (
-      this.flagIgnores(path) ||
-      this.merged(this.project.manifestsAbove(folder)).ignores.some((matches) => matches(path))
-    );
+    const manifests = this.project.manifestsAbove(folder);
+    return this.flagIgnores(path) || manifests.some((manifest) => this.settingsOf(manifest).ignores(path));
   }
 
-  private readonly merged = memo((manifests: Manifest[]) => {
-    const layers = manifests.map(this.settingsOf).reverse();
+  private readonly merged = memo((manifests: Manifest[]): Preferences => {
+    const layers = manifests.map((manifest) => this.settingsOf(manifest).settings).reverse();
     const given = Object.fromEntries(Object.entries(this.flags).filter(([, value]) => value !== undefined));
     // `--only` names all that is to run, whatever the settings skip.
-    const preferences = Object.assign(
-      {},
-      ...layers.map(({ settings }) => settings),
-      this.flags.only && { skip: [] },
-      given,
-    ) as Preferences;
-    return { preferences, ignores: layers.filter(({ settings }) => settings.ignore).map(({ ignores }) => ignores) };
+    return Object.assign({}, ...layers, this.flags.only && { skip: [] }, given) as Preferences;
   });
 
   private readonly settingsOf = memo((manifest: Manifest) => {
@@ -104,8 +96,6 @@ function validSettingsOf({ path, fields }: Manifest, transforms: readonly Transf
   const settings: Record<string, unknown> = {};
   for (const [spelling, value] of Object.entries(written)) {
     const key = camelCased(spelling);
-    if (key === 'verify')
-      throw new UsageError(`${place}"verify" is not a setting; only the flag --verify runs a command.`);
     if (!Object.hasOwn(KEYS, key))
       throw new UsageError(`${place}"${key}" is not a setting; they are ${Object.keys(KEYS).join(', ')}.`);
     const [expected, test] = KEYS[key as keyof Preferences];

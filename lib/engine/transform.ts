@@ -27,7 +27,7 @@ export interface Transform {
 export interface Context {
   module: AnalysedModule;
   file: ProjectFile;
-  /** The script as its readers see it. */
+  /** The script, as the project's tools see it. */
   source: SourceFile;
   kind(): ModuleKind;
   /** Nothing will be rewritten. */
@@ -43,7 +43,7 @@ export interface Alternative {
   summary?: string;
 }
 
-/** A finding, before the project's tools and the settings have had their say. */
+/** A finding, before it is judged against the project's tools and the settings. */
 export interface Proposal extends Alternative {
   at: Node | Range;
   /** As it is where Node or a browser loads the file. A tool that handles the code makes a note of an error. */

@@ -1,8 +1,10 @@
 import type { AnalysedModule } from '../analysis/module';
 import { weakMemo } from '../memo';
-import { isCompiledWith } from '../tools/loading';
+import { isCompiledWith, isLoadedByHost } from '../tools/loading';
+import { directivesOn } from '../syntax/comments';
 import { rangeOf } from '../syntax/tree';
-import type { Context } from './transform';
+import { FILE_REASONS } from './reasons';
+import type { Context, Proposal } from './transform';
 
 /** `@ts-check` or `@ts-nocheck`, which count only above the first statement. */
 export const pragmaOf = weakMemo((module: AnalysedModule) => {
@@ -15,4 +17,17 @@ export function isTypeChecked({ module, source }: Context): boolean {
   const pragma = pragmaOf(module);
   if (pragma) return pragma === 'check';
   return module.surroundings.language !== 'js' || isCompiledWith(source, ({ checksJs }) => checksJs);
+}
+
+/** TypeScript reports an `@ts-expect-error` that has nothing to expect, so no fix under one is safe. */
+export function withExpectedErrors(proposal: Proposal, context: Context): Proposal {
+  const { module } = context;
+  if (!module.text.includes('@ts-expect-error')) return proposal;
+  const directives = [proposal.at, ...(proposal.silences ?? [])].flatMap((code) => directivesOn(module, code));
+  const isExpected = directives.some(({ name }) => name === '@ts-expect-error') && isTypeChecked(context);
+  if (!isExpected) return proposal;
+  // Whoever silenced the error on a plain import has a tool that loads it.
+  const isPlain = proposal.fix?.from === 'default' || proposal.fix?.from === 'keys';
+  const severity = isPlain && !isLoadedByHost(context.source) ? 'note' : proposal.severity;
+  return { ...proposal, severity, reasons: [...(proposal.reasons ?? []), FILE_REASONS.expectedError] };
 }

@@ -8,7 +8,7 @@ import { hasGeneratedHeader, isBundle, isMinified } from '../text/generated';
 import { FILE_REASONS } from './reasons';
 import type { Alternative, Context, Proposal } from './transform';
 
-/** A proposal, once the project has had its say. */
+/** A proposal, as judged against the project's tools. */
 export interface Verdict extends Pick<Finding, 'severity' | 'fix'> {
   problem: string;
   /** Why the fix is unsafe or missing. */
@@ -33,11 +33,8 @@ export interface Judgement {
 
 export function judge(proposal: Proposal, context: Context): Judgement {
   const isMalformed = dependsOnMalformedConfig(proposal, context);
-  const stated = isMalformed ? [FILE_REASONS.malformedConfig] : (proposal.reasons ?? []);
-  const inCode = uniqueBy(
-    stated.filter((reason) => reason !== false && reason !== undefined),
-    ({ code }) => code,
-  );
+  const stated = isMalformed ? [FILE_REASONS.malformedConfig] : proposal.reasons;
+  const inCode = uniqueBy(present(stated), ({ code }) => code);
   const hasNoFix = inCode.some(({ isManual }) => isManual);
   // No tool can change the verdict on code that works and has no fix.
   const { chosen, assessment } =
@@ -45,18 +42,12 @@ export function judge(proposal: Proposal, context: Context): Judgement {
   const isData = (!hasNoFix || proposal.severity === 'error') && isTestData(context.source);
   const fails = proposal.severity === 'error' && !assessment?.worksToday && !isData;
 
-  // `assert` still works on Node 20 and in bundlers, so that code does have behaviour to keep.
-  const waived = inCode.filter(
-    ({ afterwards }) => fails && proposal.fix?.from !== 'assert' && afterwards !== undefined,
-  );
-  const ofFile = [isData && FILE_REASONS.fixture, !fails && isGenerated(context) && FILE_REASONS.generated].filter(
-    (each) => each !== false,
-  );
-  const reasons = [
-    ...inCode.filter((reason) => !waived.includes(reason)),
-    ...(hasNoFix ? [] : [...ofFile, ...(assessment?.blockers ?? [])]),
-  ];
-  const warnings = [...waived, ...(isGenerated(context) ? [FILE_REASONS.generated] : [])].map(asWarning);
+  // Code that fails has no behaviour to keep, but `assert` still works on Node 20 and in bundlers.
+  const waived = fails && proposal.fix?.from !== 'assert' ? inCode.filter(({ afterwards }) => afterwards) : [];
+  const generated = isGenerated(context) && FILE_REASONS.generated;
+  const ofProject = present([isData && FILE_REASONS.fixture, !fails && generated, ...(assessment?.blockers ?? [])]);
+  const reasons = [...inCode.filter((reason) => !waived.includes(reason)), ...(hasNoFix ? [] : ofProject)];
+  const warnings = present([...waived, generated]).map(asWarning);
   const verdict: Verdict = {
     problem: (!fails && proposal.problemIfWorking) || proposal.problem,
     severity: fails ? 'error' : 'note',
@@ -71,11 +62,11 @@ export function judge(proposal: Proposal, context: Context): Judgement {
   const workaround = fails && reasons.length > 0 && !isMalformed ? proposal.workaround?.() : undefined;
   if (!workaround) return { chosen, verdict };
   const { warning, summary } = workaround;
-  return {
-    chosen: workaround,
-    verdict: { ...verdict, fix: 'safe', reasons: [], advice: [warning], summary, json: undefined },
-  };
+  const repaired: Verdict = { ...verdict, fix: 'safe', reasons: [], advice: [warning], summary, json: undefined };
+  return { chosen: workaround, verdict: repaired };
 }
+
+const present = (reasons: Proposal['reasons'] = []): Reason[] => reasons.flatMap((reason) => reason || []);
 
 /** A warning has no advice, since what it says is what to look at. */
 const asWarning = (reason: Reason): Reason => ({ ...reason, message: reason.afterwards ?? reason.message, advice: '' });

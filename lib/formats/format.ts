@@ -15,7 +15,7 @@ export interface Traits {
 
 /** A script inside a file. */
 export interface Block extends Range, Traits {
-  /** The range's text with the `>` of a Markdown block quote replaced by `QUOTE_MARGIN`, if it is in one. */
+  /** Never set. */
   text?: string;
   /** Where the element or fence around it starts. */
   opening?: number;

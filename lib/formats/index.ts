@@ -1,10 +1,8 @@
-import { astro } from './astro';
+import { astro, svelte, vue } from './components';
 import type { Format, Language } from './format';
 import { html } from './html';
 import { markdown } from './markdown';
 import { mdx } from './mdx';
-import { svelte } from './svelte';
-import { vue } from './vue';
 
 const script = (language: Language): Format => ({ blocksOf: (text) => [{ start: 0, end: text.length, language }] });
 const [js, ts, tsx, declarations] = [script('js'), script('ts'), script('tsx'), script('dts')];

@@ -1,7 +1,7 @@
 import type Token from 'markdown-it/lib/token.mjs';
 import { markdownIt } from '../libraries';
 import { once } from '../memo';
-import { Lines, QUOTE_MARGIN } from '../text/lines';
+import { Lines } from '../text/lines';
 import { blank } from '../text/scan';
 import { type Block, type Format, languageNamed } from './format';
 
@@ -24,19 +24,11 @@ export const markdown: Format = {
       const lineCount = content.replace(/\n$/, '').split('\n').length;
       const [opening = 0, start = text.length] = starts.slice(map[0], map[0] + 2);
       const end = starts[map[0] + 1 + lineCount] ?? text.length;
-      const quoteDepth = /^[^`~]*/.exec(text.slice(opening, start))?.[0].match(/>/g)?.length ?? 0;
-      const margin = new RegExp(`^(?:[ \\t]*>){${quoteDepth}}`, 'gm');
-      const masked =
-        quoteDepth > 0
-          ? text.slice(start, end).replace(margin, (marks) => marks.replaceAll('>', QUOTE_MARGIN))
-          : undefined;
-      const code = masked ?? text.slice(start, end);
       // An example's own syntax says whether it is an ES module, and the project's `type` does not.
       const isEsm =
-        /^m[jt]s$/.test(label) ||
-        (!/^c[jt]s$/.test(label) && /^[^\S\r\n\u2028\u2029]*(?:import|export)\b(?!\s*\()/m.test(code));
+        /^m[jt]s$/.test(label) || (!/^c[jt]s$/.test(label) && /^[ \t]*(?:import|export)\b(?!\s*\()/m.test(content));
       const kind = isEsm ? 'esm' : 'commonjs';
-      return [{ start, end, opening, language, text: masked, kind, isIsolated: true, ifUnparsable: 'patch' }];
+      return [{ start, end, opening, language, kind, isIsolated: true, ifUnparsable: 'patch' }];
     });
   },
 };

@@ -94,15 +94,14 @@ function statementsFor(editor: Editor, plan: Destructuring, object: string): str
     return (local ?? object) === name ? name : `${local ?? object} as ${name}`;
   });
   const aliases = defaultLocalsOf(reference).filter((local) => local.name !== object && !editor.rename(local, object));
-  const declarators = plan.readsEachKey
-    ? [...locals].map(
-        ([specifier, local]) => `${local} = ${keyRead(editor, object, nameOf(requestedName(specifier)) ?? '')}`,
-      )
-    : constants
-        .slice(0, 1)
-        .map(() => `${patternOf(module, reference, locals, `${keyword}  = ${object};`)} = ${object}`);
+  const declare = (target: string, value: string): string => `${keyword} ${target} = ${value}`;
+  const keyOf = (specifier: NamedSpecifier): string => nameOf(requestedName(specifier)) ?? '';
+  const declarations =
+    plan.readsEachKey || locals.size === 0
+      ? [...locals].map(([specifier, local]) => declare(local, keyRead(editor, object, keyOf(specifier))))
+      : [declare(patternOf(module, reference, locals, `${declare('', object)};`), object)];
   return [
-    ...declarators.map((declarator) => `${keyword} ${declarator}`),
+    ...declarations,
     ...aliases.map(({ name }) => `const ${name} = ${object}`),
     ...(exported.length > 0 ? [`export ${braced(exported.join(', '), module.style())}`] : []),
   ];
@@ -130,7 +129,7 @@ function bracesOf({ text }: ParsedModule, reference: Declaration): Range {
   return { start, end: close + 1 };
 }
 
-/** The declaration's own braces, with their layout and comments, written as a pattern. `rest` shares its line. */
+/** The declaration's own braces, with their layout and comments, written as a pattern. `rest` is the rest of its line. */
 function patternOf(
   module: AnalysedModule,
   reference: Declaration,

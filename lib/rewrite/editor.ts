@@ -45,7 +45,7 @@ export class Editor {
 
   /** Comments in the range are kept, after the new text. */
   replace(part: Node | Range, text: string): void {
-    this.add(replacement(this.module, rangeOf(part as Node), text, this.gone));
+    this.add(replacement(this.module, rangeOf(part), text, this.gone));
   }
 
   /** Puts an expression where a variable is used. */
@@ -134,11 +134,8 @@ export class Editor {
   }
 
   finish(): Edit[] {
-    const { module, imports, statements, unused, gone } = this;
-    const placed =
-      imports.length + statements.length > 0
-        ? placeAtTop(module, { imports, statements, firstUse: this.firstUse, removed: unused.statements })
-        : [];
+    const { module, imports, statements, firstUse, unused, gone } = this;
+    const placed = placeAtTop(module, { imports, statements, firstUse, removed: unused.statements });
     const ranges = new Map([...unused.statements].map((statement) => [statement, this.rangeWithComments(statement)]));
     const insertions = placed.map(({ start }) => start);
     const edits = [

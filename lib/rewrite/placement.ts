@@ -45,6 +45,7 @@ export function continuesExpression(text: string, offset: number): boolean {
  * not hoist imports.
  */
 export function placeAtTop(module: AnalysedModule, { imports, statements, firstUse, removed }: Additions): Edit[] {
+  if (imports.length + statements.length === 0) return [];
   const { body } = module.program;
   const first = body.findIndex(isImport);
   const joins = first === 0 || (first > 0 && rangeOf(body[first] as Node).start < firstUse);
@@ -53,46 +54,44 @@ export function placeAtTop(module: AnalysedModule, { imports, statements, firstU
   const place = anchor ? placeAfter(module, anchor) : placeBefore(module, body[0] as Node);
 
   const leading = joins && place.fit !== 'inline' ? body.slice(first, next === -1 ? undefined : next) : [];
-  const order = new ImportOrder(
-    module,
-    leading.filter((node) => !removed.has(node)),
-  );
-  const among: Edit[] = [];
+  const staying = leading.filter((node) => !removed.has(node));
+  const order = new ImportOrder(module, staying);
+  const edits: Edit[] = [];
   const last: NewImport[] = [];
   for (const each of order.sorted(imports)) {
     const slot = order.slotFor(each.specifier);
-    if (slot) among.push(insertionAt(module, slot, each));
+    if (slot) edits.push(insertionAt(module, slot, each));
     else last.push(each);
   }
-  if (last.length + statements.length === 0) return among;
+  if (last.length + statements.length === 0) return edits;
 
-  const { offset, indent, fit } = place;
-  const insert = (text: string): Edit[] => [...among, { start: offset, end: offset, text }];
-  const lineEnd = module.lines().endingAt(Math.max(offset - 1, 0));
-  if (fit === 'inline') {
-    const asText = ({ code, above = [], after = [] }: NewStatement): string =>
-      [...sourcesOf(module, [...above, ...after]), `${code};`].join(lineEnd);
-    const text = [...last, ...statements].map(asText).join(' ');
-    if (anchor && !removed.has(anchor)) return insert(`${module.text[offset - 1] === ';' ? '' : ';'} ${text}`);
-    return insert(`${text} `);
+  const { offset } = place;
+  const insert = (text: string): Edit[] => [...edits, { start: offset, end: offset, text }];
+  if (place.fit === 'inline') {
+    const followsCode = anchor !== undefined && !removed.has(anchor);
+    return insert(inlineText(module, [...last, ...statements], offset, followsCode));
   }
-  const isUnguarded = continuesExpression(module.text, offset);
-  const asLines = (statement: NewStatement): string[] =>
-    linesOf(module, statement, indent, isUnguarded && statement === statements.at(-1) ? ';' : undefined);
-  const blankLine = indent.slice(0, indent.replace(/[^ \t]/g, '>').trimEnd().length);
-  const opensGroup = last[0] !== undefined && order.opensGroupAtEnd(last[0].specifier);
-  const needsBlankLine = statements.length > 0 && (anchor || last.length > 0);
-  const lines = [
-    ...(opensGroup ? [blankLine] : []),
-    ...last.flatMap(asLines),
-    ...(needsBlankLine ? [blankLine] : []),
-    ...statements.flatMap(asLines),
-  ];
-  if (fit === 'last') return insert(lineEnd + lines.join(lineEnd));
 
-  const isFollowedByCode = next !== -1 && module.lines().nextLineAfter(offset) === undefined;
-  if (statements.length > 0 && isFollowedByCode) lines.push(blankLine);
-  return insert(lines.join(lineEnd) + lineEnd);
+  const lines = last.flatMap((each) => linesOf(module, each, place.indent));
+  if (last[0] && order.opensGroupAtEnd(last[0].specifier)) lines.unshift('');
+  if (statements.length > 0) {
+    if (anchor || last.length > 0) lines.push('');
+    const lastSemicolon = continuesExpression(module.text, offset) ? ';' : undefined;
+    for (const each of statements)
+      lines.push(...linesOf(module, each, place.indent, each === statements.at(-1) ? lastSemicolon : undefined));
+    const isFollowedByCode = next !== -1 && module.lines().nextLineAfter(offset) === undefined;
+    if (place.fit === 'line' && isFollowedByCode) lines.push('');
+  }
+  const lineEnd = module.lines().endingAt(offset - 1);
+  return insert(place.fit === 'last' ? lineEnd + lines.join(lineEnd) : lines.join(lineEnd) + lineEnd);
+}
+
+/** Statements for a line that other code shares. */
+function inlineText(module: AnalysedModule, statements: NewStatement[], offset: number, followsCode: boolean): string {
+  const asText = ({ code, above = [], after = [] }: NewStatement): string =>
+    [...sourcesOf(module, [...above, ...after]), `${code};`].join(module.lines().endingAt(offset - 1));
+  const text = statements.map(asText).join(' ');
+  return followsCode ? `${module.text[offset - 1] === ';' ? '' : ';'} ${text}` : `${text} `;
 }
 
 const sourcesOf = (module: AnalysedModule, comments: readonly Comment[] = []): string[] =>

@@ -67,7 +67,7 @@ export function directivesOn(module: ParsedModule, code: Node | Range): Directiv
   const found: Directive[] = [];
   if (byLine.size === 0) return found;
   const lines = module.lines();
-  const { start, end } = rangeOf(code as Node);
+  const { start, end } = rangeOf(code);
   for (let line = lines.lineOf(start); line <= lines.lineOf(end); line += 1) found.push(...(byLine.get(line) ?? []));
   return found;
 }

@@ -1,10 +1,18 @@
+import type { Language } from '../formats/format';
 import { IGNORE_MARK, ignoreScopeOf } from '../text/ignore-marks';
 import { nextToken, type Range } from '../text/scan';
 import type { ParsedModule } from './module';
+import { parse } from './parse';
 import { rangeOf, walk } from './tree';
 
-export function ignoresFile({ comments }: ParsedModule): boolean {
-  return comments.some(({ value }) => ignoreScopeOf(value) === 'file');
+/** Whether a script has the comment that switches its file off. If it does not parse, the comment's text is enough. */
+export function ignoresFile(script: string, language: Language): boolean {
+  if (!script.includes(`${IGNORE_MARK}-file`)) return false;
+  try {
+    return parse(script, language).ast.comments?.some(({ value }) => ignoreScopeOf(value) === 'file') ?? false;
+  } catch {
+    return /\/[/*][\s*]*import-attributes-ignore-file(?![\w-])/.test(script);
+  }
 }
 
 /** Tells whether an offset lies in a statement that follows an ignore comment. */

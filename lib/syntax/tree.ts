@@ -44,7 +44,7 @@ export function* ancestorsOf(node: Node): Generator<Node> {
 }
 
 /** Babel types offsets as optional, though parsed nodes always have them. */
-export function rangeOf(node: Node | t.Comment): Range {
+export function rangeOf(node: Node | t.Comment | Range): Range {
   return node as Range;
 }
 

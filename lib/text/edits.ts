@@ -21,11 +21,8 @@ export function splice(text: string, edits: readonly Edit[]): Spliced {
     if (edit.start < cursor && edit.end > edit.start && edit.text !== '') throw new Error('two edits overlap');
     result += text.slice(cursor, Math.max(cursor, edit.start));
     cursor = Math.max(cursor, edit.end);
-    placed.push({
-      old: { start: edit.start, end: cursor },
-      start: result.length,
-      end: result.length + edit.text.length,
-    });
+    const old = { start: edit.start, end: cursor };
+    placed.push({ old, start: result.length, end: result.length + edit.text.length });
     result += edit.text;
   }
   return {

@@ -1,8 +1,5 @@
 import { countWhile, matchAt } from './scan';
 
-/** Stands in for a Markdown block quote's `>`. JavaScript reads it as white space, so it is copied as indentation. */
-export const QUOTE_MARGIN = '\u205f';
-
 const MARGIN = /[^\S\r\n]*/y;
 const LINE_END = /[^\S\r\n]*(?:\r\n?|\n)/y;
 

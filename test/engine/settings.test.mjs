@@ -37,7 +37,7 @@ for (const [settings, says] of [
   [{ ignore: 'dist' }, /"ignore" must be an array of strings/],
   [{ unsafe: 'yes' }, /"unsafe" must be true or false/],
   [{ only: ['asert'] }, /unknown transform "asert"/],
-  [{ verify: 'npm test' }, /only the flag --verify/],
+  [{ verify: 'npm test' }, /"verify" is not a setting/],
   [[], /must be an object/],
 ]) {
   test(`${JSON.stringify(settings)} exits 2 before anything is written`, () => {
