@@ -5,12 +5,10 @@ import type { Fix } from '../lib/tools/fix';
 import {
   commonJsNote,
   compilesToRequire,
+  jsonImportsIn,
   type JsonModule,
-  jsonModulesIn,
   needsOnlyDefault,
-  scriptsAsJsonIn,
   shapeOf,
-  sometimesJsonIn,
 } from './checks/json-modules';
 
 const MISSING = {
@@ -44,14 +42,14 @@ export const addJsonAttribute: Transform = {
   },
   reasons: [SOMETIMES_JSON, NOT_JSON],
   find: (context) => [
-    ...jsonModulesIn(context).flatMap((json) => proposalFor(json, context) ?? []),
-    ...sometimesJsonIn(context).map(({ specifier }): Proposal => ({
+    ...jsonImportsIn(context).always.flatMap((json) => proposalFor(json, context) ?? []),
+    ...jsonImportsIn(context).sometimes.map(({ specifier }): Proposal => ({
       at: specifier.node,
       severity: 'note',
       problem: 'This import fails on Node whenever it leads to JSON, which needs an attribute',
       reasons: [SOMETIMES_JSON],
     })),
-    ...scriptsAsJsonIn(context).map((reference): Proposal => ({
+    ...jsonImportsIn(context).scripts.map((reference): Proposal => ({
       at: reference.specifier.node,
       severity: 'error',
       problem: "A script cannot be imported with `type: 'json'`",

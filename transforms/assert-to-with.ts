@@ -1,17 +1,19 @@
 import { isFallbackForWith } from '../lib/analysis/fallbacks';
 import type { AnalysedModule } from '../lib/analysis/module';
 import { destinationsOf, optionClausesOf } from '../lib/analysis/options';
-import { type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
+import type { Context, Proposal, Transform } from '../lib/engine/transform';
+import { manual, unsafe } from '../lib/reason';
 import { toWith } from '../lib/rewrite/attributes';
 import { listRemovals } from '../lib/rewrite/removal';
-import { jsDocOf } from '../lib/syntax/comments';
-import type { ModuleReference } from '../lib/syntax/references';
+import type { Clause } from '../lib/syntax/attributes';
+import { directivesOn, jsDocOf } from '../lib/syntax/comments';
+import { isEsmReference, type ModuleReference } from '../lib/syntax/references';
 import { ancestorsOf, isFunction, keyOf, type Node, parentOf, rangeOf } from '../lib/syntax/tree';
 import { ASSERT_OPTION } from '../lib/text/hints';
 import type { Range } from '../lib/text/scan';
 import type { Fix } from '../lib/tools/fix';
-import { type Asserted, cannotCompile, failsBuild, SWAP_CHECKS, SWAP_REASONS } from './assert-to-with.checks';
-import { shapeOf } from './checks/json-modules';
+import { emitterOf } from '../lib/tools/near';
+import { compilesToRequire, shapeOf } from './checks/json-modules';
 
 const REMOVED = '`assert` was removed in Node 22';
 const REDUNDANT = 'This `assert` does no harm beside `with`, but TypeScript 6 rejects it';
@@ -20,6 +22,34 @@ const UNTRACED = 'If these options reach an `import()`, it fails on Node 22, whi
 const DRAFT = 'This is the 2020 draft of import attributes, which no host takes';
 const IN_COMMONJS = 'An attribute does not compile to CommonJS';
 const IN_CHECKED_COMMONJS = 'This attribute works as long as tsc does not emit the file';
+
+const REASONS = {
+  sharedOptions: unsafe('shared-options', {
+    message: 'other code uses these options too, and would see the new key',
+    advice: 'if no other code reads `assert` from them, use --unsafe',
+    example: "export const options = { assert: { type: 'json' } };\nawait import('./data.json', options);",
+  }),
+  untraced: unsafe('import-out-of-sight', {
+    message: 'no `import()` in this file is seen to take these options',
+    advice: 'if they do go to an `import()`, use --unsafe',
+    example: "load('./data.json', { assert: { type: 'json' } });",
+  }),
+  onScript: unsafe('assert-on-script', {
+    message: 'the file is a script, which Node would refuse as JSON under `with`',
+    advice: 'remove the options',
+    example: "await import('./config.js', { assert: { type: 'json' } });",
+  }),
+  unknownKey: manual('unknown-attribute', {
+    message: 'nothing standard does the work of that key',
+    advice: 'remove the key, and write `with`',
+    example: "import data from './data.json' assert { type: 'json', integrity: 'sha384-…' };",
+  }),
+  inCommonJs: manual('attribute-in-commonjs', {
+    message: 'TypeScript compiles this import to `require`, which takes neither `with` nor `assert`',
+    advice: 'remove the clause, or compile to ES modules',
+    example: "// With `module: commonjs`\nimport data from './data.json' with { type: 'json' };",
+  }),
+};
 
 // `@import … from 'x' assert {` and `{import('x', { assert:`, which TypeScript reads in JSDoc.
 const IN_JSDOC =
@@ -37,16 +67,13 @@ export const assertToWith: Transform = {
     before: "import data from './data.json' assert { type: 'json' };",
     after: "import data from './data.json' with { type: 'json' };",
   },
-  reasons: Object.values(SWAP_REASONS),
+  reasons: Object.values(REASONS),
   find(context) {
     // Options that are held in a variable are judged with the first call that is given them.
     const byPlace = new Map<number, Proposal | undefined>();
     for (const reference of context.module.references()) {
-      const { clauses } = reference.attributes;
-      const hasWith = clauses.some(({ keyword }) => keyword === 'with');
-      for (const clause of clauses) {
-        if (!byPlace.has(clause.range.start))
-          byPlace.set(clause.range.start, proposalFor({ reference, clause }, hasWith, context));
+      for (const clause of reference.attributes.clauses) {
+        if (!byPlace.has(clause.range.start)) byPlace.set(clause.range.start, proposalFor(reference, clause, context));
       }
     }
     const found = [...byPlace.values()].filter((proposal) => proposal !== undefined);
@@ -59,46 +86,55 @@ export const assertToWith: Transform = {
     })),
 };
 
-function proposalFor(asserted: Asserted, hasWith: boolean, context: Context): Proposal | undefined {
-  const { reference, clause } = asserted;
+function proposalFor(reference: ModuleReference, clause: Clause, context: Context): Proposal | undefined {
+  const { form, specifier, attributes } = reference;
   const { keyword, range: at, entries } = clause;
-  const target = { specifier: reference.specifier.text };
+  const target = { specifier: specifier.text };
   const fix: Fix = { ...shapeOf(reference, context.module), from: 'assert', type: entries.get('type'), target };
-  if (keyword === 'assert' && hasWith) return besideWith(asserted, fix, context);
-  if (keyword === 'assert' && reference.form === 'dynamic' && isFallbackForWith(context.module, reference))
-    return undefined;
+  const hasWith = attributes.clauses.some((each) => each.keyword === 'with');
+  if (keyword === 'assert' && hasWith) return besideWith(clause, fix, context);
+  if (keyword === 'assert' && form === 'dynamic' && isFallbackForWith(context.module, reference)) return undefined;
 
   const unknownKey = fix.type === 'json' && !reference.isTypeOnly && [...entries.keys()].find((key) => key !== 'type');
   if (unknownKey) {
     const problem = `Node, Deno and Chromium refuse the key \`${unknownKey}\` on a JSON import`;
-    return { at, severity: 'error', problem, reasons: [SWAP_REASONS.unknownKey] };
+    return { at, severity: 'error', problem, reasons: [REASONS.unknownKey] };
   }
   const isRequire = cannotCompile(reference, context);
-  if (isRequire && failsBuild(asserted, context))
-    return { at, severity: 'error', stopsBuild: true, problem: IN_COMMONJS, reasons: [SWAP_REASONS.inCommonJs] };
+  if (isRequire && failsBuild(reference, context))
+    return { at, severity: 'error', stopsBuild: true, problem: IN_COMMONJS, reasons: [REASONS.inCommonJs] };
   if (keyword === 'with')
     return isRequire
-      ? { at, severity: 'note', problem: IN_CHECKED_COMMONJS, reasons: [SWAP_REASONS.inCommonJs] }
+      ? { at, severity: 'note', problem: IN_CHECKED_COMMONJS, reasons: [REASONS.inCommonJs] }
       : undefined;
 
-  const reasons = reasonsFrom(SWAP_CHECKS, asserted, context);
+  const isOnScript = form === 'dynamic' && fix.type === 'json' && /\.[cm]?js$/.test(specifier.text);
+  const isShared = destinationsOf(context.module, clause).elsewhere;
   const removed = keyword === 'draft' ? DRAFT : REMOVED;
   const problem = isRequire ? `${removed}, and neither it nor \`with\` compiles to a CommonJS \`require\`` : removed;
   return {
     at,
-    ...(reasons.includes(SWAP_REASONS.onScript)
-      ? { severity: 'note', problem: IGNORED }
-      : { severity: 'error', problem }),
-    reasons,
+    ...(isOnScript ? { severity: 'note', problem: IGNORED } : { severity: 'error', problem }),
+    reasons: [isOnScript && REASONS.onScript, isShared && REASONS.sharedOptions],
     fix,
-    rewrite: (editor) => toWith(editor, clause, takesOptions(reference)),
+    rewrite: (editor) => toWith(editor, clause, form === 'dynamic' || form === 'type'),
   };
 }
 
-const takesOptions = ({ form }: ModuleReference): boolean => form === 'dynamic' || form === 'type';
+/** Whether TypeScript turns the reference into a `require`, which has no place for an attribute under either keyword. */
+function cannotCompile(reference: ModuleReference, context: Context): boolean {
+  if (!isEsmReference(reference) || reference.isTypeOnly || !/\.(?:cts|tsx?)$/.test(context.file.path)) return false;
+  return context.module.surroundings.language !== 'dts' && compilesToRequire(context, reference);
+}
+
+/** Whether that stops a build. Where another tool emits the code, or a comment silences tsc, the project works. */
+function failsBuild({ node }: ModuleReference, { module, source }: Context): boolean {
+  const isSilenced = directivesOn(module, node).some(({ name }) => name.startsWith('@ts-'));
+  return emitterOf(source)?.emits === true && !isSilenced;
+}
 
 /** Options that choose between the two keys at run time are meant to serve old hosts too. */
-function besideWith({ clause }: Asserted, fix: Fix, context: Context): Proposal | undefined {
+function besideWith(clause: Clause, fix: Fix, context: Context): Proposal | undefined {
   const { holder, range } = clause;
   const object = holder && parentOf(holder);
   if (object?.type !== 'ObjectExpression' || !object.properties.some((each) => keyOf(each) === 'with'))
@@ -107,7 +143,7 @@ function besideWith({ clause }: Asserted, fix: Fix, context: Context): Proposal 
     at: range,
     severity: 'note',
     problem: REDUNDANT,
-    reasons: [destinationsOf(context.module, clause).elsewhere && SWAP_REASONS.sharedOptions],
+    reasons: [destinationsOf(context.module, clause).elsewhere && REASONS.sharedOptions],
     fix,
     rewrite: (editor) => editor.add(...listRemovals(editor.module, object.properties, new Set([holder as Node]))),
   };
@@ -138,7 +174,7 @@ function inUntracedOptions(module: AnalysedModule, judged: ReadonlyMap<number, u
       {
         at: range,
         ...(toImport ? { severity: 'error', problem: REMOVED } : { severity: 'note', problem: UNTRACED }),
-        reasons: [elsewhere && SWAP_REASONS[toImport ? 'sharedOptions' : 'untraced']],
+        reasons: [elsewhere && REASONS[toImport ? 'sharedOptions' : 'untraced']],
         fix: { form: 'dynamic', from: 'assert', type },
         rewrite: (editor) => toWith(editor, clause, true),
       },

@@ -1,7 +1,7 @@
 import type { ArrayExpression } from '@babel/types';
-import { NamespaceUses } from '../lib/analysis/namespace-uses';
+import { namespaceUsesOf } from '../lib/analysis/namespace-uses';
 import { type SheetUse, sheetUsesOf, variableUsesOf } from '../lib/analysis/sheet-uses';
-import { type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
+import type { Context, Proposal, Transform } from '../lib/engine/transform';
 import type { Reason } from '../lib/reason';
 import { amdToImportCalls } from '../lib/rewrite/amd';
 import { replaceSpecifier, standardise } from '../lib/rewrite/attributes';
@@ -14,8 +14,8 @@ import { isEsmReference, type ModuleReference, type ReferenceOf } from '../lib/s
 import { isDiscarded, keyOf, memberOn, type Node, stringValue } from '../lib/syntax/tree';
 import type { Fix } from '../lib/tools/fix';
 import { givesRequire, isCompiledWith } from '../lib/tools/loading';
-import { requireDirectivesOn } from './checks/directives';
-import { JSON_CHECKS, PLACE_CHECKS } from './checks/hoisting';
+import { directivesAbout } from './checks/directives';
+import { whyNotAtStartUp, whyNotJsonImport } from './checks/hoisting';
 import { compilesToRequire, needsOnlyDefault, shapeOf } from './checks/json-modules';
 import { REASONS } from './checks/reasons';
 import {
@@ -115,11 +115,11 @@ function jsonFix(context: Context, reference: Load, { target, specifier }: Equiv
   } else if (
     !reference.specifier.isComputed &&
     context.kind() !== 'commonjs' &&
-    reasonsFrom(JSON_CHECKS, { reference, target }, context).length === 0 &&
+    !whyNotJsonImport(context, reference, target).some(Boolean) &&
     !isCompiledWith(context.source, (compiler) => !compiler.canImportJson(target.path))
   ) {
     const rewrite = (editor: Editor): void => {
-      editor.take(requireDirectivesOn(context.module, reference.node));
+      editor.take(directivesAbout('require', context.module, reference.node));
       toImport(editor, reference, specifier, 'json');
     };
     return { fix, rewrite };
@@ -146,7 +146,7 @@ function assetFix(context: Context, reference: Load, { type, target, specifier, 
     return { reasons: [type === 'css' ? PREFIX_REASONS.classMap : PREFIX_REASONS.onlyDefault] };
 
   const value = valueOf(reference);
-  const place = isEsm ? [] : reasonsFrom(PLACE_CHECKS, { reference, target }, context);
+  const place = isEsm ? [] : whyNotAtStartUp(context, reference, target);
   const load = (editor: Editor): void =>
     isEsm ? standardise(editor, reference, specifier, type) : toImport(editor, reference, specifier, type, value);
   const fixed = (reason: Reason | false, rewrite = load): PrefixFix => ({
@@ -184,7 +184,7 @@ function valueOf({ node }: Load): Node {
 function usesOf({ module }: Context, reference: Load): SheetUse[] {
   if (reference.form === 'require') return sheetUsesOf(module, valueOf(reference));
   if (reference.form === 'import-equals') return variableUsesOf(module, reference.node.id);
-  if (new NamespaceUses(module, reference).readsKeys) return [{ kind: 'key' }];
+  if (namespaceUsesOf(module, reference).keys.length > 0) return [{ kind: 'key' }];
   const locals = defaultLocalsOf(reference);
   // The uses of a namespace, a re-export or a promise are not followed.
   const isPassedOn =

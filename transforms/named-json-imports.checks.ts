@@ -1,14 +1,13 @@
-import { earlyCodeAround, mocksOf } from '../lib/analysis/early-code';
+import { earlyCodeAround, hoistedMocksOf } from '../lib/analysis/early-code';
 import { jsonUsesOf } from '../lib/analysis/json-uses';
-import type { AnalysedModule } from '../lib/analysis/module';
 import { A_SCRIPT, causedBy, isManifest, mentionedIn, THAT_SCRIPT, THE_FILE } from '../lib/engine/evidence';
-import type { Check, Context } from '../lib/engine/transform';
+import type { Context } from '../lib/engine/transform';
 import { identifiers } from '../lib/libraries';
 import { weakMemo } from '../lib/memo';
 import { isInImportCycle } from '../lib/project/cycles';
-import { manual, type Reason, unsafe, withDetail } from '../lib/reason';
+import { manual, unsafe, withDetail } from '../lib/reason';
 import type { Destructuring } from '../lib/rewrite/destructure';
-import { commentsOf, directivesOn, namesInJsDoc } from '../lib/syntax/comments';
+import { commentsOf, namesInJsDoc } from '../lib/syntax/comments';
 import {
   defaultLocalsOf,
   type NamedSpecifier,
@@ -19,10 +18,10 @@ import {
 import { isEsmReference, type ModuleReference, type ReferenceOf } from '../lib/syntax/references';
 import { nameOf, type Node, parentOf } from '../lib/syntax/tree';
 import { isCompiledWith } from '../lib/tools/loading';
-import { directivesAbout, isInNamesRegion, type Topic, topicOf } from './checks/directives';
+import { directivesAbout, directivesFollowNames } from './checks/directives';
 import type { JsonModule } from './checks/json-modules';
 import { ownLoadsOf, whoMentions } from './checks/mentions';
-import { REASONS } from './checks/reasons';
+import { REASONS, type Reasons } from './checks/reasons';
 
 const NAMED = "import { name } from './data.json';";
 const BY_HAND = 'read the keys from a default import by hand';
@@ -88,10 +87,7 @@ export const NAMED_REASONS = {
 };
 
 /** Babel and tsc read an imported name anew at each use, so it follows changes to the object. Rollup does not. */
-export function reasonsInOtherCode(
-  { reference, target }: JsonModule,
-  context: Context,
-): (Reason | false | undefined)[] {
+export function reasonsInOtherCode({ reference, target }: JsonModule, context: Context): Reasons {
   const { module, file } = context;
   const mayChangeObject = (load: ModuleReference): boolean => {
     if (load.form === 'export') return namedSpecifiersOf(load).length < specifiersOf(load).length;
@@ -108,28 +104,27 @@ export function reasonsInOtherCode(
 }
 
 /** What keeps the names of an import or a re-export from becoming constants. */
-export const DESTRUCTURING_CHECKS: Record<string, Check<Destructuring>> = {
-  isAmbient: ({ reference }) => parentOf(reference.node).type !== 'Program' && NAMED_REASONS.declarations,
-  isUsedOutsideBody({ constants }, { module }) {
-    const name = constants.flatMap(localNameOf).find((each) => module.surroundings.isNamedInOuterCode?.(each));
-    return name !== undefined && withDetail(NAMED_REASONS.outsideScript, `\`${name}\``);
-  },
-  isDeclarationFile: ({ constants }, { module }) =>
-    module.surroundings.language === 'dts' && constants.length > 0 && NAMED_REASONS.declarations,
-  addsExport: ({ constants }, { module }) =>
-    module.surroundings.takesOnlyImportsAndExports &&
-    constants.flatMap(localNameOf).length > 0 &&
-    NAMED_REASONS.mdxExport,
-  isUsedByJestMock: ({ reads }, { module }) =>
+export function whyNotConstants({ reference, constants, reads }: Destructuring, context: Context): Reasons {
+  const { module, source } = context;
+  const { language, takesOnlyImportsAndExports, isNamedInOuterCode } = module.surroundings;
+  const isAmbient = parentOf(reference.node).type !== 'Program' || (language === 'dts' && constants.length > 0);
+  const names = constants.flatMap((each) => (each.type === 'ImportSpecifier' ? each.local.name : []));
+  const usedOutside = names.find((name) => isNamedInOuterCode?.(name));
+  const isExport = (use: Node): boolean => parentOf(use).type.startsWith('Export');
+  const isExported = constants.some(
+    (each) => each.type === 'ExportSpecifier' || module.scopes.bindingOf(each.local)?.references.some(isExport),
+  );
+  const needsType = isExported && isCompiledWith(source, ({ options }) => options.isolatedDeclarations);
+  return [
+    isAmbient && NAMED_REASONS.declarations,
+    usedOutside !== undefined && withDetail(NAMED_REASONS.outsideScript, `\`${usedOutside}\``),
+    takesOnlyImportsAndExports && names.length > 0 && NAMED_REASONS.mdxExport,
     reads.some(({ use }) => earlyCodeAround(module, use) === 'jest') && NAMED_REASONS.jestMock,
-  needsStatedType: ({ constants }, context) =>
-    isExported(context.module, constants) &&
-    isCompiledWith(context.source, ({ options }) => options.isolatedDeclarations) &&
-    NAMED_REASONS.isolatedDeclarations,
-  hasUnclearDirective: (plan, { module }) => !directivesFollow(module, plan) && REASONS.lintComment,
-  isExportedIntoCycle: ({ constants }, context) =>
-    isExported(context.module, constants) && isInCycle(context) && NAMED_REASONS.cycle,
-};
+    needsType && NAMED_REASONS.isolatedDeclarations,
+    !directivesFollowNames(module, reference) && REASONS.lintComment,
+    isExported && isInCycle(context) && NAMED_REASONS.cycle,
+  ];
+}
 
 /** A constant exists only once the body runs, so code that can run earlier reads through the default import. */
 export function planDestructuring(reference: ReferenceOf<'import' | 'export'>, context: Context): Destructuring {
@@ -138,7 +133,7 @@ export function planDestructuring(reference: ReferenceOf<'import' | 'export'>, c
   const hasBody = language !== 'dts' && !takesOnlyImportsAndExports;
   const isEarly = (use: Node): boolean => {
     const early = earlyCodeAround(module, use);
-    return early === 'hoisted' ? hasHoistedMock(module) || isInCycle(context) : early !== undefined;
+    return early === 'hoisted' ? hoistedMocksOf(module).size > 0 || isInCycle(context) : early !== undefined;
   };
 
   const constants: NamedSpecifier[] = [];
@@ -153,21 +148,17 @@ export function planDestructuring(reference: ReferenceOf<'import' | 'export'>, c
     return early.map((use) => ({ use, key }));
   });
 
-  const about = (topic: Topic): Destructuring['moved'] => directivesAbout(topic, module, reference.node);
-  const { above, after } = commentsOf(module, reference.node);
-  const isAboutImport = new Set([...about('import'), ...about('types')]);
-  // A comment on a re-export is about the names that it exports, so it moves with them.
+  const { node } = reference;
+  const { above, after } = commentsOf(module, node);
+  const copied = directivesAbout('types', module, node);
+  const staying = [...directivesAbout('import', module, node), ...copied];
+  // A comment on a re-export is about the names that it exports, so it moves with them. A file's header does not.
   const moved =
-    reference.form === 'export' && !isFirst(module, reference.node)
-      ? [...above, ...after].filter((comment) => !isAboutImport.has(comment))
-      : about('names');
-  return { reference, constants, reads, moved, copied: about('types') };
+    reference.form === 'export' && module.program.body[0] !== node
+      ? [...above, ...after].filter((comment) => !staying.includes(comment))
+      : directivesAbout('names', module, node);
+  return { reference, constants, reads, moved, copied };
 }
-
-const isFirst = ({ program }: AnalysedModule, statement: Node): boolean => program.body[0] === statement;
-
-const localNameOf = (specifier: NamedSpecifier): string[] =>
-  specifier.type === 'ImportSpecifier' ? [specifier.local.name] : [];
 
 /** `data.key` can stand wherever a name can but in an export list, and `data['a-b']` only in an expression. */
 function canReadKeyAt(use: Node, key: string): boolean {
@@ -177,33 +168,10 @@ function canReadKeyAt(use: Node, key: string): boolean {
   );
 }
 
-function isExported({ scopes }: AnalysedModule, constants: NamedSpecifier[]): boolean {
-  const isExport = (use: Node): boolean => parentOf(use).type.startsWith('Export');
-  return constants.some(
-    (each) => each.type === 'ExportSpecifier' || scopes.bindingOf(each.local)?.references.some(isExport),
-  );
-}
-
-const hasHoistedMock = weakMemo((module: AnalysedModule) =>
-  [...mocksOf(module).values()].some(({ isHoisted }) => isHoisted),
-);
-
 const isInCycle = weakMemo(({ module, file }: Context) => {
   const imports = module
     .references()
     .filter(({ form, isTypeOnly }) => !isTypeOnly && (form === 'import' || form === 'export'));
-  return isInImportCycle(
-    file,
-    imports.map(({ specifier }) => specifier.text),
-  );
+  const specifiers = imports.map(({ specifier }) => specifier.text);
+  return isInImportCycle(file, specifiers);
 });
-
-/** The declaration becomes two statements. A comment in its braces goes with those, and so with the names. */
-function directivesFollow(module: AnalysedModule, { reference: { node, specifier } }: Destructuring): boolean {
-  if (isInNamesRegion(module, node)) return false;
-  const inside = new Set(module.commentsIn({ start: node.start ?? 0, end: specifier.node.start ?? 0 }));
-  return directivesOn(module, node).every((directive) => {
-    const topic = topicOf(directive);
-    return topic === 'names' || topic === 'types' || (topic === 'import' && !inside.has(directive.comment));
-  });
-}

@@ -1,5 +1,5 @@
-import { NamespaceUses } from '../lib/analysis/namespace-uses';
-import { type Alternative, type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
+import { namespaceUsesOf } from '../lib/analysis/namespace-uses';
+import type { Alternative, Context, Proposal, Transform } from '../lib/engine/transform';
 import { isBundledWith, isCompiledWith, isPublishedUnbundled } from '../lib/tools/loading';
 import { standardise } from '../lib/rewrite/attributes';
 import { destructure } from '../lib/rewrite/destructure';
@@ -14,13 +14,8 @@ import { nameOf } from '../lib/syntax/tree';
 import type { Compiler } from '../lib/tools/compiler';
 import type { Fix } from '../lib/tools/fix';
 import type { SourceFile } from '../lib/tools/source-file';
-import { commonJsNote, compilesToRequire, type JsonModule, jsonModulesIn, shapeOf } from './checks/json-modules';
-import {
-  DESTRUCTURING_CHECKS,
-  NAMED_REASONS,
-  planDestructuring,
-  reasonsInOtherCode,
-} from './named-json-imports.checks';
+import { commonJsNote, compilesToRequire, jsonImportsIn, type JsonModule, shapeOf } from './checks/json-modules';
+import { NAMED_REASONS, planDestructuring, reasonsInOtherCode, whyNotConstants } from './named-json-imports.checks';
 
 const WORKS = 'This import of JSON keys works through your tools, but the standard has only a default export';
 const NAMED = {
@@ -47,7 +42,7 @@ export const namedJsonImports: Transform = {
   },
   reasons: Object.values(NAMED_REASONS),
   find(context) {
-    return jsonModulesIn(context).flatMap((json) => {
+    return jsonImportsIn(context).always.flatMap((json) => {
       const proposal = forNames(json, context) ?? forNamespace(json, context);
       if (!proposal) return [];
       if (compilesToRequire(context, json.reference)) return commonJsNote(json.reference, proposal.fix);
@@ -103,7 +98,7 @@ function forNames(json: JsonModule, context: Context): Proposal | undefined {
     at: named[0],
     severity: 'error',
     ...NAMED,
-    reasons: reasonsFrom(DESTRUCTURING_CHECKS, plan, context),
+    reasons: whyNotConstants(plan, context),
     silences: [reference.node],
     ...alternativeOf(false, false),
     alternatives: () => [
@@ -115,13 +110,14 @@ function forNames(json: JsonModule, context: Context): Proposal | undefined {
 
 function forNamespace(json: JsonModule, context: Context): Proposal | undefined {
   const { reference, specifier, hasAttribute } = json;
-  const uses = new NamespaceUses(context.module, reference);
+  const uses = namespaceUsesOf(context.module, reference);
   const isPassedOn = uses.escapes && !hasAttribute;
-  if (!isPassedOn && (!uses.readsKeys || uses.hasDeclaredShape)) return undefined;
+  if (!isPassedOn && (uses.keys.length === 0 || uses.hasDeclaredShape)) return undefined;
 
-  const keys = [...uses.keys].filter((key) => key !== undefined);
+  const keys = uses.keys.filter((key) => key !== undefined);
+  const readsDefault = uses.defaultReads.length > 0 || uses.takesDefaultByPattern;
   const readsOnlyKeys =
-    specifiersOf(reference).length === 1 && !uses.escapes && !uses.readsDefault && keys.length === uses.keys.size;
+    specifiersOf(reference).length === 1 && !uses.escapes && !readsDefault && keys.length === uses.keys.length;
   const alternativeOf = (omitsAttribute: boolean): Alternative => ({
     fix: fixOf(json, context, {
       keys: readsOnlyKeys ? keys : undefined,

@@ -4,17 +4,18 @@ import { firstRiskyCallIn } from '../lib/analysis/effects';
 import { jsonUsesOf } from '../lib/analysis/json-uses';
 import { isRecord } from '../lib/collections';
 import { A_SCRIPT, causedBy, isManifest, mentionedIn, THAT_SCRIPT, THE_FILE } from '../lib/engine/evidence';
-import type { Check, Context } from '../lib/engine/transform';
+import type { Context } from '../lib/engine/transform';
 import { weakMemo } from '../lib/memo';
 import { isIgnoredByGit } from '../lib/project/git';
 import { isInstalled } from '../lib/project/paths';
 import { realPathOf } from '../lib/project/real-path';
+import type { Target } from '../lib/project/targets';
 import { type Reason, unsafe, withDetail } from '../lib/reason';
+import type { Loading } from '../lib/syntax/references';
 import { rangeOf } from '../lib/syntax/tree';
-import { isImportedAlready, notCheckedOut, strictOnNode } from './checks/hoisting';
-import { type Load, runs, startOf } from './checks/load';
+import { isImportedAlready, notCheckedOut, runsAtLoad, strictOnNode } from './checks/hoisting';
 import { ownLoadsOf, whoMentions } from './checks/mentions';
-import { REASONS } from './checks/reasons';
+import { REASONS, type Reasons } from './checks/reasons';
 
 const REQUIRE = "const data = require('./data.json');";
 
@@ -53,34 +54,33 @@ export const RUN_TIME_REASONS = {
   }),
 };
 
-export const RUN_TIME_CHECKS: Record<string, Check<Load>> = {
-  isRead: ({ reference }) => reference.form === 'read' && RUN_TIME_REASONS.read,
-  needsOwnCopy: (load, context) => needsOwnCopy(load, context) && RUN_TIME_REASONS.changed,
-  followsCall: earlierCall,
-  isNamedElsewhere: ({ target }, context) =>
+export function whyNotReadEarlier(context: Context, reference: Loading, target: Target): Reasons {
+  const isRead = reference.form === 'read';
+  const isCreatedRequire = reference.form === 'require' && !reference.isBare;
+  return [
+    isRead && RUN_TIME_REASONS.read,
+    isRead && needsOwnCopy(context, reference, target) && RUN_TIME_REASONS.changed,
+    runsAtLoad(reference) && !isImportedAlready(context, reference, target) && earlierCall(context, reference),
     !isManifest(target) && causedBy(RUN_TIME_REASONS.namedElsewhere, whoMentions(context, target, 'other'), target),
-  isMocked: ({ target }, context) =>
     causedBy(strictOnNode(REASONS.mockedJson, context), whoMentions(context, target, 'mock')),
-  hasMockedRequire: ({ reference }, context) =>
-    reference.form === 'require' &&
-    !reference.isBare &&
-    causedBy(RUN_TIME_REASONS.mockedRequire, whoMentions(context, { specifier: 'node:module' }, 'mock')),
-  // Node goes by the real name, and refuses the attribute on any other kind of file.
-  isLinkToOtherType: ({ target: { path } }) =>
-    path !== undefined && !realPathOf(path).endsWith('.json') && REASONS.unreachable,
-  isGitIgnored: (load, { file }) =>
-    load.target.path !== undefined &&
-    !isInstalled(load.target.path) &&
-    isIgnoredByGit(file.project.disk, load.target.path) &&
-    !isIgnoredByGit(file.project.disk, file.path) &&
-    notCheckedOut(RUN_TIME_REASONS.gitIgnored, load),
-};
+    isCreatedRequire &&
+      causedBy(RUN_TIME_REASONS.mockedRequire, whoMentions(context, { specifier: 'node:module' }, 'mock')),
+    // Node goes by the real name, and refuses the attribute on any other kind of file.
+    target.path !== undefined && !realPathOf(target.path).endsWith('.json') && REASONS.unreachable,
+    isLeftOutOfGit(context, target) && notCheckedOut(RUN_TIME_REASONS.gitIgnored, reference),
+  ];
+}
 
-function earlierCall(load: Load, context: Context): Reason | undefined {
-  const { module } = context;
-  const call = runs(load, 'load') && !isImportedAlready(load, context) ? firstRiskyCall(context) : undefined;
-  if (!call || rangeOf(call).end > rangeOf(startOf(load.reference)).start) return undefined;
-  const name = /^[^(`\r\n]{0,40}/.exec(module.sourceOf(call))?.[0].trim();
+function isLeftOutOfGit({ file }: Context, { path }: Target): boolean {
+  const { disk } = file.project;
+  return path !== undefined && !isInstalled(path) && isIgnoredByGit(disk, path) && !isIgnoredByGit(disk, file.path);
+}
+
+function earlierCall(context: Context, reference: Loading): Reason | undefined {
+  const call = firstRiskyCall(context);
+  const load = reference.form === 'read' ? reference.reader : reference.node;
+  if (!call || rangeOf(call).end > rangeOf(load).start) return undefined;
+  const name = /^[^(`\r\n]{0,40}/.exec(context.module.sourceOf(call))?.[0].trim();
   const reason = withDetail(RUN_TIME_REASONS.runsFirst, name ? `\`${name}\`` : 'a function that is called in place');
   return strictOnNode(reason, context);
 }
@@ -94,15 +94,13 @@ const firstRiskyCall = weakMemo(({ module, file }: Context) => {
 });
 
 /** Whether a read's object could be changed, and an import would show that to another load or to a later call. */
-function needsOwnCopy(load: Load, context: Context): boolean {
-  const { reference, target } = load;
-  if (reference.form !== 'read') return false;
+function needsOwnCopy(context: Context, reference: Loading, target: Target): boolean {
   const { keys, escapes } = jsonUsesOf(context.module, reference.node);
   const content = context.file.jsonOf(target);
   const givesObject = (key?: string): boolean => !key || !isRecord(content) || typeof content[key] === 'object';
   if (!escapes && !keys.some(givesObject)) return false;
   return (
-    !runs(load, 'load') ||
+    !runsAtLoad(reference) ||
     ownLoadsOf(context, target).length > 1 ||
     mentionedIn(context.file, target, 'load') !== undefined
   );

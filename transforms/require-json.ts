@@ -2,7 +2,7 @@ import { otherCommonJsIn } from '../lib/analysis/commonjs';
 import type { AnalysedModule } from '../lib/analysis/module';
 import { moduleRelativePath, possibleSpecifiersOf } from '../lib/analysis/strings';
 import { soleValueOf } from '../lib/analysis/values';
-import { type Alternative, type Context, type Proposal, reasonsFrom, type Transform } from '../lib/engine/transform';
+import type { Alternative, Context, Proposal, Transform } from '../lib/engine/transform';
 import { weakMemo } from '../lib/memo';
 import { isRelative } from '../lib/project/paths';
 import { worksThroughTools } from '../lib/tools/loading';
@@ -13,13 +13,13 @@ import { toImport } from '../lib/rewrite/to-import';
 import type { Loading, ModuleReference } from '../lib/syntax/references';
 import { contains, isNamed, type Node, rangeOf, stringValue } from '../lib/syntax/tree';
 import { JSON_NAME } from '../lib/text/hints';
-import { requireDirectivesOn } from './checks/directives';
-import { JSON_CHECKS, runsOnNode } from './checks/hoisting';
+import { directivesAbout } from './checks/directives';
+import { runsOnNode, whyNotJsonImport } from './checks/hoisting';
 import { whyNotData } from './checks/json-content';
 import { REASONS } from './checks/reasons';
 import { isJsonForEveryTool, specifierToWrite } from './checks/specifiers';
 import { needsWiderCast } from './checks/types';
-import { RUN_TIME_CHECKS, RUN_TIME_REASONS } from './require-json.checks';
+import { RUN_TIME_REASONS, whyNotReadEarlier } from './require-json.checks';
 
 const UNDEFINED = {
   problem: '`require` is not defined in an ES module, so this JSON file has to be imported',
@@ -38,21 +38,15 @@ const COMPUTED_PATH = manual('computed-path', {
   example: "const pkg = require(join(process.cwd(), 'package.json'));",
 });
 
-const GOT_REQUIRE: Reason = {
-  code: 'create-require',
-  kind: 'behaviour',
-  message:
-    'a module now has a `require` from `createRequire`, since an import would be wrong there; it works only on Node, Deno and Bun',
-  advice: '',
-};
-
-const GOT_FOLDER: Reason = {
-  code: 'define-dirname',
-  kind: 'behaviour',
-  message:
-    'a module now takes `__dirname` or `__filename` from `import.meta`, since an import could be wrong there; that needs Node 20.11',
-  advice: '',
-};
+const warning = (code: string, message: string): Reason => ({ code, kind: 'behaviour', message, advice: '' });
+const GOT_REQUIRE = warning(
+  'create-require',
+  'a module now has a `require` from `createRequire`, since an import would be wrong there; it works only on Node, Deno and Bun',
+);
+const GOT_FOLDER = warning(
+  'define-dirname',
+  'a module now takes `__dirname` or `__filename` from `import.meta`, since an import could be wrong there; that needs Node 20.11',
+);
 
 export const requireJson: Transform = {
   name: 'require-json',
@@ -90,31 +84,26 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
       ? undefined
       : { at: node, severity: 'note', ...REQUIRED, reasons: [commonJsReason(context)] };
 
-  const load = { reference, target };
   const written = specifierToWrite(context, reference, target);
   const lacksRequire = isUndefined(reference, context);
   const lacksFolder = folderVariablesIn(specifier.node, context).length > 0;
   // A read that works is held back in any case, so the rest of the package need not be searched.
   const atRunTime =
-    form === 'read' && !lacksFolder ? [RUN_TIME_REASONS.read] : reasonsFrom(RUN_TIME_CHECKS, load, context);
+    form === 'read' && !lacksFolder ? [RUN_TIME_REASONS.read] : whyNotReadEarlier(context, reference, target);
+  const from = form === 'require' && reference.isBare ? 'require' : 'run-time';
   return {
     at: node,
     severity: lacksRequire || lacksFolder ? 'error' : 'note',
     ...(lacksRequire ? UNDEFINED : lacksFolder ? NO_FOLDER : form === 'read' ? READ : REQUIRED),
     summary: form === 'read' ? 'read → import' : undefined,
-    reasons: [...reasonsFrom(JSON_CHECKS, load, context), ...atRunTime, written.reason],
-    fix: {
-      form: 'static',
-      from: form === 'require' && reference.isBare ? 'require' : 'run-time',
-      type: 'json',
-      target,
-    },
+    reasons: [...whyNotJsonImport(context, reference, target), ...atRunTime, written.reason],
+    fix: { form: 'static', from, type: 'json', target },
     // `require` would not make data of such a file either.
     workaround: () => (whyNotData(context, reference, target) ? undefined : withCommonJsGlobals(reference, context)),
     rewrite(editor) {
-      editor.take(requireDirectivesOn(context.module, node));
+      editor.take(directivesAbout('require', context.module, node));
       toImport(editor, reference, written.specifier, 'json');
-      if (needsWiderCast(load, context)) editor.insert(rangeOf(node).end, ' as unknown');
+      if (needsWiderCast(context, node, target)) editor.insert(rangeOf(node).end, ' as unknown');
     },
   };
 }

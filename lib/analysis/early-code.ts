@@ -17,9 +17,9 @@ export function earlyCodeAround(module: AnalysedModule, node: Node): EarlyCode |
     call?.type === 'CallExpression' && call.callee.type === 'Identifier' && callsOf.includes(call.callee.name);
   let early: EarlyCode | undefined;
   for (const above of ancestorsOf(node)) {
-    const mock = mocksOf(module).get(above);
+    const runner = hoistedMocksOf(module).get(above);
     if (above.type === 'TSTypeQuery') return 'type';
-    if (mock?.isHoisted) return mock.runner === 'jest' ? 'jest' : 'lifted';
+    if (runner) return runner === 'jest' ? 'jest' : 'lifted';
     if (isMacro(above) || (above.type === 'VariableDeclarator' && isMacro(above.init))) return 'lifted';
     if (exports && above.type === 'ExportNamedDeclaration') return 'lifted';
     if (above.type === 'FunctionDeclaration' && /^(?:Program|Export)/.test(parentOf(above).type)) early = 'hoisted';
@@ -27,22 +27,13 @@ export function earlyCodeAround(module: AnalysedModule, node: Node): EarlyCode |
   return early;
 }
 
-interface Mock {
-  runner: 'vi' | 'jest';
-  /** The runner moves the call above the imports. */
-  isHoisted: boolean;
-}
-
-/** The calls of `vi.mock`, `jest.mock` and the like. */
-export const mocksOf = weakMemo((module: AnalysedModule) => {
-  const mocks = new Map<Node, Mock>();
-  for (const runner of /\b(?:vi|jest)\s*\./.test(module.text) ? (['vi', 'jest'] as const) : []) {
-    for (const member of module.mentionsOf(runner).flatMap((name) => memberOn(name) ?? [])) {
-      const call = callOf(member);
-      const method = keyOf(member) ?? '';
-      if (call && /^(?:(?:do|un|unstable_)?mock(?:Module)?|hoisted)$/i.test(method))
-        mocks.set(call, { runner, isHoisted: method === 'mock' || method === 'hoisted' });
-    }
+/** The calls such as `vi.mock` and `jest.mock`, which are moved above the imports, each with the name of its runner. */
+export const hoistedMocksOf = weakMemo((module: AnalysedModule) => {
+  const mocks = new Map<Node, string>();
+  for (const runner of [...module.mentionsOf('vi'), ...module.mentionsOf('jest')]) {
+    const member = memberOn(runner);
+    const call = member && /^(?:mock|hoisted)$/.test(keyOf(member) ?? '') && callOf(member);
+    if (call) mocks.set(call, runner.name);
   }
   return mocks;
 });

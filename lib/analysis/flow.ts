@@ -1,222 +1,106 @@
+// Follows a value forward, from the expression that gives it to the code that uses it.
 import type * as t from '@babel/types';
+import { closureOf } from '../collections';
 import { jsDocTypeOf } from '../syntax/comments';
-import {
-  ancestorsOf,
-  type Call,
-  callOf,
-  contains,
-  isCall,
-  isFunction,
-  isMember,
-  keyOf,
-  type Member,
-  nameOf,
-  type Node,
-  parentOf,
-  statementOf,
-} from '../syntax/tree';
+import { contains, isFunction, type Node, parentOf, statementOf, withTypes } from '../syntax/tree';
 import type { ScopedModule } from './scoped-module';
 import { type Binding, isWritten } from './scopes';
 import { soleValueOf } from './values';
 
-export type KeyAccess = Member | t.TSQualifiedName | t.JSXMemberExpression;
+export interface Flow {
+  /** The expressions and patterns at which the value ends up. A test of whether it is there is no use. */
+  uses: Node[];
+  /** The casts and annotations on its way. A JSDoc type is its text. */
+  types: (Node | string)[];
+  /** Code outside the script can reach a variable that holds it. */
+  isVisibleOutside: boolean;
+}
 
-/** One thing that code does with a value. `node` is the expression, or the pattern, that has the value. */
-export type Use<Value> = { node: Node } & (
-  | { kind: 'key' | 'change'; access: KeyAccess; key: string | undefined }
-  | { kind: 'method'; access: KeyAccess; key: string | undefined; call: Call }
-  | { kind: 'argument'; call: Call | t.NewExpression; index: number }
-  | { kind: 'pattern'; node: t.ObjectPattern | t.ArrayPattern }
-  | { kind: 'spread' | 'item'; into: Node }
-  | { kind: 'return'; of: t.Function }
-  /** A cast, an annotation, or the text of a JSDoc type. */
-  | { kind: 'type'; type: Node | string; onward(value: Value): void }
-  /** From here on, an expression or a variable can have other values too. */
-  | { kind: 'choice' | 'reassigned'; onward(value: Value): void }
-  /** `test` asks only whether the value is there. */
-  | { kind: 'test' | 'await' | 'escape' }
-);
+/** The places that get a value from `node`, or `undefined` if it cannot be followed from there. */
+type Step = (module: ScopedModule, node: Node) => Node[] | undefined;
 
 /**
- * Follows values forward through variables, and tells `visit` of each use. The visitor says what a value is, and
- * follows what comes of a use. Any use that is not listed is an `escape`.
+ * `starts` are expressions that give the value, or variables that are given it. It is followed through casts, and
+ * through variables that hold nothing else. `further` can follow it on from what would be a use.
  */
-export class Flow<Value> {
-  private readonly followed = new Map<Node, Set<Value>>();
-
-  constructor(
-    private readonly module: ScopedModule,
-    private readonly visit: (use: Use<Value>, value: Value) => void,
-  ) {}
-
-  /** From an expression that has the value. */
-  from(node: Node, value: Value): void {
-    const type = node.extra?.parenthesized ? jsDocTypeOf(this.module, node) : undefined;
-    const onward = (next: Value): void => {
-      const use = this.useOf(node, next);
-      if (use) this.visit(use, next);
-    };
-    if (type === undefined) onward(value);
-    else this.visit({ kind: 'type', node, type, onward }, value);
-  }
-
-  /** Into a variable, a parameter or a pattern that is given the value. */
-  into(target: Node, value: Value): void {
-    const declared = this.module.scopes.bindingOf(target)?.identifier ?? target;
-    const type = statedTypeOf(this.module, declared);
-    const onward = (next: Value): void => this.bind(target, next);
-    if (type === undefined) onward(value);
-    else this.visit({ kind: 'type', node: target, type, onward }, value);
-  }
-
-  /** Into a parameter of the function that `callee` is. False unless all of that function is in this script. */
-  intoParameter(callee: Node, index: number, value: Value): boolean {
-    const called = functionOf(this.module, callee);
-    if (!called || called.params.slice(0, index + 1).some(({ type }) => type === 'RestElement')) return false;
-    if (called.params[index]) this.into(called.params[index], value);
-    return true;
-  }
-
-  /** Out of a function that returns the value. False unless all of its calls are in this script. */
-  toCallers(called: t.Function, value: Value): boolean {
-    const parent = parentOf(called);
-    const name = called.type === 'FunctionDeclaration' ? called.id : parent.type === 'VariableDeclarator' && parent.id;
-    const binding = name ? this.module.scopes.bindingOf(name) : undefined;
-    if (!binding || binding.isVisibleOutside || called.async || called.generator) return false;
-    if (!this.isNew(called, value)) return true;
-    for (const use of binding.references) {
-      const call = callOf(use);
-      this.visit(call ? this.choice(call, call) : { kind: 'escape', node: use }, value);
-    }
-    return true;
-  }
-
-  private choice(node: Node, result: Node): Use<Value> {
-    return { kind: 'choice', node, onward: (value) => this.from(result, value) };
-  }
-
-  private bind(target: Node, value: Value): void {
-    if (target.type === 'ObjectPattern' || target.type === 'ArrayPattern')
-      return this.visit({ kind: 'pattern', node: target }, value);
-    if (target.type === 'AssignmentPattern')
-      return this.visit({ kind: 'choice', node: target, onward: (next) => this.into(target.left, next) }, value);
-    const binding = this.module.scopes.bindingOf(target);
-    if (!binding || binding.isVisibleOutside) this.visit({ kind: 'escape', node: target }, value);
-    if (!binding) return;
-    const onward = (next: Value): void => {
-      if (!this.isNew(binding.identifier, next)) return;
-      for (const use of binding.references) {
-        if (!isWritten(use)) this.from(use, next);
-        else if (isLogicalAssignment(parentOf(use))) this.from(parentOf(use), next);
-      }
-    };
-    if (isSetOnlyAt(binding, target)) onward(value);
-    else this.visit({ kind: 'reassigned', node: target, onward }, value);
-  }
-
-  private isNew(node: Node, value: Value): boolean {
-    const values = this.followed.get(node) ?? new Set();
-    if (values.has(value)) return false;
-    this.followed.set(node, values.add(value));
-    return true;
-  }
-
-  /** Nothing where the value is dropped, or has been followed further here. */
-  private useOf(node: Node, value: Value): Use<Value> | undefined {
-    const parent = parentOf(node);
-    if (
-      (isMember(parent) && parent.object === node) ||
-      parent.type === 'TSQualifiedName' ||
-      parent.type === 'JSXMemberExpression'
-    )
-      return accessUse(node, parent);
-    if (isCall(parent) || parent.type === 'NewExpression') {
-      const index = parent.arguments.indexOf(node as t.Expression);
-      const isPlaced = index >= 0 && !parent.arguments.slice(0, index).some(({ type }) => type === 'SpreadElement');
-      return isPlaced ? { kind: 'argument', node, call: parent, index } : { kind: 'escape', node };
-    }
-    if ('test' in parent && parent.test === node)
-      return { kind: parent.type === 'SwitchCase' ? 'escape' : 'test', node };
-    switch (parent.type) {
-      case 'ExpressionStatement':
-        return;
-      case 'TSNonNullExpression':
-        return void this.from(parent, value);
-      case 'TSAsExpression':
-      case 'TSSatisfiesExpression':
-      case 'TSTypeAssertion':
-      case 'TypeCastExpression':
-        return { kind: 'type', node, type: parent.typeAnnotation, onward: (next) => this.from(parent, next) };
-      case 'VariableDeclarator':
-        return void this.into(parent.id, value);
-      case 'AssignmentPattern':
-        return { kind: 'choice', node, onward: (next) => this.into(parent.left, next) };
-      case 'AssignmentExpression':
-        if (parent.operator !== '=' && !isLogicalAssignment(parent)) return { kind: 'escape', node };
-        this.into(parent.left, value);
-        return void this.from(parent, value);
-      case 'LogicalExpression':
-        return parent.operator === '&&' && parent.left === node ? { kind: 'test', node } : this.choice(node, parent);
-      case 'ConditionalExpression':
-        return this.choice(node, parent);
-      case 'AwaitExpression':
-        return { kind: 'await', node };
-      case 'SpreadElement':
-        return { kind: 'spread', node, into: parentOf(parent) };
-      case 'ArrayExpression':
-        return { kind: 'item', node, into: parent };
-      case 'ReturnStatement':
-      case 'ArrowFunctionExpression': {
-        const of = [...ancestorsOf(node)].find(isFunction);
-        return of ? { kind: 'return', node, of } : { kind: 'escape', node };
-      }
-      case 'UnaryExpression':
-        return { kind: /^(?:!|typeof|void)$/.test(parent.operator) ? 'test' : 'escape', node };
-      default:
-        return { kind: 'escape', node };
-    }
-  }
+export function flowOf(module: ScopedModule, starts: Node[], further?: Step): Flow {
+  const flow: Flow = { uses: [], types: [], isVisibleOutside: false };
+  closureOf(starts, (node) => {
+    const binding = module.scopes.bindingOf(node);
+    const cast = node.extra?.parenthesized ? jsDocTypeOf(module, node) : undefined;
+    const type = cast ?? statedTypeOf(module, binding?.identifier ?? node);
+    if (type !== undefined) flow.types.push(type);
+    if (binding?.isVisibleOutside) flow.isVisibleOutside = true;
+    const next = throughVariables(module, node) ?? further?.(module, node);
+    if (!next) flow.uses.push(node);
+    return next ?? [];
+  });
+  return flow;
 }
 
-function accessUse<Value>(node: Node, access: KeyAccess): Use<Value> {
-  const key = isMember(access)
-    ? keyOf(access)
-    : nameOf(access.type === 'TSQualifiedName' ? access.right : access.property);
-  const call = callOf(access);
-  return call
-    ? { kind: 'method', node, access, key, call }
-    : { kind: isWritten(access) ? 'change' : 'key', node, access, key };
+const throughVariables: Step = (module, node) => {
+  const binding = module.scopes.bindingOf(node);
+  if (binding && isSetAt(binding, node)) return isSetOnlyAt(binding, node) ? readsOf(binding) : undefined;
+  const parent = parentOf(node);
+  if (parent.type === 'ExpressionStatement' || isTested(node)) return [];
+  if (withTypes(node) !== node) return [parent];
+  if (parent.type === 'VariableDeclarator' && parent.init === node) return [parent.id];
+  const isAssigned = parent.type === 'AssignmentExpression' && (parent.operator === '=' || isLogicalAssignment(parent));
+  return isAssigned && parent.right === node ? [parent.left, parent] : undefined;
+};
+
+/** On to places that can have other values too: conditions, defaults, and variables that are set more than once. */
+export const throughChoices: Step = (module, node) => {
+  const binding = module.scopes.bindingOf(node);
+  if (binding && isSetAt(binding, node)) return node === binding.identifier ? readsOf(binding) : [binding.identifier];
+  if (node.type === 'AssignmentPattern') return [node.left];
+  const parent = parentOf(node);
+  if (parent.type === 'AssignmentPattern' && parent.right === node) return [parent.left];
+  return parent.type === 'ConditionalExpression' || parent.type === 'LogicalExpression' ? [parent] : undefined;
+};
+
+/** On to a parameter of the function that `callee` is, if that is written in this script and takes it by name. */
+export function intoParameter(module: ScopedModule, callee: Node, index: number): Node[] | undefined {
+  const value = soleValueOf(module, callee);
+  const binding = module.scopes.bindingOf(value);
+  const isDeclared =
+    binding?.writes.length === 0 && 'id' in binding.declaration && binding.declaration.id === binding.identifier;
+  const called = isDeclared ? binding.declaration : value;
+  if (!isFunction(called) || called.params.slice(0, index).some(({ type }) => type === 'RestElement')) return undefined;
+  const usesArguments = module.scopes.globalReferences('arguments').some((use) => contains(called, use));
+  return usesArguments ? undefined : called.params.slice(index, index + 1);
 }
+
+function isTested(node: Node): boolean {
+  const parent = parentOf(node);
+  if (parent.type === 'LogicalExpression') return parent.operator === '&&' && parent.left === node;
+  if (parent.type === 'UnaryExpression') return /^(?:!|typeof|void)$/.test(parent.operator);
+  return 'test' in parent && parent.test === node && parent.type !== 'SwitchCase';
+}
+
+const isSetAt = ({ identifier }: Binding, node: Node): boolean =>
+  node === identifier || (parentOf(node) as t.VariableDeclarator).id === node || isWritten(node);
+
+function isSetOnlyAt({ identifier, declaration, writes }: Binding, node: Node): boolean {
+  if (node === identifier) return writes.length === 0;
+  const startsUnset = declaration.type === 'VariableDeclarator' && !declaration.init && declaration.id === identifier;
+  return startsUnset && writes.length === 1;
+}
+
+const readsOf = (binding: Binding): Node[] =>
+  binding.references.flatMap((use): Node[] => {
+    if (!isSetAt(binding, use)) return [use];
+    return isLogicalAssignment(parentOf(use)) ? [parentOf(use)] : [];
+  });
 
 /** `a ??= b`, `a ||= b` or `a &&= b`, which can give what `a` held. */
 export function isLogicalAssignment(node: Node): boolean {
   return node.type === 'AssignmentExpression' && /^(?:\|\||\?\?|&&)=$/.test(node.operator);
 }
 
-/** The annotation of a variable, a parameter or a pattern, or the JSDoc type of its declaration. */
-export function statedTypeOf(module: ScopedModule, target: Node): Node | string | undefined {
-  if ('typeAnnotation' in target && target.typeAnnotation) return target.typeAnnotation;
-  if (module.surroundings.language !== 'js' || parentOf(target).type !== 'VariableDeclarator') return undefined;
-  return jsDocTypeOf(module, target) ?? jsDocTypeOf(module, statementOf(target));
-}
-
-/** The function that an expression is, if it is written in this script and gets its arguments by name. */
-function functionOf(module: ScopedModule, callee: Node): t.Function | undefined {
-  const value = soleValueOf(module, callee);
-  const binding = module.scopes.bindingOf(value);
-  const isDeclared =
-    binding?.writes.length === 0 && 'id' in binding.declaration && binding.declaration.id === binding.identifier;
-  const called = isDeclared ? binding.declaration : value;
-  if (!isFunction(called)) return undefined;
-  return module.scopes.globalReferences('arguments').some((use) => contains(called, use)) ? undefined : called;
-}
-
-function isSetOnlyAt({ identifier, declaration, writes }: Binding, target: Node): boolean {
-  if (target === identifier) return writes.length === 0;
-  return (
-    writes.length === 1 &&
-    declaration.type === 'VariableDeclarator' &&
-    !declaration.init &&
-    declaration.id === identifier
-  );
+/** The type of a cast, the annotation of a variable or a pattern, or the JSDoc type of its declaration. */
+export function statedTypeOf(module: ScopedModule, node: Node): Node | string | undefined {
+  if ('typeAnnotation' in node && node.typeAnnotation) return node.typeAnnotation;
+  if (module.surroundings.language !== 'js' || parentOf(node).type !== 'VariableDeclarator') return undefined;
+  return jsDocTypeOf(module, node) ?? jsDocTypeOf(module, statementOf(node));
 }

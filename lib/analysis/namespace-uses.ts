@@ -1,113 +1,117 @@
 import type * as t from '@babel/types';
 import { specifiersOf } from '../syntax/imported-names';
 import type { EsmReference } from '../syntax/references';
-import { dottedName, isDiscarded, isFunction, keyOf, type Node, parentOf } from '../syntax/tree';
+import {
+  callOf,
+  dottedName,
+  isDiscarded,
+  isFunction,
+  keyOf,
+  memberOn,
+  nameOf,
+  type Node,
+  parentOf,
+} from '../syntax/tree';
 import { builtinOf } from './builtins';
-import { Flow, type KeyAccess, type Use } from './flow';
+import { flowOf, intoParameter } from './flow';
 import type { AnalysedModule } from './module';
+import { isWritten } from './scopes';
 
-type Holder = 'promise' | 'namespace';
+type KeyAccess = t.MemberExpression | t.OptionalMemberExpression | t.TSQualifiedName | t.JSXMemberExpression;
 
 /** What becomes of the namespace object that `import * as` or `import()` gives. */
-export class NamespaceUses {
+export interface NamespaceUses {
   /** `ns.key` */
-  readonly keyReads: KeyAccess[] = [];
+  keyReads: KeyAccess[];
   /** `ns.default` */
-  readonly defaultReads: KeyAccess[] = [];
+  defaultReads: KeyAccess[];
   /** `const { … } = ns` */
-  readonly patterns: t.ObjectPattern[] = [];
+  patterns: t.ObjectPattern[];
+  takesDefaultByPattern: boolean;
   /** The keys that are read, other than `default`. One that is computed is `undefined`. */
-  readonly keys = new Set<string | undefined>();
+  keys: (string | undefined)[];
   /** A cast, an annotation or a fallback value says what shape the namespace has. */
-  hasDeclaredShape = false;
-  private isPassedOn = false;
-  private readonly flow: Flow<Holder>;
-
-  constructor(
-    private readonly module: AnalysedModule,
-    reference: EsmReference,
-  ) {
-    this.flow = new Flow(module, (use, value) => {
-      if (use.kind === 'type') {
-        this.hasDeclaredShape = true;
-        use.onward(value);
-      } else if (use.kind !== 'test' && !(value === 'promise' ? this.followsPromise(use) : this.follows(use))) {
-        this.isPassedOn = true;
-      }
-    });
-    if (reference.form === 'dynamic') this.flow.from(reference.node, 'promise');
-    for (const specifier of specifiersOf(reference)) {
-      if (specifier.type === 'ImportNamespaceSpecifier') this.flow.into(specifier.local, 'namespace');
-      if (specifier.type === 'ExportNamespaceSpecifier') this.isPassedOn = true;
-    }
-  }
-
-  get readsKeys(): boolean {
-    return this.keys.size > 0;
-  }
-
-  get readsDefault(): boolean {
-    return this.defaultReads.length > 0 || this.takesDefaultByPattern;
-  }
-
-  get takesDefaultByPattern(): boolean {
-    return this.patterns.some(({ properties }) => properties.some((item) => keyOf(item) === 'default'));
-  }
-
+  hasDeclaredShape: boolean;
   /** Code in another module, or code that cannot be rewritten, depends on the whole object. */
-  get escapes(): boolean {
-    return this.isPassedOn || (this.hasDeclaredShape && this.readsKeys);
-  }
+  escapes: boolean;
+}
 
-  private followsPromise(use: Use<Holder>): boolean {
-    if (use.kind === 'await') {
-      this.flow.from(parentOf(use.node), 'namespace');
-      return true;
-    }
-    if (use.kind === 'item') {
-      const target = this.targetInPromiseAll(use.into, use.node);
-      if (target) this.flow.into(target, 'namespace');
-      return target !== undefined;
-    }
-    if (use.kind !== 'method') return false;
-    const [callback] = use.call.arguments;
-    // A named function may have other callers, whose objects have no `default`.
-    if (use.key === 'then')
-      return !!callback && isFunction(callback) && this.flow.intoParameter(callback, 0, 'namespace');
-    if (use.key !== 'catch' && use.key !== 'finally') return false;
-    this.hasDeclaredShape ||= use.key === 'catch' && !isDiscarded(use.call);
-    this.flow.from(use.call, 'promise');
-    return true;
-  }
+export function namespaceUsesOf(module: AnalysedModule, reference: EsmReference): NamespaceUses {
+  let hasFallback = false;
+  const promise = flowOf(module, reference.form === 'dynamic' ? [reference.node] : [], (_, use) => {
+    const caught = methodCallOn(use, 'catch');
+    if (caught && !isDiscarded(caught)) hasFallback = true;
+    const chained = caught ?? methodCallOn(use, 'finally');
+    return chained && [chained];
+  });
+  const results = promise.uses.map((use) => resultOf(module, use));
+  const specifiers = specifiersOf(reference);
+  const locals = specifiers.flatMap((each) => (each.type === 'ImportNamespaceSpecifier' ? each.local : []));
+  const namespace = flowOf(module, [...locals, ...results.flatMap((result) => result ?? [])]);
 
-  private follows(use: Use<Holder>): boolean {
-    if (use.kind === 'key' || use.kind === 'method') {
-      (use.key === 'default' ? this.defaultReads : this.keyReads).push(use.access);
-      if (use.key !== 'default') this.keys.add(use.key);
-      return true;
-    }
-    if (use.kind === 'pattern' && use.node.type === 'ObjectPattern') {
-      if (use.node.properties.some(({ type }) => type === 'RestElement')) return false;
-      this.patterns.push(use.node);
-      for (const key of use.node.properties.map(keyOf)) if (key !== 'default') this.keys.add(key);
-      return true;
-    }
-    // In the interop idiom `ns.default ?? ns`, JSON always takes the left side.
-    const parent = parentOf(use.node);
-    if (parent.type !== 'LogicalExpression') return parent.type === 'TSTypeQuery';
-    return parent.operator !== '&&' && dottedName(parent.left) === `${dottedName(use.node)}.default`;
-  }
+  const reads = namespace.uses.flatMap((use) => readOn(use) ?? []);
+  const patterns = namespace.uses.filter(picksKeys);
+  const picked = patterns.flatMap(({ properties }) => properties.map(keyOf));
+  const keys = [...new Set([...reads.map(keyReadBy), ...picked])].filter((key) => key !== 'default');
+  const hasDeclaredShape = hasFallback || promise.types.length > 0 || namespace.types.length > 0;
+  const isPassedOn =
+    promise.isVisibleOutside ||
+    results.includes(undefined) ||
+    namespace.isVisibleOutside ||
+    specifiers.some(({ type }) => type === 'ExportNamespaceSpecifier') ||
+    !namespace.uses.every((use) => readOn(use) || picksKeys(use) || isHarmless(use));
+  return {
+    keyReads: reads.filter((read) => keyReadBy(read) !== 'default'),
+    defaultReads: reads.filter((read) => keyReadBy(read) === 'default'),
+    patterns,
+    takesDefaultByPattern: picked.includes('default'),
+    keys,
+    hasDeclaredShape,
+    escapes: isPassedOn || (hasDeclaredShape && keys.length > 0),
+  };
+}
 
-  /** The `b` of `const [a, b] = await Promise.all([x, promise])`. */
-  private targetInPromiseAll(list: Node, promise: Node): Node | undefined {
-    const call = parentOf(list);
-    if (list.type !== 'ArrayExpression' || call.type !== 'CallExpression') return undefined;
-    if (builtinOf(this.module, call.callee) !== 'Promise.all' || parentOf(call).type !== 'AwaitExpression')
-      return undefined;
-    const declarator = parentOf(parentOf(call));
-    if (declarator.type !== 'VariableDeclarator' || declarator.id.type !== 'ArrayPattern') return undefined;
-    if (declarator.id.typeAnnotation || list.elements.some((element) => element?.type === 'SpreadElement'))
-      return undefined;
-    return declarator.id.elements[list.elements.indexOf(promise as t.Expression)] ?? undefined;
-  }
+function methodCallOn(object: Node, name: string): ReturnType<typeof callOf> {
+  const member = memberOn(object);
+  return member && keyOf(member) === name ? callOf(member) : undefined;
+}
+
+/** Where a promise's result goes: to an `await`, a callback, or the `b` of `const [a, b] = await Promise.all(…)`. */
+function resultOf(module: AnalysedModule, promise: Node): Node[] | undefined {
+  const parent = parentOf(promise);
+  if (parent.type === 'AwaitExpression') return [parent];
+  const callback = methodCallOn(promise, 'then')?.arguments[0];
+  // A named function may have other callers, whose objects have no `default`.
+  if (callback) return isFunction(callback) ? intoParameter(module, callback, 0) : undefined;
+
+  if (parent.type !== 'ArrayExpression' || parent.elements.some((item) => item?.type === 'SpreadElement'))
+    return undefined;
+  const call = parentOf(parent);
+  if (call.type !== 'CallExpression' || builtinOf(module, call.callee) !== 'Promise.all') return undefined;
+  const declarator = parentOf(parentOf(call));
+  if (parentOf(call).type !== 'AwaitExpression' || declarator.type !== 'VariableDeclarator') return undefined;
+  if (declarator.id.type !== 'ArrayPattern' || declarator.id.typeAnnotation) return undefined;
+  const target = declarator.id.elements[parent.elements.indexOf(promise as t.Expression)];
+  return target ? [target] : undefined;
+}
+
+function readOn(use: Node): KeyAccess | undefined {
+  const parent = parentOf(use);
+  const access = parent.type === 'TSQualifiedName' || parent.type === 'JSXMemberExpression' ? parent : memberOn(use);
+  return access && !isWritten(access) ? access : undefined;
+}
+
+function keyReadBy(access: KeyAccess): string | undefined {
+  if (access.type === 'TSQualifiedName') return nameOf(access.right);
+  return access.type === 'JSXMemberExpression' ? nameOf(access.property) : keyOf(access);
+}
+
+const picksKeys = (use: Node): use is t.ObjectPattern =>
+  use.type === 'ObjectPattern' && use.properties.every(({ type }) => type !== 'RestElement');
+
+/** `typeof ns` in a type, or the interop idiom `ns.default ?? ns`, in which JSON always takes the left side. */
+function isHarmless(use: Node): boolean {
+  const parent = parentOf(use);
+  if (parent.type !== 'LogicalExpression') return parent.type === 'TSTypeQuery';
+  return parent.operator !== '&&' && dottedName(parent.left) === `${dottedName(use)}.default`;
 }

@@ -1,11 +1,15 @@
 import type * as t from '@babel/types';
 import { append } from '../collections';
-import { pairMemo, weakMemo } from '../memo';
+import { weakMemo } from '../memo';
 import { type Attributes, type Clause, KEYWORD, NO_ATTRIBUTES } from '../syntax/attributes';
 import {
-  isDiscarded,
+  ancestorsOf,
+  callOf,
+  isCall,
+  isFunction,
   isMember,
   keyOf,
+  memberOn,
   type Node,
   parentOf,
   rangeOf,
@@ -15,7 +19,7 @@ import {
 } from '../syntax/tree';
 import { matchAt } from '../text/scan';
 import { builtinOf } from './builtins';
-import { Flow } from './flow';
+import { flowOf, intoParameter, throughChoices } from './flow';
 import type { ScopedModule } from './scoped-module';
 import { MOST_VALUES, soleValueOf, valuesOf } from './values';
 
@@ -98,10 +102,14 @@ function entriesOf(module: ScopedModule, object: Node): Clause['entries'] {
 /** Every clause that is written as an option, whether or not it reaches an `import()`. */
 export const optionClausesOf = weakMemo((module: ScopedModule): Clause[] => {
   const clauses: Clause[] = [];
-  walk(module.program, (node) => void clauses.push(...[clauseOf(module, node) ?? []].flat()));
+  walk(module.program, (node) => {
+    const clause = clauseOf(module, node);
+    if (clause) clauses.push(clause);
+  });
   return clauses;
 });
 
+/** The clauses that are set as in `options.assert = {…}`, by the object literal that gets them. */
 const assignedClauses = weakMemo((module: ScopedModule) => {
   const byObject = new Map<Node, Clause[]>();
   for (const clause of /(?:\.|\[['"])(?:assert|with)['"\]\s]*[=?|]/.test(module.text) ? optionClausesOf(module) : []) {
@@ -112,45 +120,39 @@ const assignedClauses = weakMemo((module: ScopedModule) => {
   return byObject;
 });
 
-interface Destinations {
-  toImport: boolean;
-  elsewhere: boolean;
-}
-
-/** Where the object that holds a clause goes. */
-export function destinationsOf(module: ScopedModule, { holder }: Clause): Destinations {
+/** Where the object that holds a clause goes: to an `import()`, to other code, or to both. */
+export function destinationsOf(module: ScopedModule, { holder }: Clause): { toImport: boolean; elsewhere: boolean } {
   if (!holder) return { toImport: true, elsewhere: false };
-  const object = isMember(holder) ? holder.object : parentOf(holder);
-  const parent = parentOf(object);
-  // All that is assigned to one variable goes the same way, and is followed once.
-  const variable = parent.type === 'AssignmentExpression' && isDiscarded(parent) ? parent.left : object;
-  const binding = module.scopes.bindingOf(variable);
-  const starts = isMember(holder) ? valuesOf(module, object) : [binding?.identifier ?? object];
-  const found = starts.flatMap((start) => {
-    if (start.type === 'VariableDeclarator') return [];
-    return isMember(holder) && start.type !== 'ObjectExpression'
-      ? { toImport: false, elsewhere: true }
-      : followed(module, start);
-  });
-  return { toImport: found.some(({ toImport }) => toImport), elsewhere: found.some(({ elsewhere }) => elsewhere) };
+  const values = isMember(holder) ? valuesOf(module, holder.object) : [parentOf(holder)];
+  const objects = values.filter(({ type }) => type === 'ObjectExpression');
+  const comesFromElsewhere = values.some(({ type }) => type !== 'ObjectExpression' && type !== 'VariableDeclarator');
+  const { uses, isVisibleOutside } = flowOf(module, objects, passedOnFrom);
+  const isImported = (use: Node): boolean => /^(?:ImportExpression|TSImportType)$/.test(parentOf(use).type);
+  const isGivenClause = (use: Node): boolean => !!memberOn(use) && clauseOf(module, parentOf(use)) !== undefined;
+  return {
+    toImport: uses.some(isImported),
+    elsewhere: comesFromElsewhere || isVisibleOutside || !uses.every((use) => isImported(use) || isGivenClause(use)),
+  };
 }
 
-const followed = pairMemo(follow);
+/** Options are followed through conditions and spreads, and into and out of the script's own functions. */
+function passedOnFrom(module: ScopedModule, use: Node): Node[] | undefined {
+  const parent = parentOf(use);
+  if (parent.type === 'SpreadElement' && parentOf(parent).type === 'ObjectExpression') return [parentOf(parent)];
+  if (isCall(parent) && parent.callee !== use && parent.arguments.every(({ type }) => type !== 'SpreadElement')) {
+    if (builtinOf(module, parent.callee) === 'Object.freeze') return [parent];
+    return intoParameter(module, parent.callee, parent.arguments.indexOf(use as t.Expression));
+  }
+  const isReturned = parent.type === 'ReturnStatement' || (isFunction(parent) && parent.body === use);
+  return isReturned ? callsOf(module, [...ancestorsOf(use)].find(isFunction)) : throughChoices(module, use);
+}
 
-function follow(module: ScopedModule, start: Node): Destinations {
-  const found = { toImport: false, elsewhere: false };
-  const flow: Flow<'options'> = new Flow(module, (use, value) => {
-    const parent = parentOf(use.node);
-    if ('onward' in use) use.onward(value);
-    else if (parent.type === 'ImportExpression' || parent.type === 'TSImportType') found.toImport = true;
-    else if (use.kind === 'spread' && use.into.type === 'ObjectExpression') flow.from(use.into, value);
-    else if (use.kind === 'argument' && builtinOf(module, use.call.callee) === 'Object.freeze')
-      flow.from(use.call, value);
-    else if (use.kind === 'argument') found.elsewhere ||= !flow.intoParameter(use.call.callee, use.index, value);
-    else if (use.kind === 'return') found.elsewhere ||= !flow.toCallers(use.of, value);
-    else if (use.kind !== 'test' && !(use.kind === 'change' && clauseOf(module, use.access))) found.elsewhere = true;
-  });
-  if (start.type === 'Identifier') flow.into(start, 'options');
-  else flow.from(start, 'options');
-  return found;
+/** The calls that get what a function returns, if all of them are in this script. */
+function callsOf(module: ScopedModule, called: t.Function | undefined): Node[] | undefined {
+  if (!called || called.async || called.generator) return undefined;
+  const parent = parentOf(called);
+  const name = called.type === 'FunctionDeclaration' ? called.id : parent.type === 'VariableDeclarator' && parent.id;
+  const binding = name ? module.scopes.bindingOf(name) : undefined;
+  if (!binding || binding.isVisibleOutside || !binding.references.every(callOf)) return undefined;
+  return binding.references.map(parentOf);
 }

@@ -1,15 +1,15 @@
 // An attribute gives plain JSON as data, whatever loader or leniency the import had before.
 import { builtinOf } from '../../lib/analysis/builtins';
-import { Flow } from '../../lib/analysis/flow';
+import { flowOf, throughChoices } from '../../lib/analysis/flow';
 import type { AnalysedModule } from '../../lib/analysis/module';
-import { NamespaceUses } from '../../lib/analysis/namespace-uses';
+import { namespaceUsesOf } from '../../lib/analysis/namespace-uses';
 import type { Context } from '../../lib/engine/transform';
 import { isTooLarge } from '../../lib/project/read';
 import type { Target } from '../../lib/project/targets';
 import type { Reason } from '../../lib/reason';
 import { defaultLocalsOf } from '../../lib/syntax/imported-names';
 import { isEsmReference, type ModuleReference } from '../../lib/syntax/references';
-import { keyOf } from '../../lib/syntax/tree';
+import { isCall, keyOf, type Node, parentOf } from '../../lib/syntax/tree';
 import { REASONS } from './reasons';
 
 export function whyNotData({ module, file }: Context, reference: ModuleReference, target: Target): Reason | undefined {
@@ -21,18 +21,18 @@ export function whyNotData({ module, file }: Context, reference: ModuleReference
 }
 
 function isParsed(module: AnalysedModule, reference: ModuleReference): boolean {
-  let found = false;
-  const flow = new Flow<'whole'>(module, (use, value) => {
-    if ('onward' in use) use.onward(value);
-    found ||= use.kind === 'argument' && builtinOf(module, use.call.callee) === 'JSON.parse';
+  return flowOf(module, holdersOf(module, reference), throughChoices).uses.some((use) => {
+    const call = parentOf(use);
+    return isCall(call) && builtinOf(module, call.callee) === 'JSON.parse';
   });
-  if (reference.form === 'require') flow.from(reference.node, 'whole');
-  if (!isEsmReference(reference)) return found;
+}
 
-  const { defaultReads, patterns } = new NamespaceUses(module, reference);
-  const picked = patterns.flatMap(({ properties }) => properties).filter((property) => keyOf(property) === 'default');
-  for (const local of defaultLocalsOf(reference)) flow.into(local, 'whole');
-  for (const property of picked) if ('value' in property) flow.into(property.value, 'whole');
-  for (const read of defaultReads) flow.from(read, 'whole');
-  return found;
+/** The expressions and variables that get the file's content. */
+function holdersOf(module: AnalysedModule, reference: ModuleReference): Node[] {
+  if (!isEsmReference(reference)) return reference.form === 'require' ? [reference.node] : [];
+  const { defaultReads, patterns } = namespaceUsesOf(module, reference);
+  const picked = patterns
+    .flatMap(({ properties }) => properties)
+    .flatMap((property) => ('value' in property && keyOf(property) === 'default' ? property.value : []));
+  return [...defaultLocalsOf(reference), ...picked, ...defaultReads];
 }

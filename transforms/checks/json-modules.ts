@@ -1,5 +1,5 @@
 import type { AnalysedModule } from '../../lib/analysis/module';
-import { NamespaceUses } from '../../lib/analysis/namespace-uses';
+import { namespaceUsesOf } from '../../lib/analysis/namespace-uses';
 import { possibleSpecifiersOf } from '../../lib/analysis/strings';
 import type { Context, Proposal } from '../../lib/engine/transform';
 import { weakMemo } from '../../lib/memo';
@@ -7,7 +7,6 @@ import { isModule } from '../../lib/project/paths';
 import { RESOLUTIONS } from '../../lib/project/resolve';
 import type { Target } from '../../lib/project/targets';
 import { worksThroughTools } from '../../lib/tools/loading';
-import type { Reason } from '../../lib/reason';
 import { namedSpecifiersOf } from '../../lib/syntax/imported-names';
 import { type EsmReference, isEsmReference, type ModuleReference } from '../../lib/syntax/references';
 import { COMPUTED } from '../../lib/syntax/specifier';
@@ -15,7 +14,7 @@ import { JSON_NAME } from '../../lib/text/hints';
 import type { Fix } from '../../lib/tools/fix';
 import { emitterOf } from '../../lib/tools/near';
 import { whyNotData } from './json-content';
-import { REASONS } from './reasons';
+import { REASONS, type Reasons } from './reasons';
 import { isJsonForEveryTool, specifierToWrite } from './specifiers';
 
 /** An import, a re-export or an `import()` that loads JSON as a module, every time that it runs. */
@@ -26,51 +25,51 @@ export interface JsonModule {
   specifier: string;
   hasAttribute: boolean;
   /** Why giving it the attribute is unsafe, whatever else is done to it. */
-  reasons(): (Reason | undefined)[];
+  reasons(): Reasons;
 }
 
 /** Only a bundler knows what a query, a fragment, a loader or a scheme such as Parcel's `url:` loads. */
 const FOR_BUNDLER = /[?!]|.#|^(?!(?:file|https?|npm|jsr|data):)[a-z][\w-]+:/;
 
-/** The references that could be of JSON, each with the targets of its specifier. `undefined` is a script. */
-const candidatesIn = weakMemo((context: Context) =>
-  context.module.references().flatMap((reference) => {
-    if (!isEsmReference(reference) || reference.isTypeOnly) return [];
-    const { attributes, specifier, node } = reference;
-    if (('phase' in node && node.phase === 'source') || FOR_BUNDLER.test(specifier.text)) return [];
-    if (attributes.type !== 'json' && !attributes.isEmpty && !hasWrongType(reference, context)) return [];
-    return {
-      reference,
-      targets: specifier.isComputed ? computedTargets(reference, context) : targetsOf(specifier.text, context),
-    };
-  }),
-);
-
-export const jsonModulesIn = weakMemo((context: Context): JsonModule[] =>
-  candidatesIn(context).flatMap(({ reference, targets }): JsonModule[] => {
+/** A module's imports, re-exports and `import()`s that have to do with JSON. */
+export const jsonImportsIn = weakMemo((context: Context) => {
+  const always: JsonModule[] = [];
+  /** With no attribute, they lead to JSON in some cases, and to a script in others. */
+  const sometimes: EsmReference[] = [];
+  /** They ask for JSON, and lead to a script. */
+  const scripts: EsmReference[] = [];
+  for (const reference of context.module.references().filter(isEsmReference)) {
+    if (!mayBeJson(reference, context)) continue;
     const { text, isComputed } = reference.specifier;
-    const hasAttribute = reference.attributes.type === 'json';
-    const isAlwaysJson = targets.length > 0 && !targets.includes(undefined);
-    if (!isAlwaysJson && (!hasAttribute || isScript(reference, context))) return [];
-    const only = isAlwaysJson && targets.length === 1 ? targets[0] : undefined;
-    const target = only && !isComputed ? only : { path: only?.path, specifier: text };
-    if (target.specifier === undefined) return [];
-    const written = specifierToWrite(context, reference, target);
-    const reasons = (): (Reason | undefined)[] => [
-      written.reason,
-      hasAttribute ? undefined : whyNotData(context, reference, target),
-    ];
-    return [{ reference, target, specifier: written.specifier, hasAttribute, reasons }];
-  }),
-);
+    const { type, isEmpty, clauses } = reference.attributes;
+    const targets = isComputed ? computedTargets(reference, context) : targetsOf(text, context);
+    const isEverJson = targets.some(Boolean);
+    if (isEverJson && !targets.includes(undefined)) {
+      const only = targets.length === 1 ? targets[0] : undefined;
+      const target = only && !isComputed ? only : { path: only?.path, specifier: text };
+      if (target.specifier !== undefined) always.push(jsonModuleOf(reference, target, context));
+    } else if (type !== 'json') {
+      if (isEverJson && isEmpty) sometimes.push(reference);
+    } else if (!isScript(reference, context)) {
+      always.push(jsonModuleOf(reference, { specifier: text }, context));
+    } else if (!isEverJson && clauses.every(({ keyword }) => keyword === 'with')) {
+      scripts.push(reference);
+    }
+  }
+  return { always, sometimes, scripts };
+});
 
-/** The references with no attribute that lead to JSON in some cases, and to a script in others. */
-export function sometimesJsonIn(context: Context): EsmReference[] {
-  return candidatesIn(context)
-    .filter(
-      ({ reference, targets }) => reference.attributes.isEmpty && targets.includes(undefined) && targets.some(Boolean),
-    )
-    .map(({ reference }) => reference);
+function jsonModuleOf(reference: EsmReference, target: Target, context: Context): JsonModule {
+  const hasAttribute = reference.attributes.type === 'json';
+  const { specifier, reason } = specifierToWrite(context, reference, target);
+  const reasons = (): Reasons => [reason, !hasAttribute && whyNotData(context, reference, target)];
+  return { reference, target, specifier, hasAttribute, reasons };
+}
+
+function mayBeJson(reference: EsmReference, context: Context): boolean {
+  const { attributes, specifier, node, isTypeOnly } = reference;
+  if (isTypeOnly || ('phase' in node && node.phase === 'source') || FOR_BUNDLER.test(specifier.text)) return false;
+  return attributes.type === 'json' || attributes.isEmpty || hasWrongType(reference, context);
 }
 
 /** Any file can be text or bytes. Another type is a tool's own, where a tool loads the file. */
@@ -85,15 +84,7 @@ function isScript({ specifier: { text, isComputed } }: EsmReference, { file }: C
   return !isComputed && !text.endsWith('.json') && isModule(file.resolve(text, RESOLUTIONS.bundler) ?? text);
 }
 
-/** The references that ask for JSON, and lead to a script. */
-export function scriptsAsJsonIn(context: Context): EsmReference[] {
-  const asksForJson = ({ attributes: { type, clauses } }: EsmReference): boolean =>
-    type === 'json' && clauses.every(({ keyword }) => keyword === 'with');
-  return candidatesIn(context).flatMap(({ reference, targets }) =>
-    !targets.some(Boolean) && asksForJson(reference) && isScript(reference, context) ? reference : [],
-  );
-}
-
+/** The files that a specifier can lead to. `undefined` is a script. */
 function targetsOf(specifier: string, context: Context): (Target | undefined)[] {
   const target = context.file.resolveJson(specifier, 'import');
   return target && !isJsonForEveryTool(context, target) ? [target, undefined] : [target];
@@ -113,8 +104,8 @@ function computedTargets({ specifier }: EsmReference, context: Context): (Target
 /** Whether the code needs no more than a standard JSON module has: its default export. */
 export function needsOnlyDefault(module: AnalysedModule, reference: EsmReference): boolean {
   if (reference.node.type === 'ExportAllDeclaration' || namedSpecifiersOf(reference).length > 0) return false;
-  const uses = new NamespaceUses(module, reference);
-  return !uses.readsKeys && !uses.escapes;
+  const { keys, escapes } = namespaceUsesOf(module, reference);
+  return keys.length === 0 && !escapes;
 }
 
 /** What the reference is once it is fixed. Vite expands a template that names its folder, unless a comment says not to. */

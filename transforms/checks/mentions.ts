@@ -7,7 +7,6 @@ import { findMentions, type Mention, nameIn } from '../../lib/project/find-menti
 import type { Target } from '../../lib/project/targets';
 import type { ModuleReference } from '../../lib/syntax/references';
 import { type Node, rangeOf } from '../../lib/syntax/tree';
-import { countWhile } from '../../lib/text/scan';
 
 /** The path of a file that mocks the target, or that names it other than to load it. */
 export function whoMentions(context: Context, target: Target, kind: 'mock' | 'other'): string | undefined {
@@ -22,13 +21,9 @@ const ownMentions = weakMemo(({ module, file }: Context) => {
     const binding = module.scopes.bindingOf(node);
     return binding?.references.length === 1 && !binding.isVisibleOutside ? binding.declaration : node;
   };
-  const paths = module
-    .references()
-    .map(({ specifier }) => rangeOf(declarationFor(specifier.node)))
-    .sort((a, b) => a.start - b.start);
+  const paths = module.references().map(({ specifier }) => rangeOf(declarationFor(specifier.node)));
   const isOfLoad = ({ kind, offset }: Mention): boolean =>
-    kind === 'load' ||
-    (kind === 'other' && offset < (paths[countWhile(paths, ({ start }) => start <= offset) - 1]?.end ?? 0));
+    kind === 'load' || (kind === 'other' && paths.some(({ start, end }) => start <= offset && offset < end));
   const mentions = findMentions(file.path, module.text).filter((mention) => !isOfLoad(mention));
   return groupBy(mentions, ({ text }) => nameIn(text));
 });

@@ -1,6 +1,9 @@
 // The reasons that several transforms share. Those of one transform stand beside it, and a tool's in its file.
 import { A_SCRIPT } from '../../lib/engine/evidence';
-import { manual, unsafe } from '../../lib/reason';
+import { manual, type Reason, unsafe } from '../../lib/reason';
+
+/** One entry for each condition of a fix. All are given, so that following the advice for one hides no other. */
+export type Reasons = (Reason | false | undefined)[];
 
 const REQUIRE = "const data = require('./data.json');";
 
