@@ -9,8 +9,6 @@ import type { ToolUse } from './tool';
 type Place = Pick<ToolUse, 'project' | 'cwd'>;
 
 export const PRELOAD_FLAGS = ['r', 'require', 'import', 'loader', 'experimental-loader'];
-/** Where Mocha, AVA and nodemon are told what to load first, or what to run. */
-const PRELOAD_KEYS = ['require', 'import', 'loader', 'node-option', 'nodeArguments', 'exec', 'execMap'];
 
 export const isGlob = (pattern: string): boolean => /[*?{]|[@!+]\(|^!/.test(pattern);
 
@@ -39,9 +37,12 @@ export function modulesNamed(place: Place, names: readonly string[]): string[] {
 }
 
 /** The modules that a command has Node load first, such as `ts-node/register`. */
-export function preloadsOf({ command, args, config }: ToolUse): string[] {
+export function preloadsOf({ command, args, config, tool }: ToolUse): string[] {
   const options = new Arguments(command?.env.NODE_OPTIONS?.split(' '), PRELOAD_FLAGS);
-  const settings = [...args.all('n', 'node-option'), ...PRELOAD_KEYS.flatMap((key) => config().get(key).strings())];
+  const settings = [
+    ...args.all('n', 'node-option'),
+    ...(tool.preloadKeys ?? []).flatMap((key) => config().get(key).strings()),
+  ];
   return [
     ...[options, args].flatMap((each) => each.all(...PRELOAD_FLAGS)),
     ...settings.flatMap((setting) => setting.split(' ')).map((word) => word.replace(/^[\w-]+=/, '')),

@@ -106,8 +106,8 @@ const scriptGraphOf = pairMemo((project: Project, manifest: Manifest) => {
   };
 });
 
-/** What the paths in a build's command and config lead to. A glob for every folder is no entry. */
-const namedBy = weakMemo((use: ToolUse) => {
+/** The modules that a build's command and config name. A glob for every folder is no entry. */
+const entriesNamedBy = weakMemo((use: ToolUse) => {
   const words = [
     ...use.args.positionals,
     ...use.args.all(...use.args.names().filter((name) => /^(?:i|input|entry|ssr)/.test(name))),
@@ -115,8 +115,10 @@ const namedBy = weakMemo((use: ToolUse) => {
   const paths = [...words.map((word) => word.replace(/^\w+=/, '')), ...use.config().everyString()];
   const isEntry = (path: string): boolean =>
     (isModule(path) || /\w\/|\/\w/.test(path)) && !/^(?:!|\*\*)/.test(path) && isBelow(use.cwd, resolve(use.cwd, path));
-  return use.project.graph.reachOf(modulesNamed(use, paths.filter(isEntry)));
+  return modulesNamed(use, paths.filter(isEntry));
 });
+
+const namedBy = weakMemo((use: ToolUse) => use.project.graph.reachOf(entriesNamedBy(use)));
 
 /** A build takes no tests, and nothing that is only there for a config or a script. */
 function scopeOfBuild(use: ToolUse, file: SourceFile): Scope | undefined {
@@ -145,12 +147,12 @@ export const isTestData = weakMemo((file: SourceFile): boolean => {
       .flatMap(({ folder }) => mentionsOf(project, path, folder).load.map((mention) => mention.path))
       .filter((importer) => project.graph.moduleAt(importer, 'bundler').edges.some((edge) => edge.path === path));
   const leading = [...closureOf([file.path], (path) => (isData(path) ? importersOf(path) : []))];
-  const startsThere = (use: ToolUse): boolean =>
-    use.command !== undefined &&
-    use.source !== 'its shebang' &&
-    !isData(use.manifest.path) &&
-    (use.kind === 'bundler' ? namedBy(use).has(file.path) : startsScript(use) && use.reach().has(file.path));
-  return leading.every(isData) && !toolsNear(file).some(startsThere);
+  const startsThere = (use: ToolUse): boolean => {
+    if (!use.command || use.role || isData(use.manifest.path)) return false;
+    const entries = use.kind === 'bundler' ? entriesNamedBy(use) : startsScript(use) ? use.entries() : [];
+    return entries.some((path) => leading.includes(path));
+  };
+  return leading.every(isData) && !localToolsOf(project, file.manifest).some(startsThere);
 });
 
 /** As `scopeOf`, without following the imports of a runner, which counts either way. */

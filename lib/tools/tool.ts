@@ -80,6 +80,8 @@ export interface Tool {
   /** For a test runner: globs of its tests, and the keys of its config that name tests or set-up files. */
   tests?: readonly string[];
   testKeys?: readonly string[];
+  /** The keys of its config that name loaders, or a runner to start. */
+  preloadKeys?: readonly string[];
   /** For a checker: whether it goes on from the files that it is given to what they import. */
   followsImports?(use: ToolUse): boolean;
 

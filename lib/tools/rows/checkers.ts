@@ -147,6 +147,7 @@ export const CHECKERS: Tool[] = [
     onlyAsCommand: true,
     config: /^\.nycrc/,
     configKey: 'nyc',
+    preloadKeys: ['require'],
   },
   { package: 'size-limit', kind: 'checker', with: '>=11.2.0', onlyAsCommand: true },
   { package: 'tsd', kind: 'checker', with: '>=0.30.0', onlyAsCommand: true },

@@ -61,6 +61,7 @@ export const RUNTIMES: Tool[] = [
     config: /^nodemon\.json$/,
     configKey: 'nodemonConfig',
     starts: ['.'],
+    preloadKeys: ['exec', 'execMap'],
   },
   { package: 'forever', kind: 'runtime', ...ON_NODE },
   { package: 'pm2', kind: 'runtime', ...ON_NODE, commands: ['pm2', 'pm2-runtime'] },

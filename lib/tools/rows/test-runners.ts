@@ -39,6 +39,7 @@ export const TEST_RUNNERS: Tool[] = [
       '!**/{fixture,fixtures,helper,helpers}/**',
     ],
     testKeys: ['files'],
+    preloadKeys: ['require', 'nodeArguments'],
     loadsJson: false,
   },
   // Its binary compiles end-to-end specs with a Babel of its own. From 15 it loads its config with tsx.
@@ -81,6 +82,7 @@ export const TEST_RUNNERS: Tool[] = [
     configLoader: () => 'node',
     tests: ['test/**'],
     testKeys: ['spec', 'file'],
+    preloadKeys: ['require', 'import', 'loader', 'node-option'],
     loadsJson: false,
   },
   // It strips types with a Babel that is bundled in, and leaves an ES module to Node.
