@@ -2,7 +2,6 @@
 // `--readable` keeps the names of functions, for a profile.
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { relative, sep } from 'node:path';
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { transforms } from '../transforms';
 import { writeDeclarations } from './declarations';
@@ -33,48 +32,9 @@ const splitLibraries: Plugin = {
   },
 };
 
-/** The entry turns the compile cache on, and only then loads the command's bundle. */
-const splitCommand: Plugin = {
-  name: 'split-command',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\.\// }, ({ kind }) =>
-      kind === 'require-call' ? { path: './command.cjs', external: true } : undefined,
-    );
-  },
-};
-
-function bundleOf(sources: string[], outfile: string, moreExports = ''): BuildOptions {
-  const contents = sources.map((source) => `export * from './${source}';`).join('\n') + moreExports;
-  return { ...COMMON, plugins: [splitLibraries, splitModes], stdin: { contents, resolveDir: '.' }, outfile };
-}
-
-const splitModes: Plugin = {
-  name: 'split-modes',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/modes$/ }, () => ({ path: './modes.cjs', external: true }));
-  },
-};
-
-/** The modes take from the command's bundle the modules that it has too, so that a class or a cache has one copy. */
-async function bundleCommand(minify: boolean): Promise<void> {
-  const sources = ['transforms', 'lib/cli/main'];
-  const { metafile } = await build({ ...bundleOf(sources, 'dist/command.cjs'), metafile: true, write: false });
-  const shared: string[] = [];
-  const takeFromCommand: Plugin = {
-    name: 'take-from-command',
-    setup(bundler) {
-      bundler.onResolve({ filter: /^\.\/command\.cjs$/ }, ({ path }) => ({ path, external: true }));
-      bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-        const source = relative('.', path).replaceAll(sep, '/');
-        if (!(source in metafile.inputs)) return undefined;
-        shared.push(source);
-        return { contents: `module.exports = require('./command.cjs')['${source}'];` };
-      });
-    },
-  };
-  await build({ ...bundleOf(['lib/cli/modes'], 'dist/modes.cjs'), plugins: [takeFromCommand, splitLibraries], minify });
-  const sharing = shared.sort().map((source) => `\nexport * as '${source}' from './${source}';`);
-  await build({ ...bundleOf(sources, 'dist/command.cjs', sharing.join('')), minify });
+function bundleOf(sources: string[], outfile: string): BuildOptions {
+  const contents = sources.map((source) => `export * from './${source}';`).join('\n');
+  return { ...COMMON, plugins: [splitLibraries], stdin: { contents, resolveDir: '.' }, outfile };
 }
 
 /** Gives the files that went into the bundle. */
@@ -110,8 +70,9 @@ function writeEntries(): void {
 async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   // Each start reads the command's whole text. The library stays readable, for its callers' stack traces.
-  await bundleCommand(!process.argv.includes('--readable'));
-  await build({ ...COMMON, plugins: [splitCommand], entryPoints: ['bin/cli.ts'], outdir: 'dist' });
+  const minify = !process.argv.includes('--readable');
+  await build({ ...bundleOf(['transforms', 'lib/cli/main'], 'dist/command.cjs'), minify });
+  await build({ ...COMMON, entryPoints: ['bin/cli.ts'], outdir: 'dist' });
   await build(bundleOf(['transforms', 'lib/engine/jscodeshift', 'lib/engine/eslint'], 'dist/core.cjs'));
   const inputs = await Promise.all([...libraries].map(bundleLibrary));
   writeEntries();

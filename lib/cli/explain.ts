@@ -34,7 +34,8 @@ export function explanationOf(name: string, transforms: readonly Transform[]): s
   const transform = transforms.find((each) => each.name === name);
   const [inCode, limits] = [codeReasons(transforms), toolReasons()];
   const limit = limits.find((each) => each.code === name);
-  const reason = limit ?? inCode.find((each) => each.code === name);
+  const ofCode = inCode.find((each) => each.code === name);
+  const reason = limit ?? ofCode;
   const codes = [...inCode, ...limits].map((each) => each.code);
   const names = transforms.map((each) => each.name);
 
@@ -53,7 +54,7 @@ export function explanationOf(name: string, transforms: readonly Transform[]): s
     const effect = reason.isManual ? 'There is no fix to apply.' : 'So the fix is held back.';
     page.prose(limit?.isWarning ? 'It is a warning, and holds nothing back.' : `${cause} ${effect}`);
     if (limit?.appliesTo) page.prose(`It applies to: ${limit.appliesTo}.`);
-    showCode('Example:', reason.example);
+    if (ofCode) showCode('Example:', ofCode.example);
     page.gap();
     page.prose(`What to do: ${reason.advice}.`);
   } else if (name === '') {
@@ -82,7 +83,7 @@ function contextAt(name: string, transforms: readonly Transform[]): Context {
   const [block = { start: 0, end: 0, language: 'js' }] = format.blocksOf(text);
   const { assumeEsm = false } = new Configuration(file.project, transforms).preferencesIn(file.folder);
   try {
-    return contextOf(new AnalysedModule(block.text ?? text.slice(block.start, block.end), block), { file, assumeEsm });
+    return contextOf(new AnalysedModule(text.slice(block.start, block.end), block), { file, assumeEsm });
   } catch (error) {
     throw error instanceof SourceError ? new UsageError(`${name} ${error.message}.`) : error;
   }

@@ -5,11 +5,15 @@ import { realPathOf } from '../project/real-path';
 import { Page } from '../report/page';
 import { print, STDERR, STDOUT } from '../report/terminal';
 import { UsageError } from '../usage-error';
+import { doctor } from './doctor';
+import { explanationOf } from './explain';
 import { causeOf } from './files/causes';
 import { parseFlags, type Request } from './flags';
+import { runAndFormat } from './format';
 import { help } from './help';
 import { LARGE_FILE_FLAG, serveLargeFile } from './large-files';
 import { run } from './run';
+import { verify } from './verify';
 
 /** Gives the exit status. Whatever goes wrong, the user gets a sentence and no stack trace. */
 export async function main(args: string[], transforms: readonly Transform[]): Promise<number> {
@@ -26,16 +30,13 @@ export async function main(args: string[], transforms: readonly Transform[]): Pr
   }
 }
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- it loads on first use
-const modes = (): typeof import('./modes') => require('./modes');
-
 async function dispatch(request: Request, transforms: readonly Transform[]): Promise<number> {
   if (request === 'help') return answer(help(transforms));
   if (request === 'version') return answer(`${version}\n`);
-  if (request.explain !== undefined) return answer(modes().explanationOf(request.explain, transforms));
-  if (request.doctor) return modes().doctor(request, transforms);
-  if (request.verify) return modes().verify(request, transforms);
-  return (request.format ? modes().runAndFormat : run)(request, transforms);
+  if (request.explain !== undefined) return answer(explanationOf(request.explain, transforms));
+  if (request.doctor) return doctor(request, transforms);
+  if (request.verify) return verify(request, transforms);
+  return (request.format ? runAndFormat : run)(request, transforms);
 }
 
 function answer(text: string): number {

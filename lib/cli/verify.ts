@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { createInterface } from 'node:readline/promises';
 import type { DetailedFinding } from '../engine/findings';
 import type { Transform } from '../engine/transform';
+import { readline } from '../libraries';
 import { displayPath } from '../project/paths';
 import type { Project } from '../project/project';
 import { Page } from '../report/page';
@@ -162,7 +162,7 @@ async function agreedChecks(project: Project, paths: string[]): Promise<Omit<Tri
   for (const command of commands) print(STDERR, `  ${printable(command)}\n`);
   if (!process.stdin.isTTY || !isTerminal(STDERR)) return { commands, parts };
 
-  const prompt = createInterface({ input: process.stdin, output: process.stderr, terminal: false });
+  const prompt = readline().createInterface({ input: process.stdin, output: process.stderr, terminal: false });
   const ended = new Promise<string>((resolve) => prompt.once('close', () => resolve('no')));
   const answer = await Promise.race([prompt.question('Run them? [Y/n] '), ended]);
   prompt.close();

@@ -1,6 +1,6 @@
 // Runs the project's formatter on standard input, so that it never writes a file itself.
-import { execFile } from 'node:child_process';
 import { join } from 'node:path';
+import { childProcess } from '../libraries';
 import type { Project } from '../project/project';
 import { scanModule } from '../project/scan-module';
 import { formatterOf, type ProjectFormatter } from './formatters';
@@ -63,7 +63,7 @@ function pipeThrough(
 ): Promise<Buffer> {
   const options = { cwd, signal, encoding: 'buffer', maxBuffer: Infinity, windowsHide: true } as const;
   return new Promise((resolve, reject) => {
-    const { stdin } = execFile(program, args, options, (error, stdout, stderr) => {
+    const { stdin } = childProcess().execFile(program, args, options, (error, stdout, stderr) => {
       if (!error && stdout.length > 0) return resolve(stdout);
       const [firstLine = ''] = stderr.toString().trim().split('\n');
       reject(

@@ -1,7 +1,7 @@
-import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { delimiter, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { childProcess } from '../libraries';
 
 const IS_WINDOWS = process.platform === 'win32';
 const GRACE_MS = 2000;
@@ -26,7 +26,12 @@ export async function runInShell(
   const folders = [...moduleFolders.map((folder) => join(folder, '.bin')), process.env[pathKey]];
   const env = { ...process.env, ...extraEnv, [pathKey]: folders.filter(Boolean).join(delimiter) };
   // A process group of its own lets one signal reach every child.
-  const child = spawn(command, { shell: true, detached: !IS_WINDOWS, env, stdio: ['ignore', 'pipe', 'pipe'] });
+  const child = childProcess().spawn(command, {
+    shell: true,
+    detached: !IS_WINDOWS,
+    env,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
   let output = '';
   const keep = (chunk: string): void => {
     output = (output.length > 3 * KEPT ? output.slice(0, KEPT) + output.slice(-KEPT) : output) + chunk;
@@ -58,7 +63,7 @@ export function wasNotFound({ exitCode, output }: Exit): boolean {
 
 function killGroup(leader: number | undefined, signal: NodeJS.Signals): void {
   try {
-    if (leader && IS_WINDOWS) spawnSync('taskkill', ['/pid', String(leader), '/t', '/f']);
+    if (leader && IS_WINDOWS) childProcess().spawnSync('taskkill', ['/pid', String(leader), '/t', '/f']);
     else if (leader) process.kill(-leader, signal);
   } catch {
     // All of it has ended already.

@@ -1,103 +1,60 @@
-// The library lives in someone else's process: it changes nothing there, and remembers nothing of a project.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { test } from 'node:test';
 import { NODE_22 } from '../support/hosts.mjs';
-import { CLI, CREATE_REQUIRE, NAMED, NEW, OLD, project, ROOT, withTool } from '../support/project.mjs';
+import { NEW, OLD, project, ROOT } from '../support/project.mjs';
 
-const LIBRARY = path.join(ROOT, 'dist/index.cjs');
-const { migrate } = createRequire(import.meta.url)(LIBRARY);
-
-/** The V8 flags that a process sets while its compile cache is on, and what it prints. */
-function spyOnFlags(args, env) {
-  const folder = project({
-    // A tool's version makes the engine load semver, as well as the parser.
-    ...withTool('typescript', '5.9.3'),
-    'tsconfig.json': { compilerOptions: { module: 'esnext', resolveJsonModule: true } },
-    'a.ts': OLD,
-    'flags.txt': '',
-    'spy.cjs': `const v8 = require('node:v8'), { setFlagsFromString } = v8;
-      v8.setFlagsFromString = (flag) => {
-        require('node:fs').appendFileSync('flags.txt', flag + ' ');
-        setFlagsFromString(flag);
-      };`,
-  });
-  const printed = folder.succeed(NODE_22, ['--require', './spy.cjs', ...args], {
-    env: { NODE_COMPILE_CACHE: folder.path('cache'), NODE_DISABLE_COMPILE_CACHE: undefined, ...env },
-  });
-  assert.ok(fs.existsSync(folder.path('cache')), 'the compile cache was off');
-  return { flags: folder.read('flags.txt').split(' ').filter(Boolean), printed };
+/** A copy of the command, with a temporary folder of its own. */
+function setUp() {
+  const folder = project({ 'clean.js': NEW, 'old.js': OLD, 'tmp/.keep': '' });
+  fs.cpSync(path.join(ROOT, 'dist'), folder.path('dist'), { recursive: true, filter: (name) => !/types$/.test(name) });
+  const cache = folder.path(`tmp/import-attributes-cache-${process.getuid()}`);
+  const check = (name, env, node = process.execPath) =>
+    folder.run(node, ['dist/cli.cjs', '--check', name], {
+      env: { TMPDIR: folder.path('tmp'), NODE_DISABLE_COMPILE_CACHE: undefined, ...env },
+    });
+  const entries = () => fs.readdirSync(cache).map((name) => `${name} ${fs.statSync(path.join(cache, name)).ino}`);
+  return { folder, cache, check, entries };
 }
 
-test('migrate() sets no V8 flag', () => {
-  const call = "require(process.env.ENTRY).migrate(process.env.SOURCE, { filename: 'a.ts' }).code.trim()";
-  assert.deepEqual(spyOnFlags(['--print', call], { ENTRY: LIBRARY, SOURCE: OLD }), { flags: [], printed: NEW });
-});
-
-test('a jscodeshift entry sets no V8 flag', () => {
-  const call = "require(process.env.ENTRY)({ path: 'a.ts', source: process.env.SOURCE }).trim()";
-  const ENTRY = path.join(ROOT, 'dist/transforms/all.cjs');
-  assert.deepEqual(spyOnFlags(['--print', call], { ENTRY, SOURCE: OLD }), { flags: [], printed: NEW });
-});
-
-test('the command has its own bundle and the parser compiled whole, and puts the flag back', () => {
-  const { flags } = spyOnFlags([CLI, 'a.ts']);
-  assert.deepEqual(flags.slice(0, 4), ['--no-lazy', '--lazy', '--no-lazy', '--lazy']);
-  assert.equal(flags.at(-1), '--lazy');
-});
-
-const REQUIRED = `${CREATE_REQUIRE}const data = require('./data.json');\nconsole.log(data.name);\n`;
-const tsconfig = (module) => ({ compilerOptions: { module, resolveJsonModule: true } });
-
-// In each case the source is fixed among `files`, and comes out another way once `change` is written.
-const CHANGES = {
-  'package.json': {
-    name: 'a.js',
-    source: "const data = require('./data.json');\nconsole.log(data.name);\n",
-    files: { 'package.json': { type: 'module' } },
-    change: { 'package.json': { type: 'commonjs' } },
-  },
-  'tsconfig.json': {
-    name: 'a.ts',
-    source: NAMED,
-    files: { 'tsconfig.json': tsconfig('esnext') },
-    change: { 'tsconfig.json': tsconfig('es2022') },
-  },
-  'the tsconfig that it extends': {
-    name: 'a.ts',
-    source: NAMED,
-    files: { 'tsconfig.json': { extends: './base.json' }, 'base.json': tsconfig('esnext') },
-    change: { 'base.json': tsconfig('es2022') },
-  },
-  'a JSON file': {
-    name: 'a.js',
-    source: REQUIRED,
-    files: { 'data.json': '{ "name": "a" }' },
-    change: { 'data.json': '{ "name": "a", ' },
-  },
-  'the version of an installed tool': {
-    name: 'a.ts',
-    source: NAMED,
-    files: { ...withTool('typescript', '5.9.3'), 'tsconfig.json': tsconfig('esnext') },
-    change: withTool('typescript', '5.2.2'),
-  },
-  'which file a specifier means': {
-    name: 'a.js',
-    source: REQUIRED.replace('data.json', 'data'),
-    files: {},
-    change: { 'data.js': '' },
-  },
-};
-
-for (const [subject, { name, source, files, change }] of Object.entries(CHANGES)) {
-  test(`migrate() sees a change to ${subject} between two calls`, () => {
-    const migrated = (folder) => migrate(source, { filename: folder.path(name) }).code;
-    const folder = project(files);
-    const before = migrated(folder);
-    const after = migrated(folder.write(change));
-    assert.notEqual(after, before);
-    assert.equal(after, migrated(project({ ...files, ...change })));
+for (const [name, node] of Object.entries({ 'this Node': process.execPath, 'Node 22': NODE_22 })) {
+  test(`under ${name}, the cache is written only by a run that misses it, and changes no result`, () => {
+    const { check, entries } = setUp();
+    check('clean.js', {}, node);
+    const ofCleanRun = entries();
+    const first = check('old.js', {}, node);
+    const saved = entries();
+    assert.ok(ofCleanRun.length > 0 && saved.length > ofCleanRun.length);
+    const second = check('old.js', {}, node);
+    assert.deepEqual([second.status, second.output, entries()], [1, first.output, saved]);
   });
 }
+
+test('an edit of equal length to a bundle outlives the cache', () => {
+  const { folder, check } = setUp();
+  const bundle = folder.read('dist/command.cjs');
+  for (const word of ['first', 'later']) {
+    folder.write({ 'dist/command.cjs': `${bundle}\nconsole.log('${word}');\n` });
+    assert.match(check('clean.js').stdout, new RegExp(`^${word}$`, 'm'));
+  }
+});
+
+test('an entry that is cut short is written anew', () => {
+  const { cache, check, entries } = setUp();
+  const { output } = check('old.js');
+  const saved = entries();
+  for (const name of fs.readdirSync(cache))
+    fs.truncateSync(path.join(cache, name), fs.statSync(path.join(cache, name)).size - 100);
+  assert.equal(check('old.js').output, output);
+  assert.notDeepEqual(entries(), saved);
+});
+
+test('a cache that is switched off, cannot be made, or is open to other users is not used', () => {
+  const { folder, cache, check, entries } = setUp();
+  for (const env of [{ NODE_DISABLE_COMPILE_CACHE: '1' }, { TMPDIR: folder.path('old.js') }])
+    assert.deepEqual([check('old.js', env).status, fs.existsSync(cache)], [1, false]);
+  fs.mkdirSync(cache);
+  fs.chmodSync(cache, 0o777);
+  assert.deepEqual([check('old.js').status, entries()], [1, []]);
+});

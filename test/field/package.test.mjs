@@ -108,24 +108,6 @@ test('it installs globally from a git URL, as pre-commit 4.6 does', () => {
   assert.equal(folder.read('a.js'), NEW);
 });
 
-test("it ships no compiled code, and an edit of equal length to a bundle outlives Node's cache", () => {
-  const copy = project({ 'a.js': NEW, 'tmp/.keep': '' });
-  fs.cpSync(user.path(`${INSTALLED}/dist`), copy.path('dist'), { recursive: true });
-  assert.deepEqual(
-    fs.readdirSync(copy.path('dist'), { recursive: true }).filter((name) => name.endsWith('.bin')),
-    [],
-  );
-  const env = { TMPDIR: copy.path('tmp'), NODE_COMPILE_CACHE: undefined };
-  const check = (node) => copy.succeed(node, ['dist/cli.cjs', '--check', 'a.js'], { env });
-  const bundle = copy.read('dist/command.cjs');
-  const printing = (word) => copy.write({ 'dist/command.cjs': `${bundle}\nconsole.log('${word}');\n` });
-  printing('first');
-  assert.match(check(NODE_22), /^first$/m);
-  assert.ok(fs.existsSync(copy.path('tmp/node-compile-cache')));
-  printing('later');
-  for (const node of [NODE_22, process.execPath]) assert.match(check(node), /^later$/m);
-});
-
 test('the library exports migrate alone, to import and to require', () => {
   user.write({
     'use.mjs': `import { createRequire } from 'node:module';
