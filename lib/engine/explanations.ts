@@ -1,8 +1,7 @@
 // Every reason that a finding can have, as `--explain` and the manual give it.
 import { groupBy } from '../collections';
-import type { DocumentedReason } from '../reason';
+import type { DocumentedReason, Reason } from '../reason';
 import { BUILD_RULES, rulesOf } from '../tools/columns';
-import { ANY, type Origin } from '../tools/fix';
 import { PACKAGE_RULES } from '../tools/package-rules';
 import { plainReasonOf } from '../tools/reasons';
 import { titleOf, TOOLS } from '../tools/table';
@@ -11,7 +10,7 @@ import { unknownTool } from '../tools/unknown';
 import { FILE_REASONS } from './reasons';
 import type { Transform } from './transform';
 
-export interface DocumentedRule extends DocumentedReason {
+interface DocumentedRule extends Reason {
   /** The tool, with the versions that have the rule. Empty for one of the package. */
   appliesTo: string;
   /** It holds nothing back, and is said after a rewrite. */
@@ -43,25 +42,7 @@ export function toolReasons(): DocumentedRule[] {
 function documented(rule: Rule<never>, tool: string): DocumentedRule {
   return {
     ...plainReasonOf(rule, tool, '…', ''),
-    example: exampleOf(rule),
     appliesTo: rule.versions === undefined ? tool : `${tool} \`${rule.versions}\``,
     isWarning: rule.effect === 'warn',
   };
-}
-
-const EXAMPLES: Record<Origin, string> = {
-  default: "import data from './data.json';",
-  assert: "import data from './data.json' assert { type: 'json' };",
-  keys: "import { name } from './data.json';",
-  prefix: "import data from 'json!./data.json';",
-  require: "const data = require('./data.json');",
-  'run-time': "const data = createRequire(import.meta.url)('./data.json');",
-};
-
-/** Code whose fix the rule concerns. */
-function exampleOf({ on: { form, from = ANY, type } = {} }: Rule<never>): string {
-  if (type === 'css') return "import sheet from 'css!./theme.css';";
-  if (type === 'text') return "import notes from 'raw!./notes.txt';";
-  if (form === 'dynamic') return "const { default: data } = await import('./data.json');";
-  return Object.entries(EXAMPLES).find(([origin]) => from.includes(origin as Origin))?.[1] ?? '';
 }

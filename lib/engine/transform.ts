@@ -63,18 +63,6 @@ export interface Proposal extends Alternative {
   silences?: readonly Node[];
 }
 
-/** One condition of a fix. It gives the reason to hold the fix back, if there is one. */
-export type Check<Checked> = (checked: Checked, context: Context) => Reason | false | undefined;
-
-/** Every reason that a list of checks finds, so that following the advice for one hides no other. */
-export function reasonsFrom<Checked>(
-  checks: Record<string, Check<Checked>>,
-  checked: Checked,
-  context: Context,
-): Reason[] {
-  return Object.values(checks).flatMap((check) => check(checked, context) || []);
-}
-
 /** The transforms that the settings ask for, in their own order. Throws on a name that is not one of them. */
 export function selectTransforms(all: readonly Transform[], { only = [], skip = [] }: Settings): Transform[] {
   const names = all.map(({ name }) => name);

@@ -15,8 +15,6 @@ export interface Traits {
 
 /** A script inside a file. */
 export interface Block extends Range, Traits {
-  /** Never set. */
-  text?: string;
   /** Where the element or fence around it starts. */
   opening?: number;
   /** It is a module of its own, which the template and the other scripts cannot see into. */

@@ -16,7 +16,7 @@ export interface Surroundings extends Traits {
 }
 
 /** A file, as the markup around its scripts. */
-export interface Document {
+interface Document {
   /** A comment in the markup switches the whole file off. */
   isIgnored: boolean;
   /** An ignore comment in the markup stands directly before the block. */

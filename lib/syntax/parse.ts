@@ -5,7 +5,7 @@ import { babelParser } from '../libraries';
 import { SourceError, TOO_DEEP } from '../source-error';
 import { blank, GAP } from '../text/scan';
 
-export interface Parsed {
+interface Parsed {
   ast: File;
   /** How many recoverable errors were ignored. An edit must not add to them. */
   tolerated: number;

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Range } from '../text/scan';
 
 export type Node = t.Node;
-export type Member = t.MemberExpression | t.OptionalMemberExpression;
+type Member = t.MemberExpression | t.OptionalMemberExpression;
 export type Call = t.CallExpression | t.OptionalCallExpression;
 
 type Linked = Node & { parent?: Node };
