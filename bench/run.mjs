@@ -101,9 +101,7 @@ function main() {
     `- ${os.type()}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}; medians of ${rounds} rounds`,
   );
   console.log(`- ast-grep ${versionOf('@ast-grep/cli')}, deno ${versionOf('deno')}, oxlint ${versionOf('oxlint')}`);
-  console.log(
-    `- ${built ?? 'The packed and installed package'}, with Node's compile cache warm, as it is for a hook. Node 20 has none.`,
-  );
+  console.log(`- ${built ?? 'The packed and installed package'}, with its code cache warm, as it is for a hook.`);
   console.log(
     '- A first run, and deno lint unless it is called cached, start with empty caches. The disk cache is warm.',
   );

@@ -5,8 +5,8 @@ import { BEFORE, check, COLD, contendersIn, doctor, OURS, READ_ONLY, script } fr
 import { measure, peakMemory } from './measure.mjs';
 import { against, milliseconds, printTable } from './table.mjs';
 
-/** For the geometric mean over real repositories, on Node 22. */
-const TREE_TARGETS = { oxlint: 2.5, [BEFORE]: 0.95 };
+/** For the geometric mean over real repositories. */
+const TREE_TARGETS = { oxlint: 1, [BEFORE]: 0.9 };
 const SHAPE_TARGET = 10;
 const FILE_TARGET = 3.5;
 const MEMORY_TARGET = 300;

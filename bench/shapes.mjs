@@ -79,6 +79,10 @@ const SHAPES = {
       [`src/${index}.json`]: { name: 'data' },
     })),
   ],
+  'files of one name': (count) => [
+    rootWith({ scripts: { build: 'webpack' }, devDependencies: { webpack: '^5.100.0' } }),
+    ...upTo(count).map((index) => sourceIn(`src/p${index}`, index, [])),
+  ],
   'readers and changers': (count) => [
     rootWith({ scripts: { start: 'node src/main.js' } }),
     { 'src/data.json': { name: 'data' } },
@@ -123,6 +127,7 @@ export const SHAPE_SIZES = {
   paths: 120,
   references: 60,
   'named imports': 150,
+  'files of one name': 300,
   'readers and changers': 150,
   'loads in one bundle': 150,
   'ESLint sections': 100,

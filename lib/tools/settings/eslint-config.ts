@@ -6,7 +6,6 @@ import { pairMemo, weakMemo } from '../../memo';
 import { Config } from '../../project/config';
 import type { Package } from '../../project/package';
 import { isRelative, packageNameOf } from '../../project/paths';
-import type { Project } from '../../project/project';
 import type { SourceFile } from '../source-file';
 import type { ToolUse } from '../tool';
 
@@ -50,15 +49,20 @@ const sectionsIn = weakMemo((whole: Config): Section[] => {
   return [...closureOf(sectionsAt(whole, true), inner)];
 });
 
-const configsAbove = pairMemo(({ disk, configs }: Project, folder: string): Config[] =>
-  disk.foldersAbove(folder).flatMap((each) => disk.filesNamed(each, ESLINT_CONFIG).map(configs.at)),
-);
+const sectionsInFolder: (use: ToolUse, folder: string) => Section[] = pairMemo((use: ToolUse, folder: string) => {
+  const { disk, configs } = use.project;
+  const [, parent] = disk.foldersAbove(folder);
+  const above = parent === undefined ? sectionsIn(use.config()) : sectionsInFolder(use, parent);
+  const own = disk.filesNamed(folder, ESLINT_CONFIG).filter((path) => path !== use.config().path);
+  return own.length > 0 ? [...above, ...own.map(configs.at).flatMap(sectionsIn)] : above;
+});
 
-/** The sections of its own config, and of those at and above the file. */
-export function sectionsFor(file: SourceFile, use: ToolUse): Section[] {
-  const own = use.config();
-  const others = configsAbove(use.project, file.inProject.folder).filter(({ path }) => path !== own.path);
-  return [own, ...others].flatMap(sectionsIn);
+/** Asks of the sections of ESLint's own config, and of those at and above a file. Files with the same share one answer. */
+export function ofSections<Answer>(
+  ask: (sections: Section[], use: ToolUse) => Answer,
+): (file: SourceFile, use: ToolUse) => Answer {
+  const answerFor = pairMemo((use: ToolUse, sections: Section[]) => ask(sections, use));
+  return (file, use) => answerFor(use, sectionsInFolder(use, file.inProject.folder));
 }
 
 /** The dependency that a preset comes from, if it does from one. */
@@ -68,11 +72,11 @@ export function packageOfPreset({ preset = '', config }: Section, { project }: T
 }
 
 /** The name of a preset, or of the parser that a section sets. */
-export const parserNamesOf = weakMemo(({ config, preset }: Section): string[] => {
+export function parserNamesOf({ config, preset }: Section): string[] {
   if (preset !== undefined) return [preset];
   const parsers = [...config.get('parser').items(), ...config.get('languageOptions', 'parser').items()];
   return parsers.map(({ value }) => (value instanceof Unknown ? value.name : String(value)));
-});
+}
 
 /** Each setting of a rule, under any of its names, as its level and its options. */
 export const settingsOf = (sections: Section[], ...names: string[]): Config[] =>

@@ -6,7 +6,7 @@ import { cannotParse, hasBelow } from '../common-rules';
 import { OLD_PRESET, PRESETS } from '../rows/presets';
 import type { SourceFile } from '../source-file';
 import type { Detail, Rule, RuleContext, ToolUse, Wrapped } from '../tool';
-import { isOn, packageOfPreset, parserNamesOf, type Section, sectionsFor, settingsOf } from './eslint-config';
+import { isOn, ofSections, packageOfPreset, parserNamesOf, type Section, settingsOf } from './eslint-config';
 
 /** What parses in ESLint's stead, by the name of a parser or of a preset that sets one. */
 const PARSERS: Record<string, RegExp> = {
@@ -21,18 +21,20 @@ const namesParser = (section: Section, parser: RegExp): boolean =>
   parserNamesOf(section).some((name) => parser.test(name));
 
 /** Any parser that a config names may get the file. ESLint's own cannot read TypeScript, so that has one anyway. */
-export const ESLINT_PARSERS: Wrapped[] = Object.entries(PARSERS).map(([name, parser]) => ({
-  package: name,
-  isPeer: true,
-  when: (use, file) =>
-    (name === 'typescript' && file.isTypeScript) || sectionsFor(file, use).some((each) => namesParser(each, parser)),
-}));
+export const ESLINT_PARSERS: Wrapped[] = Object.entries(PARSERS).map(([name, parser]) => {
+  const isNamed = ofSections((sections) => sections.some((each) => namesParser(each, parser)));
+  return {
+    package: name,
+    isPeer: true,
+    when: (use, file) => (name === 'typescript' && file.isTypeScript) || isNamed(file, use),
+  };
+});
 
-function usesOwnParser({ file, use }: RuleContext): boolean {
-  const replacesIt = (section: Section): boolean =>
-    section.isForAll && Object.values(PARSERS).some((parser) => namesParser(section, parser));
-  return !file.isTypeScript && !sectionsFor(file, use).some(replacesIt);
-}
+const setsParserForAll = ofSections((sections) =>
+  sections.some((each) => each.isForAll && Object.values(PARSERS).some((parser) => namesParser(each, parser))),
+);
+
+const usesOwnParser = ({ file, use }: RuleContext): boolean => !file.isTypeScript && !setsParserForAll(file, use);
 
 const isOld = (version: unknown): boolean => Number(version) < 16 || (Number(version) > 2000 && Number(version) < 2025);
 
@@ -69,22 +71,18 @@ function oldVersionIn(section: Section, use: ToolUse): Detail {
 }
 
 /** One that is known to be old comes before a doubt. */
-function oldEcmaVersion(context: RuleContext): Detail {
-  const { file, use } = context;
-  if (!usesOwnParser(context)) return false;
-  const all = sectionsFor(file, use);
+const oldEcmaVersion = ofSections((all, use): Detail => {
   const sections = all.some((each) => each.isForAll && overrides(each)) ? all.filter(overrides) : all;
   const details = sections.map((section) => oldVersionIn(section, use));
   return details.find((detail) => typeof detail === 'string') ?? details.find(Boolean);
-}
+});
 
 const ES_X_PRESET = /es-x.*(?:restrict-to-es(?:[35]|201\d|202[0-4])|no-new-in-es2025|no-import-attributes)$/;
 
-function forbidsAttributes({ file, use }: RuleContext): boolean {
-  const sections = use.declares('eslint-plugin-es-x') ? sectionsFor(file, use) : [];
+const forbidsAttributes = ofSections((sections) => {
   const settings = settingsOf(sections, 'es-x/no-import-attributes');
   return settings.length > 0 ? settings.some(isOn) : sections.some(({ preset = '' }) => ES_X_PRESET.test(preset));
-}
+});
 
 export const ESLINT_RULES: Rule[] = [
   cannotParse('eslint-version', '9.14.0', {
@@ -101,13 +99,13 @@ export const ESLINT_RULES: Rule[] = [
   }),
   {
     code: 'eslint-ecma-version',
-    when: oldEcmaVersion,
+    when: (context) => usesOwnParser(context) && oldEcmaVersion(context.file, context.use),
     message: (_, setting) => `\`ecmaVersion\` ${setting}, and ESLint cannot parse \`with\` under one before 2025`,
     advice: { edit: "end that config with `{ languageOptions: { parserOptions: { ecmaVersion: 'latest' } } }`" },
   },
   {
     code: 'eslint-es-x',
-    when: forbidsAttributes,
+    when: ({ file, use }) => use.declares('eslint-plugin-es-x') && forbidsAttributes(file, use),
     message: () => 'eslint-plugin-es-x is set to forbid import attributes',
     advice: { edit: 'turn off `es-x/no-import-attributes` and `es-x/no-json-modules`' },
   },
@@ -119,13 +117,14 @@ export const hasImportPlugin = ({ project, manifest }: ToolUse): boolean =>
   IMPORT_PLUGINS.some((name) => project.packages.find(manifest, name));
 
 /** Whether `import/extensions` may be on, and may forbid `.json`. Any preset may turn it on. */
-export function mayForbidJsonExtension(file: SourceFile, use: ToolUse): boolean {
-  if (use.tool.package !== 'eslint' || !hasImportPlugin(use)) return false;
-  const sections = sectionsFor(file, use);
+const forbidsExtension = ofSections((sections) => {
   const settings = settingsOf(sections, 'import/extensions', 'import-x/extensions');
   if (settings.length === 0) return sections.length === 0 || sections.some(({ preset }) => preset !== undefined);
   return settings.filter(isOn).some((rule) => {
     const forJson = rule.get('json').strings()[0] ?? rule.get('pattern', 'json').strings()[0] ?? rule.items()[1]?.value;
     return forJson !== 'always' && forJson !== 'ignorePackages';
   });
-}
+});
+
+export const mayForbidJsonExtension = (file: SourceFile, use: ToolUse): boolean =>
+  use.tool.package === 'eslint' && hasImportPlugin(use) && forbidsExtension(file, use);
