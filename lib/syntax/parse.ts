@@ -3,7 +3,7 @@ import type { File } from '@babel/types';
 import type { Language } from '../formats/format';
 import { babelParser } from '../libraries';
 import { SourceError, TOO_DEEP } from '../source-error';
-import { blank, GAP } from '../text/scan';
+import { blank } from '../text/scan';
 
 interface Parsed {
   ast: File;
@@ -11,6 +11,11 @@ interface Parsed {
   tolerated: number;
 }
 
+/**
+ * Regular expression source for the white space and comments between two tokens. It is tried inside strings too,
+ * where `//` can open a 5 MB line, so the length of a comment is limited.
+ */
+const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/)){0,4000}\*/|//.{0,1000}(?![^\n\r]))*`;
 const STRING = String.raw`(?:'[^'\n]*'|"[^"\n]*")`;
 const DRAFT_ENTRY = String.raw`\w+${GAP}:${GAP}${STRING}`;
 

@@ -3,12 +3,6 @@ export interface Range {
   end: number;
 }
 
-/**
- * Regular expression source for the white space and comments between two tokens. It is tried inside strings too,
- * where `//` can open a 5 MB line, so the length of a comment is limited.
- */
-export const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/)){0,4000}\*/|//.{0,1000}(?![^\n\r]))*`;
-
 const TRIVIA = /(?:\s+|\/\*[^]*?\*\/|\/\/.*)*/y;
 
 /** The offset of the first token at or after `offset`. */
