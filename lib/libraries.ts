@@ -23,5 +23,4 @@ export const yaml = once((): typeof import('js-yaml') => require('js-yaml'));
 export const yargsParser = once((): typeof import('yargs-parser') => require('yargs-parser'));
 
 export const childProcess = (): typeof import('node:child_process') => require('node:child_process');
-export const v8 = (): typeof import('node:v8') => require('node:v8');
 export const readline = (): typeof import('node:readline/promises') => require('node:readline/promises');

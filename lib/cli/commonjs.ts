@@ -2,16 +2,18 @@
 import { dirname, join, resolve } from 'node:path';
 import { otherCommonJsIn } from '../analysis/commonjs';
 import { AnalysedModule } from '../analysis/module';
+import { groupBy } from '../collections';
 import { formatOf } from '../formats';
 import { isInTestData } from '../project/conventions';
-import { displayPath, isInstalled } from '../project/paths';
+import { declaredNames, type Manifest } from '../project/manifest';
+import { displayPath, isBelow, isInstalled, relativePath } from '../project/paths';
 import type { Project } from '../project/project';
 import { textOf } from '../project/read';
-import type { Suggestion } from '../report/next-steps';
+import type { Suggestion } from '../report/steps';
 import { filesOf, type Report } from '../report/report';
 import { Lines } from '../text/lines';
-import { asArgument } from '../text/shell-words';
 import { agreeing, someOf } from '../text/wording';
+import { toolOfPackage } from '../tools/table';
 import type { Flags } from './options';
 import { runCommandFor } from './own-command';
 import type { Source } from './sources';
@@ -22,6 +24,7 @@ const UNMARKED = /\.[jt]sx?$/;
 // cjstoesm crashes on TypeScript 7, which its peer range admits. The version is exact, and seldom a project's own,
 // because npx leaves out a package that the project has, and cjstoesm then gets the newest.
 const CONVERTER = ['--package', 'typescript@5.4.4', '--package', 'cjstoesm@3', 'cjstoesm'];
+const LONGEST_GLOB = 100;
 
 /** The files that were rewritten, or would be, as ES modules on the user's word. */
 function assumedEsm(report: Report): string[] {
@@ -60,13 +63,13 @@ export function markAsEsm(project: Project, report: Report): Suggestion[] {
 
 /** For the CommonJS files that require JSON. The reason has a detail where the file has other CommonJS too. */
 export function conversionOffers(project: Project, flags: Flags, report: Report, files: string[]): Suggestion[] {
-  const isOwnSource = (path: string): boolean => !isInstalled(path) && !isInTestData(project, path);
   const findings = report.findings().filter(({ transform, path }) => {
-    return transform === 'require-json' && UNMARKED.test(path) && isOwnSource(resolve(path));
+    return transform === 'require-json' && UNMARKED.test(path) && isOwnSource(project, resolve(path));
   });
   const withReason = (hasMore: boolean): string[] =>
     filesOf(findings.filter(({ reasons: [first] }) => first?.code === 'commonjs' && Boolean(first.detail) === hasMore));
-  const [simple, mixed] = [withReason(false), withReason(true).find((path) => path.endsWith('.js'))];
+  const simple = withReason(false);
+  const mixed = withReason(true).find((path) => path.endsWith('.js') && !hasBundler(project, resolve(path)));
 
   const offers: Suggestion[] = [];
   if (simple.length > 0) {
@@ -76,28 +79,42 @@ export function conversionOffers(project: Project, flags: Flags, report: Report,
       commands: [runCommandFor(project, { ...flags, assumeEsm: true }, simple)],
     });
   }
-  if (mixed !== undefined) offers.push(converterOffer(project, flags, resolve(mixed), files.filter(isOwnSource)));
+  if (mixed !== undefined) offers.push(converterOffer(project, resolve(mixed), files));
   return offers;
 }
 
+const isOwnSource = (project: Project, path: string): boolean => !isInstalled(path) && !isInTestData(project, path);
+
+/** A bundler takes CommonJS as it is, and `"type": "module"` would only break its configs. */
+function hasBundler(project: Project, path: string): boolean {
+  const names = project.manifestsAbove(dirname(path)).flatMap((manifest) => [...declaredNames(manifest)]);
+  return names.some((name) => toolOfPackage(name)?.kind === 'bundler');
+}
+
 /** For the whole package of a file, since `"type": "module"` holds for all of it. */
-function converterOffer(project: Project, flags: Flags, path: string, files: string[]): Suggestion {
+function converterOffer(project: Project, path: string, files: string[]): Suggestion {
   const manifest = project.manifestOf(dirname(path));
-  const folders = files.flatMap((file) => (file.endsWith('.js') ? dirname(file) : []));
-  // cjstoesm takes one glob, and `**` would rewrite node_modules too.
-  const globs = [...new Set(folders)]
-    .filter((folder) => project.manifestOf(folder).path === manifest.path)
-    .map((folder) => displayPath(join(folder, '*.js')).replace(/^-|[,!(){}[\]]/g, '?'));
-  // npm and npx refuse to run in a project whose `devEngines` asks for pnpm.
-  const isPnpm = project.packages.managerOf(manifest).program === 'pnpm';
-  const folder = asArgument(displayPath(manifest.folder));
-  const where = folder === '.' ? [] : [isPnpm ? '--dir' : '--prefix', folder];
-  return {
-    text: `Optional: to make ${folder === '.' ? 'this package' : folder} ES modules, convert it with cjstoesm, which reformats the files and leaves \`__dirname\` to you:`,
-    commands: [
-      [...(isPnpm ? ['pnpm', 'dlx'] : ['npx', '--yes']), ...CONVERTER, globs.length > 1 ? `{${globs}}` : `${globs}`],
-      [isPnpm ? 'pnpm' : 'npm', ...where, 'pkg', 'set', 'type=module'],
-      runCommandFor(project, flags),
-    ],
-  };
+  const glob = globFor(project, manifest, files);
+  // npx refuses to run in a project whose `devEngines` asks for pnpm.
+  const launcher = project.packages.managerOf(manifest).program === 'pnpm' ? ['pnpm', 'dlx'] : ['npx', '--yes'];
+  const where = manifest.folder === process.cwd() ? '' : ` in ${displayPath(manifest.path)}`;
+  const text = `Optional, for ES modules: run cjstoesm, replace \`__dirname\`, set "type": "module"${where}, and run again`;
+  if (glob.length > LONGEST_GLOB) return { text: `${text}.` };
+  return { text: `${text}:`, commands: [[...launcher, ...CONVERTER, glob]] };
+}
+
+/** cjstoesm takes one glob. `**` would also reach node_modules, test data and other packages, where there are any. */
+function globFor(project: Project, manifest: Manifest, files: string[]): string {
+  const scripts = files.filter((file) => file.endsWith('.js') && isBelow(manifest.folder, file));
+  const isOwn = (file: string): boolean =>
+    isOwnSource(project, file) && project.manifestOf(dirname(file)).path === manifest.path;
+  const hasInstalled = (file: string): boolean => project.disk.has(dirname(file), 'node_modules');
+  const byTopFolder = groupBy(scripts, (file) => relativePath(manifest.folder, file).replace(/(?:^[^/]*|\/.*)$/s, ''));
+  const globs = [...byTopFolder].flatMap(([top, inside]) =>
+    top !== '' && inside.every(isOwn) && !inside.some(hasInstalled)
+      ? join(manifest.folder, top, '**/*.js')
+      : inside.filter(isOwn).map((file) => join(dirname(file), '*.js')),
+  );
+  const written = [...new Set(globs)].map((glob) => displayPath(glob).replace(/^-|[,!(){}[\]]/g, '?'));
+  return written.length > 1 ? `{${written.join()}}` : written.join();
 }

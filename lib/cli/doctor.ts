@@ -14,10 +14,9 @@ import { Progress } from '../report/progress';
 import { Report } from '../report/report';
 import { print, STDOUT } from '../report/terminal';
 import { listFiles } from './files/list';
-import { outcomeIfLarge } from './large-files';
+import { migrateWithinMemory } from './large-files';
 import { nextStepsFor } from './next-steps';
 import type { Flags } from './options';
-import { formatOfBytes, migrateBytes } from './outcome';
 import { ownCommand } from './own-command';
 import { handleAll, type Run } from './run';
 
@@ -53,16 +52,13 @@ export function doctor(given: Flags, transforms: readonly Transform[]): number {
 
 function emptyRun(project: Project, transforms: readonly Transform[], flags: Flags): Run {
   const source = { files: [], unreadable: [], empty: [], read: () => undefined };
-  const report = new Report(project, transforms, 'check', flags.verbose ?? false);
-  return { project, configuration: new Configuration(project, transforms, flags), source, report };
+  const configuration = new Configuration(project, transforms, flags);
+  return { project, configuration, source, report: new Report(project, configuration, 'check') };
 }
 
 /** With every transform, and wherever the file lies: a run does not read the archives that Yarn keeps in `.yarn`. */
 function checkFile({ project, configuration }: Run, path: string, isOutput = false): DetailedFinding[] {
-  const bytes = Buffer.from((!configuration.ignores(path) && readBytes(path)) || []);
-  const format = formatOfBytes(path, bytes);
+  const bytes = !configuration.ignores(path) && readBytes(path);
   const settings = { transforms: configuration.transforms, isOutput };
-  if (!format) return [];
-  return (outcomeIfLarge({ path, bytes, settings }) ?? migrateBytes(bytes, format, project.file(path), settings))
-    .findings;
+  return bytes ? migrateWithinMemory(project.file(path), bytes, settings).findings : [];
 }

@@ -15,7 +15,7 @@ import { toolsPage } from '../report/tools';
 import { STDOUT } from '../report/terminal';
 import { SourceError } from '../source-error';
 import { UsageError } from '../usage-error';
-import { closestTo } from './suggestions';
+import { closestTo } from './flags';
 
 const KINDS = {
   behaviour: 'The fix could change what the code does.',

@@ -1,11 +1,10 @@
 import { existsSync } from 'node:fs';
 import { FAIL_LEVELS, REPORTERS } from '../engine/settings';
-import { yargsParser } from '../libraries';
+import { levenshtein, yargsParser } from '../libraries';
 import { camelCased } from '../text/wording';
 import { UsageError } from '../usage-error';
 import { withFlagsKeptByNpm } from './npm-flags';
 import { type Flags, OPTIONS } from './options';
-import { hintForFlag } from './suggestions';
 
 export type Request = Flags | 'help' | 'version';
 
@@ -89,4 +88,16 @@ function rejectConflicts({ paths, check, diff, staged, doctor, verify, format, r
   if (diff && reporter !== undefined && reporter !== 'pretty')
     throw new UsageError(`--diff and --reporter ${reporter} both print to standard output; choose one.`);
   if (paths.includes('')) throw new UsageError('a path is empty.');
+}
+
+function hintForFlag(name: string): string {
+  if (/^(?:fix|write|apply|w)$/.test(name)) return 'A run fixes files by default, so leave it out.';
+  const meant = closestTo(name, [...OPTIONS.keys(), 'dry-run', 'no-gitignore']);
+  return meant === undefined ? 'See --help.' : `Did you mean --${meant}?`;
+}
+
+/** The name that a misspelt one was most likely meant to be. */
+export function closestTo(written: string, names: readonly string[]): string | undefined {
+  const nearest = levenshtein().closest(written, names);
+  return levenshtein().distance(written, nearest) <= 2 ? nearest : undefined;
 }

@@ -5,20 +5,18 @@ import { displayPath } from '../project/paths';
 import { Progress } from '../report/progress';
 import { count, someOf } from '../text/wording';
 import { formatRewrite, type Formatting } from '../verify/format';
-import { causeOf } from './files/causes';
+import { causeOf } from '../system-error';
 import type { Flags } from './options';
 import { finish, handleAll, type Rewrite, type Run, writeRewrite } from './run';
 import { interruption, statusAfter } from './signals';
 
 const MOST_PROCESSES = 8;
 
-export type Candidate = Pick<Rewrite, 'path' | 'before' | 'after' | 'findings'>;
-
 /** Every rewrite is written before any is formatted, so an interruption loses none. */
 export async function runAndFormat(flags: Flags, transforms: readonly Transform[]): Promise<number> {
   const rewrites: Rewrite[] = [];
-  const run = handleAll(flags, transforms, (rewrite) => {
-    writeRewrite(rewrite);
+  const run = handleAll(flags, transforms, (rewrite, source) => {
+    writeRewrite(rewrite, source);
     rewrites.push(rewrite);
   });
   const stop = interruption();
@@ -37,12 +35,12 @@ export async function runAndFormat(flags: Flags, transforms: readonly Transform[
 /** Formats the rewrites, until it is stopped, and tells the report what became of them. Writes nothing. */
 export async function formatAll(
   { project, report }: Run,
-  rewrites: Candidate[],
+  rewrites: Rewrite[],
   stop: AbortSignal,
   wasAskedFor: boolean,
-): Promise<Map<Candidate, Formatting>> {
+): Promise<Map<Rewrite, Formatting>> {
   const progress = new Progress('Formatting: ');
-  const results = new Map<Candidate, Formatting>();
+  const results = new Map<Rewrite, Formatting>();
   const waiting = rewrites.values();
   const work = async (): Promise<void> => {
     for (const rewrite of waiting) {

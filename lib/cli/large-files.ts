@@ -1,8 +1,9 @@
 import { join } from 'node:path';
+import { deserialize, getHeapStatistics, serialize } from 'node:v8';
 import type { Outcome } from '../engine/findings';
 import type { Transform } from '../engine/transform';
 import type { Format } from '../formats/format';
-import { childProcess, v8 } from '../libraries';
+import { childProcess } from '../libraries';
 import { Project, type ProjectFile } from '../project/project';
 import { LARGEST_FILE } from '../project/read';
 import { print, STDOUT } from '../report/terminal';
@@ -16,12 +17,6 @@ const HEAP_PER_BYTE = 400;
 
 /** Only the command itself passes it, to the process that it starts. */
 export const LARGE_FILE_FLAG = '--internal-large-file';
-
-interface LargeFile {
-  path: string;
-  bytes: Buffer;
-  settings: FileSettings;
-}
 
 const tooLarge = (size: number): Outcome =>
   failed({
@@ -41,24 +36,16 @@ export function outcomeOfOversize(file: ProjectFile, size: number): Outcome {
 
 /**
  * Refuses a file that is over the limit, and hands one whose tree might not fit this heap to a process with a larger
- * one. Running out of heap cannot be caught, and would end the run. Gives nothing for an ordinary file.
+ * one. Running out of heap cannot be caught, and would end the run.
  */
-export function outcomeIfLarge(file: LargeFile): Outcome | undefined {
-  const size = file.bytes.length;
-  if (size < MB / 4) return undefined;
-  if (size > LARGEST_FILE) return tooLarge(size);
-  const { deserialize, getHeapStatistics, serialize } = v8();
-  if (size * HEAP_PER_BYTE < getHeapStatistics().heap_size_limit) return undefined;
+export function migrateWithinMemory(file: ProjectFile, bytes: Buffer, settings: FileSettings): Outcome {
+  if (bytes.length > LARGEST_FILE) return tooLarge(bytes.length);
+  const needed = bytes.length * HEAP_PER_BYTE;
+  if (needed < getHeapStatistics().heap_size_limit) return migrateBytes(file, bytes, settings);
 
-  const heap = `--max-old-space-size=${Math.ceil((size * HEAP_PER_BYTE) / MB) + 256}`;
-  const { status, stdout } = childProcess().spawnSync(
-    process.execPath,
-    [heap, join(__dirname, 'cli.cjs'), LARGE_FILE_FLAG],
-    {
-      input: serialize({ ...file, settings: { ...file.settings, transforms: undefined, isIgnored: undefined } }),
-      maxBuffer: Infinity,
-    },
-  );
+  const args = [`--max-old-space-size=${Math.ceil(needed / MB) + 256}`, join(__dirname, 'cli.cjs'), LARGE_FILE_FLAG];
+  const input = serialize([file.path, bytes, { ...settings, transforms: undefined, isIgnored: undefined }]);
+  const { status, stdout } = childProcess().spawnSync(process.execPath, args, { input, maxBuffer: Infinity });
   return status === 0
     ? (deserialize(stdout) as Outcome)
     : failed({ cause: 'is too large to parse in the memory that this machine has free' });
@@ -66,9 +53,7 @@ export function outcomeIfLarge(file: LargeFile): Outcome | undefined {
 
 /** The child process: a file comes on standard input, and its outcome goes to standard output. */
 export function serveLargeFile(transforms: readonly Transform[]): number {
-  const { path, bytes, settings } = v8().deserialize(readStandardInput()) as LargeFile;
-  const format = formatOfBytes(path, bytes);
-  if (!format) return 2;
-  print(STDOUT, v8().serialize(migrateBytes(bytes, format, new Project().file(path), { ...settings, transforms })));
+  const [path, bytes, settings] = deserialize(readStandardInput()) as [string, Buffer, FileSettings];
+  print(STDOUT, serialize(migrateBytes(new Project().file(path), bytes, { ...settings, transforms })));
   return 0;
 }

@@ -7,7 +7,7 @@ import { print, STDERR, STDOUT } from '../report/terminal';
 import { UsageError } from '../usage-error';
 import { doctor } from './doctor';
 import { explanationOf } from './explain';
-import { causeOf } from './files/causes';
+import { causeOf } from '../system-error';
 import { parseFlags, type Request } from './flags';
 import { runAndFormat } from './format';
 import { help } from './help';

@@ -8,7 +8,7 @@ import { execCommand, scriptCommand } from '../project/manager-commands';
 import { entryOf } from '../project/manifest';
 import { isInstalled, relativePath } from '../project/paths';
 import type { Project } from '../project/project';
-import type { NextSteps, Suggestion } from '../report/next-steps';
+import type { NextSteps, Suggestion } from '../report/steps';
 import { filesOf, overriddenBy, type PlacedFinding, type Report } from '../report/report';
 import { asArgument } from '../text/shell-words';
 import { agreeing, someOf } from '../text/wording';
@@ -20,8 +20,6 @@ import type { Flags } from './options';
 import { ownCommand, runCommandFor } from './own-command';
 import type { Source } from './sources';
 
-/** cmd.exe takes 8,191 characters. */
-const LONGEST_COMMAND = 7000;
 const MOST_NAMED_FILES = 8;
 
 export function nextStepsFor(
@@ -39,9 +37,7 @@ export function nextStepsFor(
     hasFiles: flags.stdinFilename === undefined,
     own: (...args) => [...ownCommand(project), ...args],
     fix() {
-      const open = findings.filter(
-        ({ applied, isOptional, path }) => !applied && !isOptional && !report.unstaged.has(path),
-      );
+      const open = findings.filter(({ applied, isOptional }) => !applied && !isOptional);
       const files = filesOf(open.filter((each) => each.isFixable || isFreedByPlan(each)));
       return runCommandFor(project, flags, source.hasFolder ? undefined : files);
     },
@@ -50,7 +46,6 @@ export function nextStepsFor(
       const migrateRest = rest.length > 0 ? [runCommandFor(project, flags, rest)] : [];
       return [
         { text: 'migrate the other modules that load the same JSON:', commands: migrateRest },
-        { text: 'stage that, with all other edits there:', commands: inBatches(['git', 'add'], [...report.unstaged]) },
         ...(isInHook ? [] : [...markAsEsm(project, report), ...stepsAfter(project, report, fixed)]),
       ];
     },
@@ -86,7 +81,9 @@ function stepsAfter(project: Project, report: Report, fixed: PlacedFinding[]): S
 
   const unformatted = filesOf(fixed).filter((path) => !report.formatted.has(path));
   const byFormatter = groupBy(unformatted, (path) => formatCommandFor(project, resolve(path))?.join('\0'));
-  const formats = [...byFormatter].flatMap(([start, files]) => (start ? inBatches(start.split('\0'), files) : []));
+  const formats = [...byFormatter].flatMap(([start, files]) =>
+    start ? [[...start.split('\0'), ...files.map(asArgument)]] : [],
+  );
 
   const pathsOf = (severity: string): string[] =>
     filesOf(fixed.filter((each) => each.severity === severity))
@@ -145,11 +142,4 @@ function doubtOffer(project: Project, flags: Flags, report: Report): Suggestion[
   const fixes = `${offer.count} more ${agreeing(offer.count, 'fix', 'fixes')}`;
   const text = `${someOf(offer.doubts)} may take ${fixes}. To try ${agreeing(offer.count, 'it', 'them')} with your own checks:`;
   return [{ text, commands: [[...runCommandFor(project, flags), ...offer.args]] }];
-}
-
-function inBatches(start: string[], files: string[]): string[][] {
-  let length = 0;
-  // Three more characters for each file's quotes and space.
-  const batches = groupBy(files, (file) => Math.floor((length += file.length + 3) / LONGEST_COMMAND));
-  return [...batches.values()].map((batch) => [...start, ...batch.map(asArgument)]);
 }

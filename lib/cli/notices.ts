@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
-import { isManagersOwnFile } from '../project/manager';
 import { displayPath, isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
-import { readText } from '../project/read';
-import type { Report } from '../report/report';
+import { readText, textOf } from '../project/read';
+import { filesOf, type Report } from '../report/report';
 import { agreeing, count, someOf } from '../text/wording';
 import type { Flags } from './options';
 import type { Source } from './sources';
@@ -15,16 +14,9 @@ export function noticesFor(flags: Flags, project: Project, source: Source, repor
   const empty = report.checked === 0 && flags.paths.length > 0 ? flags.paths : source.empty;
   const rest = report.leftBehindBy(source.files);
   const optional = report.findings().filter(({ isOptional }) => isOptional).length;
-  const unstaged = [...report.unstaged];
-  // Git may convert line ends, which is no edit.
-  const compact = (text?: string): string | undefined => text?.replace(/\s/g, '');
-  const staged = report.exitCode() === 0 ? [] : [...project.disk.overrides];
-  const editedManifests = staged.flatMap(([path, text]) => (compact(readText(path)) === compact(text) ? [] : path));
+  const unstaged = report.mode === 'staged' && report.exitCode() !== 0 ? unstagedEdits(project, source, report) : [];
   return [
-    editedManifests.length > 0 &&
-      `This check went by the commit, and not by the unstaged edits of ${someOf(editedManifests.map(displayPath))}.`,
-    unstaged.length > 0 &&
-      `${someOf(unstaged)} ${agreeing(unstaged.length, 'is', 'are')} already right in the working copy, but that is not staged.`,
+    unstaged.length > 0 && `This check went by the commit, and not by the unstaged edits of ${someOf(unstaged)}.`,
     optional > 0 && `${count(optional, 'working import')} could be rewritten, which does not fail this check.`,
     flags.keptByNpm !== undefined &&
       `npm kept ${flags.keptByNpm.join(', ')} for itself, so nothing was written. Put \`--\` before the flags: \`npm run ${process.env.npm_lifecycle_event ?? 'NAME'} -- FLAGS\`.`,
@@ -34,13 +26,22 @@ export function noticesFor(flags: Flags, project: Project, source: Source, repor
     empty.length > 0 &&
       report.mode !== 'staged' &&
       `No file to check in ${someOf(empty.map((path) => (path === '.' ? 'this folder' : path)))}.`,
-    report.checked === 0 &&
-      source.files.some(isManagersOwnFile) &&
-      "A package manager's own files, `.yarn` and `.pnp.*`, are never read.",
     rest.length > 0 &&
       `Until ${someOf(rest)} ${agreeing(rest.length, 'is', 'are')} migrated too, the bundle holds two copies of a JSON file.`,
     report.mode === 'write' &&
       changed.some((path) => isInstalled(path) && !path.includes('.pnpm_patches')) &&
       'A reinstall undoes the changes in node_modules; --doctor gives the commands for a lasting patch.',
   ].filter((notice) => notice !== false);
+}
+
+/** The reported files, and the package.json files, whose working copy differs from what is staged. */
+function unstagedEdits({ disk }: Project, source: Source, report: Report): string[] {
+  const staged = new Map(disk.overrides);
+  for (const path of filesOf(report.findings()).map((name) => resolve(name))) {
+    const bytes = source.read(path);
+    if (Buffer.isBuffer(bytes)) staged.set(path, textOf(bytes));
+  }
+  // Git may convert line ends, which is no edit.
+  const compact = (text?: string): string | undefined => text?.replace(/\s/g, '');
+  return [...staged].flatMap(([path, text]) => (compact(readText(path)) === compact(text) ? [] : displayPath(path)));
 }

@@ -27,7 +27,9 @@ export function needsParsing(bytes: Buffer, format: Format, file: ProjectFile): 
   return mayHoldFinding(isUtf16(bytes) ? decode(bytes).text : bytes.toString('latin1'), file);
 }
 
-export function migrateBytes(bytes: Buffer, format: Format, file: ProjectFile, settings: FileSettings): Outcome {
+export function migrateBytes(file: ProjectFile, bytes: Buffer, settings: FileSettings): Outcome {
+  const format = formatOfBytes(file.path, bytes);
+  if (!format) return { findings: [] };
   const transforms = selectTransforms(settings.transforms, settings);
   const task = { unsafe: false, assumeEsm: false, ...settings, format, file, transforms };
   const { text, encode } = decode(bytes);

@@ -3,22 +3,20 @@ import type { DetailedFinding, Outcome } from '../engine/findings';
 import { Configuration } from '../engine/settings';
 import type { Transform } from '../engine/transform';
 import { isManagersOwnFile } from '../project/manager';
-import { displayPath } from '../project/paths';
 import { Project } from '../project/project';
-import { readBytes } from '../project/read';
 import { patchFor } from '../report/patch';
 import { Progress } from '../report/progress';
-import { isRequired, Report } from '../report/report';
+import { Report } from '../report/report';
 import { printReport } from '../report/reporters';
 import { isTerminal, print, printable, STDERR, STDOUT } from '../report/terminal';
 import { commonJsLeftIn } from './commonjs';
-import { causeOf } from './files/causes';
+import { causeOf } from '../system-error';
 import { isBinary } from './files/read';
-import { outcomeIfLarge, outcomeOfOversize } from './large-files';
+import { migrateWithinMemory, outcomeOfOversize } from './large-files';
 import { nextStepsFor } from './next-steps';
 import { noticesFor } from './notices';
 import type { Flags } from './options';
-import { failed, type FileSettings, formatOfBytes, migrateBytes, needsParsing } from './outcome';
+import { failed, type FileSettings, formatOfBytes, needsParsing } from './outcome';
 import { type Source, sourceFor } from './sources';
 
 export interface Run {
@@ -34,14 +32,12 @@ export interface Rewrite {
   before: Buffer;
   after: Buffer;
   findings: DetailedFinding[];
-  /** Throws if the file cannot be written, or has changed since it was read. */
-  write(): void;
 }
 
-/** Gets each rewrite, which is then not written unless it does so. Throwing reports the file as not written. */
-type OnRewrite = (rewrite: Rewrite) => unknown;
+/** Gets each rewrite, and may write it. Throwing reports the file as not written. */
+type OnRewrite = (rewrite: Rewrite, source: Source) => unknown;
 
-export const writeRewrite: OnRewrite = (rewrite) => rewrite.write();
+export const writeRewrite: OnRewrite = ({ path, before, after }, source) => source.write?.(path, before, after);
 
 /** Runs the command, and gives its exit status. */
 export function run(flags: Flags, transforms: readonly Transform[]): number {
@@ -61,11 +57,7 @@ export function finish(flags: Flags, { project, configuration, source, report }:
   report.commonJsLeft = commonJsLeftIn(source, report);
   report.notices.push(...noticesFor(flags, project, source, report));
   const { reporter = 'pretty' } = configuration.preferencesIn(process.cwd());
-  printReport(reporter, content ? STDERR : STDOUT, {
-    project,
-    report,
-    next: nextStepsFor(project, flags, report, source),
-  });
+  printReport(reporter, report, nextStepsFor(project, flags, report, source), content ? STDERR : STDOUT);
   return report.exitCode();
 }
 
@@ -79,16 +71,10 @@ export function handleAll(
   const progress = new Progress();
   const configuration = new Configuration(project, transforms, flags);
   const source = sourceFor(flags, project, configuration);
-  const { verbose = false } = configuration.preferencesIn(process.cwd());
-  const report = new Report(
-    project,
-    transforms,
-    flags.staged ? 'staged' : flags.diff ? 'diff' : flags.check ? 'check' : 'write',
-    verbose,
-    (path) => configuration.preferencesIn(dirname(path)),
-  );
+  const mode = flags.staged ? 'staged' : flags.diff ? 'diff' : flags.check ? 'check' : 'write';
+  const report = new Report(project, configuration, mode);
   const state: Run = { project, configuration, source, report };
-  if (report.mode === 'write') onRewrite ??= writeRewrite;
+  if (mode === 'write') onRewrite ??= writeRewrite;
 
   // A malformed package.json may hold the settings, so it is reported even if no file needs it.
   const problem = project.manifestsAbove(process.cwd())[0]?.problem;
@@ -124,31 +110,21 @@ function handle(path: string, run: Run, onRewrite?: OnRewrite): void {
   const outcome = outcomeOf(run, path, bytes, { isCheck: !onRewrite });
   try {
     const { bytes: after, findings } = outcome;
-    if (after) onRewrite?.({ path, before: bytes, after, findings, write: () => source.write?.(path, bytes, after) });
+    if (after) onRewrite?.({ path, before: bytes, after, findings }, source);
     report.add(path, outcome, bytes);
   } catch (error) {
     report.add(path, { ...outcome, failure: { cause: `was not written: ${causeOf(error)}` } });
   }
-  if (report.mode === 'staged' && isFixedInWorkingCopy(run, path, outcome)) report.unstaged.add(displayPath(path));
 }
 
 /** What a file's bytes give under the run's settings, with these changed. */
 export function outcomeOf(run: Run, path: string, bytes: Buffer, changes: Partial<FileSettings>): Outcome {
   const { project, configuration } = run;
-  const format = formatOfBytes(path, bytes);
-  if (!format) return { findings: [] };
   const settings = {
     ...configuration.preferencesIn(dirname(path)),
     transforms: configuration.transforms,
     isIgnored: (other: string) => configuration.ignores(other),
     ...changes,
   };
-  return outcomeIfLarge({ path, bytes, settings }) ?? migrateBytes(bytes, format, project.file(path), settings);
-}
-
-function isFixedInWorkingCopy(run: Run, path: string, staged: Outcome): boolean {
-  const failsCheck = (outcome: Outcome): boolean => run.report.findingsIn(path, outcome).some(isRequired);
-  const bytes = failsCheck(staged) ? readBytes(path) : undefined;
-  const outcome = bytes && outcomeOf(run, path, bytes, { isCheck: true });
-  return outcome !== undefined && !outcome.failure && !failsCheck(outcome);
+  return migrateWithinMemory(project.file(path), bytes, settings);
 }

@@ -11,6 +11,7 @@ import type { Flags } from './options';
 export interface Source extends FoundFiles {
   /** The bytes, or the size of a file that is over the limit. Nothing if the file is no longer there. */
   read(path: string): Buffer | number | undefined;
+  /** Throws if the file cannot be written, or has changed since it was read. */
   write?(path: string, before: Buffer, after: Buffer): void;
   /** For standard input: its content, rewritten or not. */
   result?(): Buffer;

@@ -1,7 +1,5 @@
 // What the report says of --verify.
-import { resolve } from 'node:path';
-import { NAME } from '../engine/settings';
-import { displayPath, relativePath } from '../project/paths';
+import { displayPath } from '../project/paths';
 import { agreeing, count, someOf } from '../text/wording';
 import { endOf } from '../verify/output';
 import type { Trial } from '../verify/trial';
@@ -56,7 +54,7 @@ export function caveatsOf({ command, result, failingChecks }: Verification, tria
   return result === 'unproved' ? [...leftOut, whyUnproved()] : leftOut;
 }
 
-export function noticesOf(verification: Verification, trial: Trial, { project, report }: Run): string[] {
+export function noticesOf(verification: Verification, trial: Trial, { report }: Run): string[] {
   const { result, restored, atFault, untried, refused, changedMeanwhile, changedByChecks } = verification;
   const command = `\`${verification.command}\``;
   const unproved = restored.filter((path) => !atFault.includes(path) && !untried.includes(path));
@@ -65,15 +63,8 @@ export function noticesOf(verification: Verification, trial: Trial, { project, r
   const edited = changedMeanwhile.filter((path) => !changedByChecks.some((each) => each.copy && each.path === path));
   const errors = report.findings().filter(({ severity, applied }) => severity === 'error' && !applied);
   const broken = result === 'restored' ? restored.filter((path) => errors.some((error) => error.path === path)) : [];
-
-  const settingsFolder = project.manifestOf(process.cwd()).folder;
-  const globs = atFault.map((path) => relativePath(settingsFolder, resolve(path)).replace(/[*?[\]{}]/g, '[$&]'));
-  // With no slash, a name would match at any depth.
-  const quotedGlobs = globs.map((glob) => JSON.stringify(glob.includes('/') ? glob : `./${glob}`));
-  const setting = `"${NAME}": { "ignore": [${globs.length > MOST_NAMES ? '…' : quotedGlobs.join(', ')}] }`;
   return [
     result === 'passed' && report.summary().applied > 0 && `${command} passes with every fix that was written.`,
-    trial.isFlaky && !trial.isUnreliable && `${command} failed and then passed on the same fixes, so it may be flaky.`,
     result === 'interrupted' && 'Interrupted.',
     atFault.length > 0 &&
       `Restored ${listed(atFault)}: ${command} failed twice with ${agreeing(atFault.length, 'its', 'their')} fixes, and passes without them.`,
@@ -87,6 +78,6 @@ export function noticesOf(verification: Verification, trial: Trial, { project, r
     broken.length > 0 &&
       `Without its fixes, the code in ${someOf(broken, MOST_NAMES)} fails on Node 22 or in a browser. Run on it without --verify, and then fix what the command reports.`,
     atFault.length > 0 &&
-      `To keep a restored file out of the check, give it the comment \`// import-attributes-ignore-file\`, or add to package.json: \`${setting}\``,
+      'To keep a restored file out of the check, give it the comment `// import-attributes-ignore-file`.',
   ].filter((notice) => notice !== false);
 }

@@ -1,6 +1,6 @@
 // Runs the checks of --verify, shows each run, and notes the files that a check changed.
 import { displayPath } from '../project/paths';
-import { paintFor, print, printable, STDERR } from '../report/terminal';
+import { painted, print, printable, STDERR } from '../report/terminal';
 import { someOf } from '../text/wording';
 import type { Exit } from '../verify/shell';
 import type { Snapshot } from '../verify/snapshot';
@@ -36,7 +36,7 @@ export function runnerFor(
       : exit.exitCode !== 0 && `failed (${exit.signal ?? `exit ${exit.exitCode}`})`;
     print(
       STDERR,
-      `${paintFor(STDERR)(failure ? 'red' : 'green', failure || 'passed')} after ${seconds} s\n${lines.join('')}`,
+      `${painted(STDERR, failure ? 'red' : 'green', failure || 'passed')} after ${seconds} s\n${lines.join('')}`,
     );
     return { ...exit, seconds, destructive };
   };

@@ -17,8 +17,7 @@ import { Snapshot } from '../verify/snapshot';
 import { Trial, type TrialChecks } from '../verify/trial';
 import { TrialFile } from '../verify/trial-file';
 import type { Verification } from '../verify/verification';
-import { causeOf } from './files/causes';
-import { type Candidate, formatAll } from './format';
+import { formatAll } from './format';
 import type { Flags } from './options';
 import { finish, handleAll, outcomeOf, type Rewrite, type Run } from './run';
 import { interruption, statusAfter } from './signals';
@@ -77,7 +76,7 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
 }
 
 /** The files that a default run leaves, and that may get fixes once the checks settle a doubt. */
-function doubtfulFilesOf({ project, report, source }: Run, given: string | undefined): Candidate[] {
+function doubtfulFilesOf({ project, report, source }: Run, given: string | undefined): Rewrite[] {
   const doubtful = report.findings().filter((finding) => doubtsOf(finding).length > 0);
   const paths = doubtful.map(({ path }) => resolve(path));
   const checks = given === undefined ? findChecks(project, paths).taken.map(checkLine) : [given];
@@ -94,7 +93,7 @@ function doubtfulFilesOf({ project, report, source }: Run, given: string | undef
 /** Each further version is formatted too, unless `formatUntil` is false. */
 function trialFileOf(
   run: Run,
-  candidate: Candidate,
+  candidate: Rewrite,
   formatted: Buffer | undefined,
   formatUntil: AbortSignal | false,
 ): TrialFile {
@@ -110,13 +109,7 @@ function trialFileOf(
     if (result?.state === 'formatted' || result?.state === 'skipped') run.report.formatted.add(displayPath(path));
     return { bytes: result?.bytes ?? bytes, findings };
   };
-  return new TrialFile(path, original, fixed, versionWith, (expected, content) => {
-    try {
-      run.source.write?.(path, expected, content);
-    } catch (error) {
-      throw new Error(causeOf(error));
-    }
-  });
+  return new TrialFile(path, original, fixed, versionWith, (old, content) => run.source.write?.(path, old, content));
 }
 
 /** The report took a default run's fixes for written. A file that comes back from its copy has none. */

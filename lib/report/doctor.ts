@@ -6,10 +6,9 @@ import { isFreedByPlan, planFor } from '../engine/plan';
 import { isMarkdown } from '../project/paths';
 import { asArgument, commandLine, quoted } from '../text/shell-words';
 import { capitalised, count, shortened, someOf } from '../text/wording';
-import type { NextSteps } from './next-steps';
 import { Page, userShell } from './page';
-import { listSteps } from './pretty-plan';
 import type { Report } from './report';
+import { listSteps, type NextSteps } from './steps';
 import { STDOUT } from './terminal';
 
 /** A sentence, and the places or commands that go below it. */
@@ -48,7 +47,7 @@ export function screenOf(diagnosis: Diagnosis, request: Request, report: Report,
   page.gap();
   if (held.length > 0) {
     page.prose('To free the imports that are held back:');
-    listSteps(page, planFor(request.project, held), report.isVerbose);
+    listSteps(page, planFor(request.project, held));
   }
   if (held.length > 0 || findings.some(({ isFixable }) => isFixable)) {
     page.prose(held.length > 0 ? 'Then rewrite the source:' : 'To rewrite the source:');

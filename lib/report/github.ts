@@ -1,19 +1,19 @@
 import { type Failure, messageOf, type ReportedFinding } from '../engine/findings';
-import type { Project } from '../project/project';
 import { placeOf, type Report } from './report';
-import { fromRepositoryRoot } from './repository';
 import { printable } from './terminal';
 
 /**
  * Workflow commands, which GitHub Actions shows as annotations.
  * Past ten of a level it only logs the message, so the message names the place too.
  */
-export function githubReport(report: Report, project: Project): string {
+export function githubReport(report: Report): string {
   const isListed = (finding: ReportedFinding): boolean => report.isListed(finding);
-  const annotations = fromRepositoryRoot(report, project).files.flatMap(({ path, failure, findings }) => [
-    ...(failure ? [ofFailure(path, failure)] : []),
-    ...findings.filter(isListed).map((finding) => ofFinding(path, finding)),
-  ]);
+  const annotations = report
+    .fromRepositoryRoot()
+    .files.flatMap(({ path, failure, findings }) => [
+      ...(failure ? [ofFailure(path, failure)] : []),
+      ...findings.filter(isListed).map((finding) => ofFinding(path, finding)),
+    ]);
   const advice = report.advice(report.findings().filter(isListed));
   return [...annotations, ...advice.map((line) => command('notice', {}, line))].join('');
 }

@@ -1,5 +1,5 @@
 import { commandLine, type Shell } from '../text/shell-words';
-import { type Colour, type Paint, paintFor, printable, type Stream, widthOf } from './terminal';
+import { type Colour, painted, printable, type Stream, widthOf } from './terminal';
 
 /** The shell that a printed command will be pasted into. */
 export function userShell({ platform, env }: Pick<NodeJS.Process, 'platform' | 'env'> = process): Shell {
@@ -18,12 +18,13 @@ interface Layout {
 /** Text for people: prose is wrapped, and commands and paths never are. */
 export class Page {
   readonly width: number;
-  private readonly paint: Paint;
   private readonly lines: string[] = [];
 
-  constructor(stream: Stream, widest = Infinity) {
+  constructor(
+    private readonly stream: Stream,
+    widest = Infinity,
+  ) {
     this.width = Math.min(widthOf(stream), widest);
-    this.paint = paintFor(stream);
   }
 
   prose(text: string, { indent = 0, label = '', colour }: Layout = {}): void {
@@ -48,7 +49,7 @@ export class Page {
   }
 
   private painted(text: string, colour?: Colour): string {
-    return colour ? this.paint(colour, text.trimEnd()) + text.slice(text.trimEnd().length) : text;
+    return colour ? painted(this.stream, colour, text.trimEnd()) + text.slice(text.trimEnd().length) : text;
   }
 
   toString(): string {

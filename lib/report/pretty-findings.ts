@@ -8,7 +8,6 @@ import { MOST_DIFFS, type PlacedFinding, placeOf, type Report } from './report';
 
 export const MOST_PLACES = 10;
 const MOST_FILES = 15;
-const MOST_REASONS = 5;
 const WIDEST_PATH = 40;
 
 const COLOURS = { error: 'red', fix: 'yellow', note: 'dim' } as const;
@@ -81,14 +80,9 @@ export function listFixedFiles(page: Page, report: Report, fixed: PlacedFinding[
 export function countByReason(page: Page, notes: PlacedFinding[]): string | undefined {
   const reasons = notes.flatMap((note) => note.reasons.find(({ remedy }) => !remedy) ?? []);
   const groups = [...groupBy(reasons, ({ message, code }) => `${message} (${code})`)];
-  const shown = shortened(
-    groups.sort(([, a], [, b]) => b.length - a.length),
-    MOST_REASONS,
-  );
+  groups.sort(([, a], [, b]) => b.length - a.length);
   const [, commonest = []] = groups[0] ?? [];
-  for (const [text, { length }] of shown)
+  for (const [text, { length }] of groups)
     page.prose(text, { indent: 2, label: `${String(length).padStart(String(commonest.length).length)}  ` });
-  const rest = groups.slice(shown.length).flatMap(([, group]) => group).length;
-  if (rest > 0) page.prose(`and ${rest} more, which --verbose lists`, { indent: 2 });
   return commonest[0]?.code;
 }

@@ -4,11 +4,10 @@ import { isFreedByPlan, upgradesCalledFor } from '../engine/plan';
 import { withAdvice } from '../reason';
 import { agreeing, count, shortened } from '../text/wording';
 import { sayLostWork } from './lost-work';
-import type { NextSteps, Suggestion } from './next-steps';
 import { Page } from './page';
 import { countByReason, listFindings, listFixedFiles, MOST_PLACES } from './pretty-findings';
-import { listSteps } from './pretty-plan';
 import { filesOf, overriddenBy, type PlacedFinding, placeOf, type Report } from './report';
+import { listSteps, type NextSteps, type Suggestion } from './steps';
 import type { Stream } from './terminal';
 
 /** The findings of a run, by what became of them. */
@@ -26,7 +25,7 @@ const UNFOLLOWED = ['import-out-of-sight', 'sometimes-json'];
 
 export function prettyReport(report: Report, next: NextSteps, stream: Stream): string {
   const page = new Page(stream);
-  const findings = report.findings().filter(({ path }) => !report.unstaged.has(path));
+  const findings = report.findings();
   const held = findings.filter(({ isFixable }) => !isFixable);
   const outcomes: Outcomes = {
     fixed: findings.filter(({ applied }) => applied),
@@ -94,7 +93,7 @@ function summaryOf(report: Report, { fixed, pending, heldErrors, heldNotes }: Ou
   } else if (open.length > 0) {
     const parts = [errors && count(errors, 'error'), rewrites && `${count(rewrites, 'working import')} to rewrite`];
     sentences.push(`${parts.filter(Boolean).join(' and ')} ${inFiles(open)}`);
-  } else if (report.unstaged.size === 0) {
+  } else {
     const outcome = failed > 0 ? 'Looked at' : changed > 0 ? 'No error in' : 'Nothing to change in';
     sentences.push(`${outcome} ${count(files, noun)}.`);
   }
@@ -123,12 +122,6 @@ function sayWhatStays(page: Page, notes: PlacedFinding[]): string | undefined {
     page.line(placeOf(note.path, note), { indent: 5 });
   const working = staying.filter((note) => !isUnfollowed(note));
   const commonest = say(working, 'works as it is, and stays', 'work as they are, and stay');
-  // An upgrade would free none of these, so it is no step. Whoever thinks of forcing them still has to know.
-  const blockers = staying.flatMap(
-    ({ reasons }) => reasons.find(({ remedy, kind }) => remedy && kind === 'tool') ?? [],
-  );
-  const which = staying.length === 1 ? 'it' : `${blockers.length} of them`;
-  if (blockers[0]) page.prose(`A tool holds ${which} back too: ${blockers[0].message}.`);
   return unfollowed ?? commonest;
 }
 
@@ -163,7 +156,7 @@ function sayPlan(page: Page, report: Report, next: NextSteps, { heldErrors, held
     const working = `${count(notes, 'import')} ${agreeing(notes, 'works as it is', 'work as they are')}`;
     page.prose(`${working}, so ${theseSteps} optional. To migrate ${agreeing(notes, 'it', 'them')} too:`);
   }
-  listSteps(page, plan, report.isVerbose);
+  listSteps(page, plan);
   if (errors + notes > 0)
     suggest(page, report.mode === 'write' ? 'Then run this again:' : 'Then migrate:', [next.fix()]);
   return true;

@@ -1,4 +1,3 @@
-import { once } from '../memo';
 import { isTerminal, print, STDERR } from './terminal';
 
 const QUIET_MS = 1000;
@@ -9,12 +8,12 @@ const CLEAR_LINE = '\r\x1b[K';
 export class Progress {
   private due = Date.now() + QUIET_MS;
   private isShown = false;
-  private readonly canShow = once(() => process.env.TERM !== 'dumb' && isTerminal(STDERR));
+  private readonly canShow = process.env.TERM !== 'dumb' && isTerminal(STDERR);
 
   constructor(private readonly label = '') {}
 
   update(done: number, total: number): void {
-    if (Date.now() < this.due || !this.canShow()) return;
+    if (Date.now() < this.due || !this.canShow) return;
     this.due = Date.now() + INTERVAL_MS;
     this.isShown = true;
     print(STDERR, `${CLEAR_LINE}${this.label}${done} of ${total} files`);

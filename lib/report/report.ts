@@ -1,10 +1,11 @@
+import { dirname, resolve } from 'node:path';
 import { uniqueBy } from '../collections';
 import type { Failure, FileReport, Outcome, ReportedFinding } from '../engine/findings';
 import { isFreedByPlan, planFor, type Step } from '../engine/plan';
-import type { Preferences } from '../engine/settings';
+import type { Configuration, Preferences } from '../engine/settings';
 import type { Transform } from '../engine/transform';
 import { once } from '../memo';
-import { displayPath } from '../project/paths';
+import { displayPath, isInside, relativePath } from '../project/paths';
 import type { Project } from '../project/project';
 import { type Reason, withAdvice } from '../reason';
 import type { Verification } from '../verify/verification';
@@ -35,21 +36,26 @@ export class Report {
   readonly previews = new Map<string, [before: string, after: string]>();
   /** The rewritten files that `--format` has dealt with. */
   readonly formatted = new Set<string>();
-  /** The staged files that fail the check, though their working copies would pass. */
-  readonly unstaged = new Set<string>();
   /** Where a file that `--assume-esm` rewrote still needs CommonJS. */
   commonJsLeft: { path: string; line: number; column: number; name: string }[] = [];
   verification?: Verification;
+  readonly transforms: readonly Transform[];
+  readonly isVerbose: boolean;
   private readonly byPath = new Map<string, FileReport>();
 
   /** `mode` is the flag that keeps the run from writing, if there is one. */
   constructor(
-    private readonly project: Project,
-    readonly transforms: readonly Transform[],
+    readonly project: Project,
+    private readonly configuration: Configuration,
     readonly mode: 'write' | 'check' | 'diff' | 'staged',
-    readonly isVerbose: boolean,
-    readonly preferencesFor: (absolutePath: string) => Preferences = () => ({}),
-  ) {}
+  ) {
+    this.transforms = configuration.transforms;
+    this.isVerbose = configuration.preferencesIn(process.cwd()).verbose ?? false;
+  }
+
+  preferencesFor(absolutePath: string): Preferences {
+    return this.configuration.preferencesIn(dirname(absolutePath));
+  }
 
   add(absolutePath: string, outcome: Outcome, original?: Buffer): void {
     const { problem, bytes, failure } = outcome;
@@ -58,19 +64,14 @@ export class Report {
     const path = displayPath(absolutePath);
     if (bytes && original && (this.mode !== 'write' || failure) && this.previews.size < MOST_DIFFS)
       this.previews.set(path, [original.toString(), bytes.toString()]);
-    const findings = this.findingsIn(absolutePath, outcome);
-    this.byPath.set(path, { path, changed: bytes !== undefined && !failure, failure, findings });
-  }
-
-  /** The findings of an outcome, as this run would report them. */
-  findingsIn(absolutePath: string, { findings, failure }: Outcome): ReportedFinding[] {
     const isLenient = this.mode !== 'write' && this.preferencesFor(absolutePath).failOn === 'error';
-    return findings.map((finding) => ({
+    const findings = outcome.findings.map((finding) => ({
       ...finding,
       isFixable: finding.applied,
       isOptional: isLenient && finding.applied && finding.severity === 'note',
       applied: finding.applied && this.mode === 'write' && !failure,
     }));
+    this.byPath.set(path, { path, changed: bytes !== undefined && !failure, failure, findings });
   }
 
   /** For fixes that were reported as written, and are not in the file after all. */
@@ -84,6 +85,14 @@ export class Report {
   /** The files that have something to say, sorted the same way on every machine. */
   files(): FileReport[] {
     return [...this.byPath.values()].sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  /** GitHub takes every path from the repository's root. A checkout that was downloaded has no `.git` to mark that. */
+  fromRepositoryRoot(): { root: string; files: FileReport[] } {
+    const [folder, workspace] = [process.cwd(), process.env.GITHUB_WORKSPACE];
+    const downloaded = workspace && isInside(workspace, folder) ? workspace : folder;
+    const root = this.project.disk.repositoryRootOf(folder) ?? downloaded;
+    return { root, files: this.files().map((file) => ({ ...file, path: relativePath(root, resolve(file.path)) })) };
   }
 
   findings(): PlacedFinding[] {
@@ -118,7 +127,8 @@ export class Report {
   /** The warnings and advice that go with those fixes. */
   afterRewrite(): Reason[] {
     const reasons = this.fixesMade().flatMap(({ advice }) => advice);
-    return uniqueBy(reasons, ({ message }) => message);
+    // The advice for a doubt is to try the fix, which is made by now.
+    return uniqueBy(reasons, ({ message }) => message).map((each) => (each.doubt ? { ...each, advice: '' } : each));
   }
 
   /**
@@ -162,7 +172,7 @@ export class Report {
 }
 
 /** Whether a check fails for it. */
-export const isRequired = ({ severity, isFixable, isOptional }: ReportedFinding): boolean =>
+const isRequired = ({ severity, isFixable, isOptional }: ReportedFinding): boolean =>
   severity === 'error' || (isFixable && !isOptional);
 
 /** The reasons that say a tool cannot take a finding's fix. Only `--unsafe` overrides them. */

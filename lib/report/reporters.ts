@@ -1,9 +1,8 @@
 import type { Preferences } from '../engine/settings';
-import type { Project } from '../project/project';
 import { githubReport } from './github';
 import { jsonReport } from './json';
 import { sayLostWork } from './lost-work';
-import type { NextSteps } from './next-steps';
+import type { NextSteps } from './steps';
 import { Page } from './page';
 import { prettyReport } from './pretty';
 import { placeOf, type Report } from './report';
@@ -14,13 +13,14 @@ const FOR_MACHINES = { json: jsonReport, github: githubReport, sarif: sarifRepor
 
 export function printReport(
   reporter: NonNullable<Preferences['reporter']>,
+  report: Report,
+  next: NextSteps,
   stream: Stream,
-  { project, report, next }: { project: Project; report: Report; next: NextSteps },
 ): void {
   const errors = new Page(STDERR);
   if (reporter !== 'pretty') sayLostWork(errors, report);
   for (const { path, failure } of reporter === 'pretty' ? report.files() : [])
     if (failure) errors.line(`${placeOf(path, failure)}: ${failure.cause}`, { label: 'error ', colour: 'red' });
   print(STDERR, errors.toString());
-  print(stream, reporter === 'pretty' ? prettyReport(report, next, stream) : FOR_MACHINES[reporter](report, project));
+  print(stream, reporter === 'pretty' ? prettyReport(report, next, stream) : FOR_MACHINES[reporter](report));
 }

@@ -4,16 +4,14 @@ import { version } from '../../package.json';
 import { publicFinding } from '../engine/findings';
 import { NAME } from '../engine/settings';
 import type { Finding } from '../finding';
-import type { Project } from '../project/project';
 import { asJson } from './json';
 import type { Report } from './report';
-import { fromRepositoryRoot } from './repository';
 
 const ROOT = 'SRCROOT';
 
 /** SARIF 2.1.0. Its results are what is still in the code, so fixes that were written are left out. */
-export function sarifReport(report: Report, project: Project): string {
-  const { root, files } = fromRepositoryRoot(report, project);
+export function sarifReport(report: Report): string {
+  const { root, files } = report.fromRepositoryRoot();
   const results = files.flatMap(({ path, findings }) =>
     findings
       .filter(({ applied }) => !applied)

@@ -57,9 +57,8 @@ export function printable(text: string, kept = ''): string {
 const COLOURS = { red: 31, green: 32, yellow: 33, dim: 2 };
 
 export type Colour = keyof typeof COLOURS;
-export type Paint = (colour: Colour, text: string) => string;
 
-export function paintFor(stream: Stream): Paint {
+export function painted(stream: Stream, colour: Colour, text: string): string {
   const isOn = !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(stream);
-  return (colour, text) => (isOn ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text);
+  return isOn ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }

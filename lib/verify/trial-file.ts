@@ -1,5 +1,6 @@
 import type { DetailedFinding, Failure } from '../engine/findings';
 import type { Task } from '../engine/rounds';
+import { causeOf } from '../system-error';
 import { contentOf } from './snapshot';
 
 /** One content that a file can have, with the findings of the run that gives it. */
@@ -44,7 +45,7 @@ export class TrialFile {
       return true;
     } catch (error) {
       const action = version === this.proved ? 'restored, and may hold a fix that is not proved' : 'written';
-      this.failure = { cause: `was not ${action}: ${(error as Error).message}` };
+      this.failure = { cause: `was not ${action}: ${causeOf(error)}` };
       return false;
     }
   }

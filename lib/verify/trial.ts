@@ -45,8 +45,6 @@ export class Trial {
   isPassing = false;
   /** The command failed on a state that it had passed on. */
   isUnreliable = false;
-  /** The command passed on a state that it had failed on. */
-  isFlaky = false;
   isAtLimit = false;
   private lastRun = Infinity;
 
@@ -142,7 +140,6 @@ export class Trial {
     for (const group of suspects.slice(0, CONFIRMING_RUNS - 1)) {
       this.write([]);
       if (await this.judge('a second try of the fixes').attempt([group])) confirmed.push(...group);
-      else this.isFlaky ||= group.every(([{ failure }]) => !failure);
     }
     if (open().length > 0 && (await this.passesWithoutFailedFixes())) this.atFault = confirmed.map(([file]) => file);
   }

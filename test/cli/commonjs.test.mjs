@@ -24,12 +24,21 @@ test("a file with more is offered cjstoesm, on its own package's folders alone",
   const folder = commonJs({ 'main.js': MIXED, 'site/package.json': {}, ...Object.fromEntries(others) });
   const { status, stdout } = folder.cli();
   assert.deepEqual([status, /--assume-esm/.test(stdout)], [0, false]);
-  assert.match(
-    commandsIn(stdout).join('\n'),
-    /^npx .* cjstoesm '\{lib\/\*\.js,\*\.js\}'\nnpm pkg set type=module\nnode /,
-  );
+  assert.match(stdout, /\n\nOptional.*"type": "module".*:\n {2}npx .* cjstoesm '\{lib\/\*\.js,\*\.js\}'\n$/);
   const underPnpm = folder.write({ 'package.json': { packageManager: 'pnpm@12.0.0' } }).cli().stdout;
-  assert.match(commandsIn(underPnpm).join('\n'), /^pnpm dlx .*\npnpm pkg set /);
+  assert.match(commandsIn(underPnpm)[0], /^pnpm dlx /);
+});
+
+test('the offer of cjstoesm stays short, however many folders there are', () => {
+  const folders = (top) => Object.fromEntries(Array.from({ length: 30 }, (_, n) => [`${top}part${n}/a.js`, '']));
+  const output = (files) => commonJs({ 'main.js': MIXED, ...files }).cli().stdout;
+  assert.match(output(folders('src/')), / cjstoesm '\{\*\.js,src\/\*\*\/\*\.js\}'\n$/);
+  assert.match(output(folders('')), /\n\nOptional.* cjstoesm.*\.\n$/);
+});
+
+test('cjstoesm is not offered where a bundler builds the package', () => {
+  const folder = commonJs({ 'gulpfile.js': MIXED, 'package.json': { devDependencies: { vite: '^7.0.0' } } });
+  assert.doesNotMatch(folder.cli().stdout, /cjstoesm/);
 });
 
 test('--assume-esm names each place where CommonJS is left, and exits 1', () => {

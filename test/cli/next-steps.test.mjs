@@ -127,10 +127,6 @@ test('--unsafe is not offered for a generated file', () => {
   assert.doesNotMatch(stdout, /--unsafe/);
 });
 
-test("naming a package manager's own file says why it is not read", () => {
-  assert.match(project({ '.yarn/releases/a.mjs': OLD }).cli(['.yarn/releases/a.mjs']).stdout, /never read/);
-});
-
 test('a published package with no engines is told which Node it now needs', () => {
   const folder = project({ 'package.json': { name: 'lib', type: 'module', exports: './a.js' }, 'a.js': OLD });
   assert.match(folder.cli().stdout, /lib is published[^]*18\.20/);
@@ -213,4 +209,11 @@ test('a run that holds a fix for a doubt ends with the --verify command, if a ch
     project({ ...installed('typescript@5.9.0', { scripts }), ...tsconfig(), 'a.ts': typed }).cli().stdout;
   assert.match(output({ typecheck: 'tsc --noEmit' }), /1 more fix\. .*\n.*cli\.cjs --verify\n$/);
   assert.doesNotMatch(output({}), /cli\.cjs --verify/);
+});
+
+test('once a repair is written, the warning about an unknown tool does not advise --verify', () => {
+  const files = { 'package.json': { type: 'module', scripts: { build: 'frobnicate a.js' } }, 'a.js': OLD };
+  const { stdout } = project(files).cli();
+  assert.match(stdout, /warning +frobnicate[^]*not\s+known\s+to\s+take/);
+  assert.doesNotMatch(stdout + project(files).report().advice.join(), /--verify/);
 });

@@ -4,7 +4,7 @@ import { OLD, project } from '../support/project.mjs';
 
 for (const [word, suggestion] of [
   ['--chekc', /Did you mean --check\?/],
-  ['--exclude=a', /Did you mean --ignore\?/],
+  ['--exclude=a', /See --help/],
   ['--fix', /fixes files by default/],
   ['check', /Did you mean --check\?/],
   ['--explain=lazy-laod', /Did you mean lazy-load\?/],

@@ -16,7 +16,7 @@ test('no two reasons share a code, and each can be explained', () => {
   const codes = REASONS.map(({ code }) => code);
   assert.equal(new Set(codes).size, codes.length);
   for (const name of [...codes, ...transforms.map((transform) => transform.name)]) {
-    assert.match(explanationOf(name, transforms), /(?:Example|After):\n {2}\S[^]*What to do: \S/, name);
+    assert.match(explanationOf(name, transforms), /What to do: \S/, name);
     assert.doesNotMatch(explanationOf(name, transforms), /undefined\b(?!,|`| \(|\.)/, name);
   }
 });

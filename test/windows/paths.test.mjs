@@ -7,7 +7,7 @@ import { test } from 'node:test';
 import { NEW, OLD, project } from '../support/project.mjs';
 
 const require = createRequire(import.meta.url);
-const { causeOf } = require('../../lib/cli/files/causes.ts');
+const { causeOf } = require('../../lib/system-error.ts');
 const { globMatcher } = require('../../lib/project/ignore-globs.ts');
 const { onDrive } = require('../../lib/project/real-path.ts');
 

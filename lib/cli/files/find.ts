@@ -1,13 +1,15 @@
-import { dirname, resolve, sep } from 'node:path';
+import { sep } from 'node:path';
 import type { Configuration } from '../../engine/settings';
-import { isInstalled } from '../../project/paths';
+import { isInside, isInstalled } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { realPathOf } from '../../project/real-path';
-import { sharingTest } from './installed';
 import { listFiles } from './list';
-import { type NamedPath, notFound, readPaths } from './named-paths';
+import { matcherOf, type NamedPath, notFound, readPaths } from './named-paths';
 import { selectFiles } from './select';
-import { entriesOf } from './walk';
+import { installedFiles, MODULES } from './walk';
+
+/** Where pnpm and Bun keep the packages of every project. */
+const STORE = /[\\/](?:v\d+|install[\\/]cache)[\\/]links[\\/]/;
 
 export interface FoundFiles {
   /** Absolute, with links resolved, each once. */
@@ -26,63 +28,43 @@ export function findFiles(
   configuration: Configuration,
 ): FoundFiles & { shared: Set<string> } {
   const unreadable: FoundFiles['unreadable'] = [];
-  const usesGitignore = configuration.preferencesIn(process.cwd()).gitignore ?? true;
+  const { gitignore = true } = configuration.preferencesIn(process.cwd());
   const { named, isExcluded } = readPaths(paths);
-
-  const list = (folder: string): string[] =>
-    listFiles(project.disk, folder, usesGitignore, (path, cause) => {
-      if (!isExcluded(path) && !configuration.ignores(path))
-        unreadable.push({ path, cause: `cannot be read: ${cause}` });
-    });
-  const filesAt = (path: string, real: string, isFolder: boolean): string[] => {
-    if (isFolder) return selectFiles(real, list(real), project, configuration);
-    return configuration.ignores(path) || configuration.ignores(real) ? [] : [real];
+  const onUnreadable = (path: string, cause: string): void => {
+    if (!isExcluded(path) && !configuration.ignores(path)) unreadable.push({ path, cause: `cannot be read: ${cause}` });
   };
-  const filesMatching = (pattern: NamedPath): string[] => {
-    const matches = matchesOf(pattern, project);
-    // The listing holds neither installed files nor what `{../a,b}` reaches, so those count as named.
-    if (namesInstalled(pattern) || pattern.glob.includes('../')) {
-      return [...matches].flatMap((path) => {
-        const kind = project.disk.kindOf(path);
-        return kind ? filesAt(path, realPathOf(path), kind === 'folder') : [];
-      });
-    }
-    const isCovered = (path: string): boolean =>
-      path.length > pattern.real.length && (matches.has(path) || isCovered(dirname(path)));
-    const listed = list(pattern.real);
-    return [
-      ...listed.filter((file) => matches.has(file) && !configuration.ignores(file)),
-      ...selectFiles(pattern.real, listed, project, configuration).filter(isCovered),
-    ];
+
+  const filesAt = (each: NamedPath): string[] => {
+    const { path, real, kind, glob } = each;
+    if (kind === 'file') return configuration.ignores(path) || configuration.ignores(real) ? [] : [real];
+    if (project.disk.kindOf(real) !== 'folder') throw notFound(each);
+    const listed = glob.includes('node_modules')
+      ? installedFiles(real, onUnreadable)
+      : listFiles(project.disk, real, gitignore, onUnreadable);
+    const scripts = selectFiles(real, listed, project, configuration);
+    if (kind === 'folder') return scripts;
+
+    const match = matcherOf(each);
+    // A glob that matches only what git ignores is no mistake.
+    if (!listed.some(match) && !listFiles(project.disk, real, false).some(match)) throw notFound(each);
+    const byName = listed.filter((file) => match(file) === 'named' && !configuration.ignores(file));
+    return [...byName, ...scripts.filter(match)];
   };
 
   const [files, shared, empty] = [new Set<string>(), new Set<string>(), new Array<string>()];
-  for (const each of named) {
-    const { written, path, real, kind } = each;
-    if (kind === 'other') continue;
-    const found = kind === 'file' || kind === 'folder' ? filesAt(path, real, kind === 'folder') : filesMatching(each);
-    const taken = found.filter((file) => !isExcluded(file));
-    if (taken.length === 0 && kind !== 'file') empty.push(written);
+  for (const each of named.filter(({ kind }) => kind !== 'other')) {
+    const taken = filesAt(each).filter((file) => !isExcluded(file));
+    if (taken.length === 0 && each.kind !== 'file') empty.push(each.written);
     for (const file of taken) files.add(file);
-    if (namesInstalled(each) || isInstalled(real)) {
-      for (const file of taken.filter(sharingTest(path, project))) shared.add(file);
-    }
+    if (each.isInstalled) for (const file of taken.filter(sharingTest(each.path, project))) shared.add(file);
   }
   return { files: [...files], unreadable, empty, hasFolder: named.some(({ kind }) => kind !== 'file'), shared };
 }
 
-const namesInstalled = ({ path, glob }: NamedPath): boolean => isInstalled(path + sep) || glob.includes('node_modules');
-
-/** Throws if there is none. */
-function matchesOf(pattern: NamedPath, { disk }: Project): Set<string> {
-  const { real, kind, glob } = pattern;
-  const ignore = glob.includes('node_modules') ? ['**/.git/**'] : ['**/.git/**', '**/node_modules/**'];
-  // `packages/*` names folders, while `**` already reaches every file.
-  const onlyFiles = glob.includes('**') && !/node_modules\/?$/.test(glob);
-  const entries =
-    kind === 'glob' && disk.kindOf(real) === 'folder'
-      ? entriesOf(glob, { cwd: real, ignore, onlyFiles, caseSensitiveMatch: process.platform !== 'win32' })
-      : [];
-  if (entries.length === 0) throw notFound(pattern);
-  return new Set(entries.map(({ path }) => resolve(path)));
+/** Tests whether other projects share a file: it is in a store, or outside the project of the path that led to it. */
+function sharingTest(named: string, project: Project): (file: string) => boolean {
+  const [before = named] = (named + sep).split(MODULES);
+  const owner = realPathOf(before || sep);
+  const top = project.manifestsAbove(owner).at(-1)?.folder ?? owner;
+  return (file) => (isInstalled(file) && STORE.test(file)) || !isInside(top, file);
 }

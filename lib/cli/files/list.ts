@@ -4,8 +4,7 @@ import { globby } from '../../libraries';
 import type { Disk } from '../../project/disk';
 import { outsideHook, runGit } from '../../project/git';
 import { isInstalled } from '../../project/paths';
-import { installedFiles } from './installed';
-import { type OnUnreadable, pathsIn, type Rules, walk } from './walk';
+import { installedFiles, listedPath, type OnUnreadable, type Rules, walk } from './walk';
 
 /** `dist/*` does not match the folder itself, so these made-up names test whether its content is ignored. */
 const PROBES = ['\u2026.js', '\u2026.ts'];
@@ -47,15 +46,14 @@ function listedByGit(
     onUnreadable?.(resolve(root, name), cause.toLowerCase());
   }
 
-  const pathOf = pathsIn(folder);
   const files: string[] = [];
   // An entry is `? name` for an untracked file, and `tag mode id stage<TAB>name` for a tracked one.
   for (const entry of stdout.toString().split('\0')) {
     const isTracked = entry[0] !== '?';
     if (isTracked && !entry.startsWith('100', 2)) continue;
     const name = entry.slice(isTracked ? entry.indexOf('\t') + 1 : 2);
-    if (name.includes('node_modules/') && isInstalled(sep + name)) continue;
-    const path = pathOf(name);
+    if (isInstalled(sep + name)) continue;
+    const path = listedPath(folder, name);
     // A file in conflict is listed once for each side, and one outside a sparse checkout has the tag `S`.
     if (path !== files.at(-1) && ((isTracked && entry[0] !== 'S') || mayBeFile(path))) files.push(path);
   }

@@ -1,12 +1,12 @@
 import { statSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { picomatch } from '../../libraries';
 import { globMatcher, isNegated } from '../../project/ignore-globs';
-import { toPosix } from '../../project/paths';
+import { isInside, isInstalled, relativePath, toPosix } from '../../project/paths';
 import { realPathOf } from '../../project/real-path';
 import { UsageError } from '../../usage-error';
-import { hintForPath } from '../suggestions';
-import { causeOf } from './causes';
+import { OPTIONS } from '../options';
+import { causeOf } from '../../system-error';
 
 /** One of the command's paths. */
 export interface NamedPath {
@@ -18,6 +18,8 @@ export interface NamedPath {
   kind: 'file' | 'folder' | 'glob' | 'missing' | 'other';
   /** Relative to `real`. */
   glob: string;
+  /** It names a `node_modules`, or something in one. */
+  isInstalled: boolean;
 }
 
 /** Separates the paths to take from the `!` exclusions. A path that exists is neither a glob nor an exclusion. */
@@ -30,7 +32,21 @@ export function readPaths(paths: readonly string[]): { named: NamedPath[]; isExc
 
 export function notFound({ written, kind }: NamedPath): UsageError {
   const asGlob = kind === 'glob' ? ', and no file matches it as a glob' : '';
-  return new UsageError(`${written}: no such file or folder${asGlob}. ${hintForPath(written) ?? ''}`.trim());
+  const hint = OPTIONS.has(written) ? ` Did you mean --${written}?` : '';
+  return new UsageError(`${written}: no such file or folder${asGlob}.${hint}`);
+}
+
+/** Whether a file is the path itself or matches it, or else lies in a folder that does. */
+export function matcherOf(named: NamedPath): (file: string) => 'named' | 'below' | undefined {
+  const { real, glob } = named;
+  const matches = glob && picomatch()(glob, { dot: true, nocase: process.platform === 'win32' });
+  return (file) => {
+    if (!isInside(real, file) || (!named.isInstalled && isInstalled(sep + relative(real, file)))) return undefined;
+    if (!matches) return file === real ? 'named' : 'below';
+    for (let path = file; path.length > real.length; path = dirname(path))
+      if (matches(relativePath(real, path))) return path === file ? 'named' : 'below';
+    return undefined;
+  };
 }
 
 function read(written: string): NamedPath {
@@ -39,7 +55,9 @@ function read(written: string): NamedPath {
   const scan = rest === '' ? undefined : picomatch().scan(rest, { unescape: true });
   const path = scan?.isGlob ? resolve(folder, scan.base) : resolve(written);
   const glob = scan?.isGlob ? withLiteralGroups(picomatch().scan(rest).glob) : '';
-  return { written, path, real: realPathOf(path), kind: glob ? 'glob' : kind, glob };
+  const real = realPathOf(path);
+  const installed = isInstalled(path + sep) || isInstalled(real + sep) || glob.includes('node_modules');
+  return { written, path, real, kind: glob ? 'glob' : kind, glob, isInstalled: installed };
 }
 
 /** A folder that exists is taken literally, whatever its name would mean in a glob, as in `app/(shop)/*.js`. */

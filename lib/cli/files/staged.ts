@@ -1,14 +1,13 @@
 // The files that --staged checks.
-import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, extname, join, resolve } from 'node:path';
 import type { Configuration } from '../../engine/settings';
 import { formatOf } from '../../formats';
-import { picomatch } from '../../libraries';
-import { isBelow, isInside, isInstalled, relativePath } from '../../project/paths';
+import { isBelow, isInside, relativePath } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { isTooLarge, textOf } from '../../project/read';
 import { UsageError } from '../../usage-error';
 import { type Entry, contentsOf, indexEntries, stagedChanges } from './git-index';
-import { type NamedPath, notFound, readPaths } from './named-paths';
+import { matcherOf, notFound, readPaths } from './named-paths';
 import { commandTest, isTakenByExtension } from './select';
 
 /**
@@ -80,17 +79,4 @@ function manifestsWithNewType({ disk }: Project, root: string, changes: Entry[])
     const old = before.get(path);
     return id === undefined || typeIn(old && textOf(old)) !== typeIn(disk.textOf(path)) ? path : [];
   });
-}
-
-/** Whether a file is the path itself or matches it, or else lies in a folder that does. */
-function matcherOf({ real, kind, glob }: NamedPath): (file: string) => 'named' | 'below' | undefined {
-  const matches = kind === 'glob' ? picomatch()(glob, { dot: true, nocase: process.platform === 'win32' }) : undefined;
-  const entersInstalled = isInstalled(real + sep) || glob.includes('node_modules');
-  return (file) => {
-    if (!isInside(real, file) || (!entersInstalled && isInstalled(sep + relative(real, file)))) return undefined;
-    if (!matches) return file === real ? 'named' : 'below';
-    for (let path = file; path.length > real.length; path = dirname(path))
-      if (matches(relativePath(real, path))) return path === file ? 'named' : 'below';
-    return undefined;
-  };
 }

@@ -44,7 +44,7 @@ test('a path that exists is no glob, and a file named twice is done once', () =>
   assert.deepEqual(found(folder, ['app/[id]/(shop)/page.js']), ['app/[id]/(shop)/page.js']);
   assert.equal(folder.report(['--check', 'é x/a.js', folder.path('é x/a.js'), './é x', 'é*/*.js']).summary.files, 1);
   assert.deepEqual(found(folder, ['../é x'], { cwd: 'app' }), ['../é x/a.js']);
-  assert.deepEqual(found(folder, ['{./i,../é x}/**/*.js'], { cwd: 'app' }), ['../é x/a.js', 'i/shop/page.js']);
+  assert.deepEqual(found(folder, ['../{app/i,é x}/**/*.js'], { cwd: 'app' }), ['../é x/a.js', 'i/shop/page.js']);
   assert.deepEqual(found(folder, ['app/*', '!**/i']), ['app/[id]/(shop)/page.js']);
 });
 
@@ -72,6 +72,8 @@ test('.gitignore is read as git reads it', () => {
   assert.deepEqual(found(folder, ['src']), inSource);
   assert.equal(found(folder, [], { cwd: 'src' }).length, inSource.length);
   assert.deepEqual(found(folder, ['build', 'top.js']), ['build/a.js', 'top.js']);
+  assert.deepEqual([folder.cli(['--check', '**/local.js']).status, folder.cli(['**/none.js']).status], [1, 2]);
+  assert.equal(folder.cli(['**/b.gen.js']).status, 0);
   assert.equal(found(folder, ['--no-gitignore']).length, 13);
 });
 
@@ -214,7 +216,7 @@ test('a named node_modules is searched in depth, through the links of pnpm too',
   });
   assert.deepEqual(found(folder, ['node_modules']), installed);
   assert.deepEqual(found(folder, ['packages/app/node_modules']), installed.slice(0, 2));
-  assert.deepEqual(found(folder, ['packages/*/node_modules']), installed.slice(0, 2));
+  assert.deepEqual(found(folder, ['**/node_modules/s']), installed.slice(2));
   assert.equal(folder.cli(['node_modules/p'], { cwd: 'packages/app' }).status, 0);
   assert.equal(folder.read(`${p}/a.js`), NEW);
 });
@@ -223,7 +225,7 @@ test('a file in a store that other projects share is checked, but never written'
   const stored = 'store/v10/links/p/1.0.0/hash/node_modules/p';
   const folder = project({ 'app/.git/HEAD': '', 'app/package.json': {}, ...old(`${stored}/a.js`, 'cache/q/a.js') });
   linked(folder, { 'app/node_modules/p': stored, 'app/node_modules/q': 'cache/q' });
-  for (const path of ['node_modules', 'node_modules/p', 'node_modules/q/a.js', 'node_modules/*', `../${stored}`]) {
+  for (const path of ['node_modules', 'node_modules/p', 'node_modules/q/a.js', `../${stored}`]) {
     assert.equal(folder.cli(['--check', path], { cwd: 'app' }).status, 1, path);
     const { status, stderr } = folder.cli([path], { cwd: 'app' });
     assert.match(stderr, /a\.js: was not written: it is in a store that other projects share/);

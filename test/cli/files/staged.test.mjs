@@ -69,17 +69,12 @@ test('it passes no flag that git 2.27 lacks, and is not misled by diff.relative'
   assert.doesNotMatch(folder.read('trace'), /--no-relative/);
 });
 
-test('a fix that is in the working copy is only to be staged', () => {
+test('a fix that is only in the working copy fails the check, which says why', () => {
   const folder = repository({ 'a.js': OLD, 'b.js': OLD });
   folder.git('add', '.');
-  folder.write({ 'a.js': NEW, 'b.js': `${OLD}// Edited, and still wrong.\n` });
-  const { status, stdout } = folder.cli(['--staged']);
+  const { status, stdout } = folder.write({ 'a.js': NEW }).cli(['--staged']);
   assert.equal(status, 1);
-  assert.match(stdout, /a\.js is already right in the working copy[^]*\n {2}git add a\.js\n[^]*cli\.cjs b\.js\n$/);
-  assert.doesNotMatch(stdout, /a\.js:1/);
-  folder.write({ 'b.js': NEW }).git('add', 'a.js');
-  folder.succeed('sh', ['-c', folder.cli(['--staged']).stdout.trimEnd().split('\n').at(-1)]);
-  assert.equal(folder.cli(['--staged']).status, 0);
+  assert.match(stdout, /not by the unstaged edits of a\.js\.\n[^]*then stage the change/);
 });
 
 const IGNORING = { type: 'module', 'import-attributes-codemod': { ignore: ['*.js'] } };

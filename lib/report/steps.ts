@@ -1,3 +1,8 @@
+// What a report tells its reader to do.
+import type { Step } from '../engine/plan';
+import { count } from '../text/wording';
+import type { Page } from './page';
+
 /** A sentence, and the commands that carry it out, each as its words. With an empty list it is not printed. */
 export interface Suggestion {
   text: string;
@@ -18,4 +23,14 @@ export interface NextSteps {
   followUps(): Suggestion[];
   /** What could be tried besides. */
   offers(): Suggestion[];
+}
+
+export function listSteps(page: Page, steps: Step[]): void {
+  page.gap();
+  steps.forEach(({ cause, findings, instructions, commands }, index) => {
+    page.prose(`${cause} (${count(findings, 'import')})`, { label: `${index + 1}. ` });
+    for (const instruction of instructions) page.prose(instruction, { indent: 5 });
+    for (const words of commands) page.command(words, 5);
+  });
+  page.gap();
 }
