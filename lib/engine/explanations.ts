@@ -42,6 +42,8 @@ export function toolReasons(): DocumentedRule[] {
 function documented(rule: Rule<never>, tool: string): DocumentedRule {
   return {
     ...plainReasonOf(rule, tool, '…', ''),
+    // These rules name their doubt only once they are asked about a real tool.
+    doubt: rule.code.startsWith('unknown-') ? tool : undefined,
     appliesTo: rule.versions === undefined ? tool : `${tool} \`${rule.versions}\``,
     isWarning: rule.effect === 'warn',
   };
