@@ -12,6 +12,7 @@ import {
   nameOf,
   type Node,
   parentOf,
+  statementOf,
   stringValue,
   walk,
 } from '../syntax/tree';
@@ -39,8 +40,16 @@ export class Constants {
   exported(name: string): Value {
     const { program, scopes } = this.module;
     for (const statement of program.body) {
-      const value = this.exportedBy(statement, name);
-      if (value) return value[0];
+      if (statement.type === 'TSExportAssignment') return this.valueOf(statement.expression);
+      if (statement.type === 'ExportDefaultDeclaration' && name === 'default')
+        return this.valueOf(statement.declaration);
+      if (statement.type !== 'ExportNamedDeclaration') continue;
+      const { specifiers, source } = statement;
+      const specifier = specifiers.find(({ exported }) => nameOf(exported) === name);
+      if (specifier?.type === 'ExportSpecifier')
+        return source ? this.imported(source.value, specifier.local.name) : this.valueOf(specifier.local);
+      const variable = scopes.lookUp(name, statement)?.identifier;
+      if (variable && statementOf(variable) === statement) return this.valueOf(variable);
     }
     const members = scopes.globalReferences('module').flatMap((use) => memberOn(use) ?? []);
     const assigned = members.map(parentOf).filter((parent) => parent.type === 'AssignmentExpression');
@@ -52,27 +61,12 @@ export class Constants {
   argumentsGivenTo(name: string): Value[] {
     const found: Value[] = [];
     walk(this.module.program, (node) => {
-      const callee = isCall(node) && node.arguments[0] ? this.valueOf(node.callee) : undefined;
+      if (!isCall(node) || !node.arguments[0]) return;
+      const callee = this.valueOf(node.callee);
       const isOfPackage = callee instanceof Unknown && !callee.isResult && `${callee.name}.`.startsWith(`${name}.`);
-      if (isOfPackage && isCall(node)) found.push(this.valueOf(node.arguments[0] as Node));
+      if (isOfPackage) found.push(this.valueOf(node.arguments[0]));
     });
     return found;
-  }
-
-  private exportedBy(statement: Node, name: string): [Value] | undefined {
-    if (statement.type === 'TSExportAssignment') return [this.valueOf(statement.expression)];
-    if (statement.type === 'ExportDefaultDeclaration' && name === 'default')
-      return [this.valueOf(statement.declaration)];
-    if (statement.type !== 'ExportNamedDeclaration') return undefined;
-    const { declaration, specifiers, source } = statement;
-    const specifier = specifiers.find(({ exported }) => nameOf(exported) === name);
-    if (specifier?.type === 'ExportSpecifier')
-      return [source ? this.imported(source.value, specifier.local.name) : this.valueOf(specifier.local)];
-    const declared = declaration?.type === 'VariableDeclaration' ? declaration.declarations : [declaration];
-    const id = declared
-      .map((each) => (each && 'id' in each ? each.id : undefined))
-      .find((each) => each && nameOf(each) === name);
-    return id ? [this.valueOf(id)] : undefined;
   }
 
   private valueOf(node: Node): Value {
@@ -98,19 +92,15 @@ export class Constants {
       const parent = parentOf(member);
       if (member !== use && isWritten(member))
         return new Unknown('', 'right' in parent ? [{ [keyOf(member) ?? '']: this.valueOf(parent.right) }] : []);
-      const adds = isCall(parent) && /^(?:push|unshift)$/.test(keyOf(member) ?? '');
-      return adds
-        ? new Unknown(
-            '',
-            parent.arguments.map((each) => this.valueOf(each)),
-          )
-        : [];
+      if (!isCall(parent) || !/^(?:push|unshift)$/.test(keyOf(member) ?? '')) return [];
+      const added = parent.arguments.map((each) => this.valueOf(each));
+      return new Unknown('', added);
     });
   }
 
   private evaluate(node: Node): Value {
     if (isFunction(node)) return this.returnedBy(node);
-    if (isMember(node)) return this.keyOf(this.valueOf(node.object), keyOf(node)) ?? new Unknown();
+    if (isMember(node)) return memberOf(this.valueOf(node.object), keyOf(node)) ?? new Unknown();
     switch (node.type) {
       case 'StringLiteral':
       case 'NumericLiteral':
@@ -140,10 +130,6 @@ export class Constants {
     }
   }
 
-  private keyOf(object: Value, key: string | undefined): Value {
-    return key === undefined ? new Unknown('', [object]) : oneOf(valuesAt(object, key));
-  }
-
   private objectOf({ properties }: t.ObjectExpression): Value {
     const layers: Value[] = [];
     let own: Record<string, Value> | undefined;
@@ -163,7 +149,7 @@ export class Constants {
     return layers.length > 1 ? new Merged(layers) : (layers[0] ?? {});
   }
 
-  /** A name whose trail ends: an import, a function, a part of a pattern, a parameter or a global. */
+  /** A name that is not simply given a value: an import, a function, a part of a pattern, a parameter or a global. */
   private variable(identifier: t.Identifier): Value {
     const binding = this.module.scopes.bindingOf(identifier);
     if (!binding)
@@ -179,7 +165,7 @@ export class Constants {
     const property = parentOf(binding.identifier);
     const isPicked =
       declaration.type === 'VariableDeclarator' && declaration.init && parentOf(property) === declaration.id;
-    return isPicked ? this.keyOf(this.valueOf(declaration.init as Node), keyOf(property)) : new Unknown();
+    return isPicked ? memberOf(this.valueOf(declaration.init as Node), keyOf(property)) : new Unknown();
   }
 
   /** A function stands for what it returns, so a call of one of the module's own gives that too. */
@@ -216,13 +202,15 @@ export class Constants {
   }
 
   private stringOf(node: Node): Value {
-    return oneOf(
-      possibleSpecifiersOf(this.module, node).map((text) => (text.includes(COMPUTED) ? new Unknown() : text)),
-    );
+    const strings = possibleSpecifiersOf(this.module, node);
+    return oneOf(strings.map((text) => (text.includes(COMPUTED) ? new Unknown() : text)));
   }
 }
 
 const oneOf = (values: Value[]): Value => (values.length === 1 ? values[0] : new OneOf(values));
+
+const memberOf = (object: Value, key: string | undefined): Value =>
+  key === undefined ? new Unknown('', [object]) : oneOf(valuesAt(object, key));
 
 function regExpOf({ pattern, flags }: t.RegExpLiteral): Value {
   try {

@@ -8,10 +8,8 @@ import { ScopedModule } from './scoped-module';
 export class AnalysedModule extends ScopedModule {
   readonly references: () => ModuleReference[] = once(() => referencesIn(this, this.index().referring));
 
-  readonly style: () => Style = once(() =>
-    styleOf(
-      this,
-      this.references().map(({ specifier }) => specifier.node),
-    ),
-  );
+  readonly style: () => Style = once(() => {
+    const specifiers = this.references().map(({ specifier }) => specifier.node);
+    return styleOf(this, specifiers);
+  });
 }
