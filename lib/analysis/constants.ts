@@ -73,7 +73,7 @@ export class Constants {
     if (this.depth > DEEPEST_VALUE) return new Unknown();
     if (!this.known.has(node)) {
       this.depth += 1;
-      // This is what a value that depends on itself finds.
+      // Ends the recursion where a value depends on itself.
       this.known.set(node, new Unknown());
       const values = valuesOf(this.module, node).map((each) =>
         each === node ? this.evaluate(node) : this.valueOf(each),

@@ -41,8 +41,11 @@ export function firstRiskyCallIn(module: AnalysedModule, isOwn: (specifier: stri
   const known = new Map<Node, boolean>();
   const isRisky = (expression: Node): boolean =>
     valuesOf(module, expression).some((value) => {
-      // A value that depends on itself finds the `true`.
-      if (!known.has(value)) known.set(value, true).set(value, hasRiskyOrigin(value));
+      if (!known.has(value)) {
+        // Ends the recursion where a value depends on itself.
+        known.set(value, true);
+        known.set(value, hasRiskyOrigin(value));
+      }
       return known.get(value);
     });
 

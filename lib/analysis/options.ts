@@ -1,11 +1,12 @@
 import type * as t from '@babel/types';
 import { append } from '../collections';
-import { weakMemo } from '../memo';
+import { pairMemo, weakMemo } from '../memo';
 import { type Attributes, type Clause, KEYWORD, NO_ATTRIBUTES } from '../syntax/attributes';
 import {
   ancestorsOf,
   callOf,
   isCall,
+  isDiscarded,
   isFunction,
   isMember,
   keyOf,
@@ -120,20 +121,31 @@ const assignedClauses = weakMemo((module: ScopedModule) => {
   return byObject;
 });
 
-/** Where the object that holds a clause goes: to an `import()`, to other code, or to both. */
-export function destinationsOf(module: ScopedModule, { holder }: Clause): { toImport: boolean; elsewhere: boolean } {
+interface Destinations {
+  toImport: boolean;
+  elsewhere: boolean;
+}
+
+/** Where the object that holds a clause goes. */
+export function destinationsOf(module: ScopedModule, { holder }: Clause): Destinations {
   if (!holder) return { toImport: true, elsewhere: false };
   const values = isMember(holder) ? valuesOf(module, holder.object) : [parentOf(holder)];
-  const objects = values.filter(({ type }) => type === 'ObjectExpression');
-  const comesFromElsewhere = values.some(({ type }) => type !== 'ObjectExpression' && type !== 'VariableDeclarator');
-  const { uses, isVisibleOutside } = flowOf(module, objects, passedOnFrom);
-  const isImported = (use: Node): boolean => /^(?:ImportExpression|TSImportType)$/.test(parentOf(use).type);
-  const isGivenClause = (use: Node): boolean => !!memberOn(use) && clauseOf(module, parentOf(use)) !== undefined;
-  return {
-    toImport: uses.some(isImported),
-    elsewhere: comesFromElsewhere || isVisibleOutside || !uses.every((use) => isImported(use) || isGivenClause(use)),
-  };
+  const found = values.map((value) => {
+    if (value.type !== 'ObjectExpression') return { toImport: false, elsewhere: value.type !== 'VariableDeclarator' };
+    // All that is assigned to one variable goes the same way, and is followed once.
+    const parent = parentOf(value);
+    const variable = parent.type === 'AssignmentExpression' && isDiscarded(parent) ? parent.left : value;
+    return destinationsFrom(module, module.scopes.bindingOf(variable)?.identifier ?? value);
+  });
+  return { toImport: found.some(({ toImport }) => toImport), elsewhere: found.some(({ elsewhere }) => elsewhere) };
 }
+
+const destinationsFrom = pairMemo((module: ScopedModule, start: Node): Destinations => {
+  const { uses, isVisibleOutside } = flowOf(module, [start], passedOnFrom);
+  const others = uses.filter((use) => !/^(?:ImportExpression|TSImportType)$/.test(parentOf(use).type));
+  const isGivenClause = (use: Node): boolean => !!memberOn(use) && clauseOf(module, parentOf(use)) !== undefined;
+  return { toImport: others.length < uses.length, elsewhere: isVisibleOutside || !others.every(isGivenClause) };
+});
 
 /** Options are followed through conditions and spreads, and into and out of the script's own functions. */
 function passedOnFrom(module: ScopedModule, use: Node): Node[] | undefined {

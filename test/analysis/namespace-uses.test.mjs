@@ -13,6 +13,7 @@ test('a namespace is rewritten only while it stays in sight', () => {
       'const all = await JSON.finally(done); if (all) use(all.list.length, all.name.trim(), typeof all);',
       'JSON.catch(report);',
       'JSON.then(() => done());',
+      'let cached; cached ??= await JSON; use(cached.name);',
       'const [, { name }] = await Promise.all([other, JSON]);',
     ],
     'unsafe namespace-handed-on': [
@@ -33,6 +34,8 @@ test('a namespace is rewritten only while it stays in sight', () => {
       'let all = await JSON; all = other; use(all.name);',
       'let all = other; all = await JSON; use(all.name);',
       'const all = await JSON; all.name = 1;',
+      'var all = other; var all = await JSON; use(all.name);',
+      'cache.all = await JSON;',
       'const all = await JSON; use(other ?? all);',
       'const all = await JSON; use(all.default && all);',
       'use((flag ? await JSON : other).name);',

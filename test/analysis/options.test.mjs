@@ -22,6 +22,7 @@ test('`assert` is followed to its `import()`, and reported if it gets out of sig
       'const load = (file, options) => import(file, options); load(file, ASSERT);',
       'const optionsFor = () => (ASSERT); import(file, optionsFor());',
       'let options = ASSERT; options = { ...options }; import(file, options);',
+      'if (flag) { var options = {}; } else { var options = ASSERT; } import(file, options);',
     ],
     'unsafe import-out-of-sight': [
       'load(file, ASSERT);',
