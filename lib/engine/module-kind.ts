@@ -3,6 +3,7 @@ import { isInstalled } from '../project/paths';
 import { isMarkedAsType } from '../syntax/references';
 import { keyOf, memberOn } from '../syntax/tree';
 import type { SourceFile } from '../tools/source-file';
+import { isServedAsModule } from '../tools/loading';
 import { emitterOf } from '../tools/near';
 
 /** `unknown` is for a file whose package.json or tsconfig is malformed. */
@@ -25,7 +26,9 @@ export function moduleKindOf(module: AnalysedModule, source: SourceFile, assumeE
   if (goesByPackage) return isModulePackage ? 'esm' : 'commonjs';
   const hasEsmSyntax = usesEsmSyntax(module);
   if (isModulePackage && hasEsmSyntax) return 'esm';
-  return (isModulePackage || hasEsmSyntax) && !usesCommonJsExports(module) ? 'esm' : 'commonjs';
+  return !usesCommonJsExports(module) && (isModulePackage || hasEsmSyntax || isServedAsModule(source))
+    ? 'esm'
+    : 'commonjs';
 }
 
 function usesEsmSyntax({ program, surroundings }: AnalysedModule): boolean {

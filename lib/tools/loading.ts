@@ -1,8 +1,9 @@
 // How a file is loaded, and so what works in it today.
-import { extname } from 'node:path';
+import { extname, join } from 'node:path';
 import { stringsIn } from '../collections';
-import { weakMemo } from '../memo';
+import { pairMemo, weakMemo } from '../memo';
 import { isTest } from '../project/conventions';
+import type { ModuleGraph } from '../project/graph';
 import { isWithin } from '../project/package';
 import { isRelative } from '../project/paths';
 import type { LoaderRequest } from '../syntax/loader-request';
@@ -93,16 +94,28 @@ export function givesRequire(file: SourceFile): boolean {
   if (isLoadedByHost(file)) return false;
   const gives = (use: ToolUse): boolean => {
     const [column = true, inner = use] = columnOf('givesRequire', use, file);
-    return typeof column === 'function' ? column(inner) : column;
+    return typeof column === 'function' ? column(inner, file) : column;
   };
   return isBundled(file) ? bundlersOf(file).some(gives) : hasJsonLoader(file);
 }
 
+/** Vite serves what its page imports as ES modules, whatever the package's `type` is. */
+export function isServedAsModule(file: SourceFile): boolean {
+  const { disk, graph } = file.inProject.project;
+  const page = join(file.manifest.folder, 'index.html');
+  if (!disk.has(file.manifest.folder, 'index.html')) return false;
+  const isVite = ({ tool, kind }: ToolUse): boolean => tool.package === 'vite' && kind === 'bundler';
+  return toolsNear(file).some(isVite) && reachOfPage(graph, page).has(file.path) && !givesRequire(file);
+}
+
+const reachOfPage = pairMemo((graph: ModuleGraph, page: string) => graph.reachOf([page]));
+
 /** Whether a plain import of a style sheet styles the page. */
 export function stylesPage(file: SourceFile, sheet: string): boolean {
+  const path = file.inProject.resolveAsset(sheet, '').path ?? sheet;
   const styles = (use: ToolUse): boolean => {
     const [column = false, inner = use] = columnOf('stylesPage', use, file);
-    return typeof column === 'function' ? column(sheet, inner) : column && /\.(?:css|s[ac]ss|less|styl)$/.test(sheet);
+    return typeof column === 'function' ? column(path, inner) : column && /\.(?:css|s[ac]ss|less|styl)$/.test(sheet);
   };
   return !isLoadedByHost(file) && bundlersOf(file).some(styles);
 }

@@ -89,7 +89,7 @@ export interface Tool {
   /** Whether an import of JSON works with no attribute. `commonjs`: only where Node would not see an ES module. */
   loadsJson?: boolean | 'commonjs' | ((file: SourceFile, use: ToolUse) => boolean);
   /** For a bundler: whether a bare `require` works in an ES module. By default it does. */
-  givesRequire?: boolean | ((use: ToolUse) => boolean);
+  givesRequire?: boolean | ((use: ToolUse, file: SourceFile) => boolean);
   /** Whether a plain import of a style sheet styles the page. */
   stylesPage?: boolean | ((sheet: string, use: ToolUse) => boolean);
   /** Its own way to import a style sheet, and any other file, as text. */

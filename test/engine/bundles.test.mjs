@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { NEW, project } from '../support/project.mjs';
 import { installed, SOURCES } from '../support/toolchain.mjs';
 
-const WEBPACK = installed('webpack@5.109.0');
+const WEBPACK = installed('webpack@5.109.0', { type: undefined });
 
 const TWO_LOADS = { 'src/index.js': "import './a.js';\nimport './b.js';\n", 'src/data.json': { name: 'demo' } };
 const bundle = (b, files) => project({ ...WEBPACK, ...TWO_LOADS, 'src/a.js': SOURCES.plain, 'src/b.js': b, ...files });

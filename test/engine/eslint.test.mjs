@@ -82,7 +82,7 @@ test('nothing that it keeps outlives a change to the project', async () => {
 test("it judges the text that it is given, and the bundle's other modules as they are now", async () => {
   const STAYING = "export const load = () => require('./data.json');\n";
   const folder = project({
-    ...installed('webpack@5.109.0'),
+    ...installed('webpack@5.109.0', { type: undefined }),
     'src/index.js': "import './a.js';\nimport './b.js';\n",
     'src/data.json': { name: 'demo' },
     'src/a.js': SOURCES.plain,

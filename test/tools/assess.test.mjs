@@ -25,6 +25,12 @@ const withPreset = (text) => ({
   'node_modules/eslint-config-acme/old.js': 'export default { languageOptions: { ecmaVersion: 2020 } };',
   'node_modules/eslint-config-acme/legacy.js': 'module.exports = { parserOptions: { ecmaVersion: 2018 } };',
 });
+const BARE = "export default require('./data.json').name;";
+const REQUIRES = "console.log(require('./data.json').name);";
+const withPage = (script) => ({
+  ...running('vite@7.0.0', { dev: 'vite' }, { type: undefined }),
+  'index.html': `<script type="module" src="/${script}"></script>`,
+});
 const TS_PARSER = { parser: '@typescript-eslint/parser' };
 const WORKSPACE = {
   'package.json': { workspaces: ['packages/*'] },
@@ -42,11 +48,15 @@ const CASES = {
 
   // Whether the code works today
   'a prefix under a bundler': ["import a from 'json!./data.json';", installed('webpack@5.99.0'), 'error safe'],
-  'a bare require under a bundler': [
-    "export default require('./data.json').name;",
-    installed('webpack@5.99.0'),
+  'a bare require under a bundler': [BARE, installed('webpack@5.99.0', { type: undefined }), 'note safe'],
+  'the same where webpack sees a strict ES module': [BARE, installed('webpack@5.99.0'), 'error safe'],
+  'the same where Rollup prints CommonJS': [
+    BARE,
+    running(['rollup@4.40.0', '@rollup/plugin-json@6.1.0'], { build: 'rollup main.js -f cjs' }),
     'note safe',
   ],
+  "a require in a script of Vite's page, with no `type`": [REQUIRES, withPage('main.js'), 'error safe'],
+  'the same in a script beside that page': [REQUIRES, withPage('other.js'), 'note none'],
   'export * under a bundler': ["export * from './data.json';", installed('webpack@5.99.0'), 'note none'],
   'names beside an attribute, under webpack': [
     NAMED.replace(';', " with { type: 'json' };"),

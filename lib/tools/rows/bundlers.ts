@@ -12,9 +12,15 @@ import {
 } from '../common-rules';
 import { ADDED } from '../fix';
 import { ESBUILD_RULES, esbuildBundles, printsModules, TSUP_RULES, tsupBundles } from '../settings/esbuild';
-import { hasRequirePlugin, ROLLUP_RULES, rollupConfigLoader } from '../settings/rollup';
+import { formatsOf, hasRequirePlugin, ROLLUP_RULES, rollupConfigLoader } from '../settings/rollup';
 import { VITE_RULES, viteConfigLoader } from '../settings/vite';
-import { hasStyleRule, MODULE_RULES, takesWebpackPrefix, WEBPACK_RULES } from '../settings/webpack';
+import {
+  givesWebpackRequire,
+  hasStyleRule,
+  MODULE_RULES,
+  takesWebpackPrefix,
+  WEBPACK_RULES,
+} from '../settings/webpack';
 import type { Tool, ToolUse } from '../tool';
 
 const WITH_PAGES = /(?<!\.d)\.\w+$/;
@@ -141,7 +147,7 @@ export const BUNDLERS: Tool[] = [
     valueFlags: 'f format configPlugin configImportAttributesKey importAttributesKey',
     config: /^rollup\..*[jt]s$/,
     configLoader: rollupConfigLoader,
-    givesRequire: hasRequirePlugin,
+    givesRequire: (use) => hasRequirePlugin(use) || formatsOf(use).includes('cjs'),
     offersNamedJson: true,
     splitsByAttribute: '>=5',
     rules: ROLLUP_RULES,
@@ -158,6 +164,7 @@ export const BUNDLERS: Tool[] = [
     packages: ['@rspack/cli'],
     config: /^rspack\.config\./,
     configLoader: nodeForJavaScript,
+    givesRequire: givesWebpackRequire,
     stylesPage: hasStyleRule,
     takesPrefix: takesWebpackPrefix,
     addsJsonExtension: () => true,
@@ -257,6 +264,7 @@ export const BUNDLERS: Tool[] = [
     commands: ['webpack', 'webpack-cli', 'webpack-dev-server'],
     config: /^webpack\..*[jt]s$/,
     configLoader: (path) => (path.endsWith('.babel.js') ? '@babel/core' : (nodeForJavaScript(path) ?? 'ts-node')),
+    givesRequire: givesWebpackRequire,
     stylesPage: hasStyleRule,
     takesPrefix: takesWebpackPrefix,
     takesJsonOfAnyName: true,

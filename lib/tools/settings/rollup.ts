@@ -24,11 +24,15 @@ function oldJsonPluginOf({ wrapper, project, manifest }: ToolUse): string | fals
   return plugin !== undefined && isWithin(plugin, '<6.2') !== false && plugin.version;
 }
 
+export function formatsOf({ args, config }: ToolUse): string[] {
+  return [...args.all('f', 'format'), ...(config().get('output', 'format').allStrings() ?? ['es'])];
+}
+
 /** JSON that is bundled in is not printed. With no plugin, an import that works today is an external one. */
 function isPrinted(context: RuleContext): boolean {
   const { use, fix } = context;
   if (use.wrapper || !(importsPackage(context) || (fix.from === 'assert' && lacksJsonPlugin(use)))) return false;
-  const formats = [...use.args.all('f', 'format'), ...(use.config().get('output', 'format').allStrings() ?? ['es'])];
+  const formats = formatsOf(use);
   return formats.length === 0 || formats.some((format) => /^(?:es|esm|module)$/.test(format));
 }
 

@@ -1,17 +1,28 @@
 // The rules and loaders in a config of webpack, or of a tool that has its format.
+import { isAbsolute } from 'node:path';
 import type { Config } from '../../project/config';
 import { isWithin } from '../../project/package';
 import { displayPath } from '../../project/paths';
 import type { LoaderRequest } from '../../syntax/loader-request';
 import { ADDED } from '../fix';
+import type { SourceFile } from '../source-file';
 import type { Rule, RuleContext, ToolUse } from '../tool';
 
-/** The rules whose `test` matches a file, whatever its query. */
+/** The rules that may match a file, whatever its query. */
 function rulesFor({ config }: ToolUse, path: string): Config[] {
-  const matches = ({ value }: Config): boolean => value instanceof RegExp && path.search(value) !== -1;
+  const matches = ({ value }: Config): boolean =>
+    value instanceof RegExp ? path.search(value) !== -1 : typeof value === 'string' && path.startsWith(value);
+  const isLeftOut = (rule: Config): boolean => {
+    const included = rule.get('include').items();
+    const isKnown =
+      included.length > 0 && included.every(({ value }) => value instanceof RegExp || isAbsolute(String(value)));
+    return isAbsolute(path) && ((isKnown && !included.some(matches)) || rule.get('exclude').items().some(matches));
+  };
   return config()
     .objectsWith('test')
-    .filter((rule) => rule.get('test').items().some(matches) && !rule.get('resourceQuery').isStated());
+    .filter(
+      (rule) => rule.get('test').items().some(matches) && !rule.get('resourceQuery').isStated() && !isLeftOut(rule),
+    );
 }
 
 const hasLoader = (rule: Config): boolean => ['loader', 'loaders', 'use', 'oneOf'].some((key) => rule.get(key).isSet());
@@ -26,7 +37,18 @@ export function hasStyleRule(sheet: string, use: ToolUse): boolean {
       .flatMap((each) => (each.keys().length > 0 ? loadersOf(each) : each));
   const applies = ({ value }: Config): boolean =>
     typeof value !== 'string' || value.split('!').some((name) => !ONLY_READS.test(name));
-  return rulesFor(use, sheet).some((rule) => loadersOf(rule).some(applies) || rule.get('type').mentions(/^css/));
+  // CSS modules rename the classes, which the page would then not find.
+  const rules = rulesFor(use, sheet).filter((rule) => !rule.sets('modules', true));
+  return rules.some((rule) => loadersOf(rule).some(applies) || rule.get('type').mentions(/^css/));
+}
+
+/** From 5, it takes for a strict ES module what Node does, unless a rule says otherwise. */
+export function givesWebpackRequire(use: ToolUse, { isModuleToNode, extension }: SourceFile): boolean {
+  const isStrict =
+    isModuleToNode &&
+    /^\.m?js$/.test(extension) &&
+    (use.tool.package !== 'webpack' || isWithin(use.package, '>=5') === true);
+  return !isStrict || use.config().sets('type', 'javascript/auto');
 }
 
 /** webpack 1 added `-loader` itself. From 2, it reads JSON without a loader, and would parse the file twice. */
@@ -41,7 +63,7 @@ export function takesWebpackPrefix(request: LoaderRequest, use: ToolUse): boolea
     return isThere && (hasSuffix || completes || resolveLoader.get('alias', name).isStated());
   };
   const parsesTwice = loaders.at(-1)?.name === 'json' && resource.endsWith('.json') && !skipsRules;
-  const stylesTwice = loaders[0]?.name === 'style' && !skipsLoaders && hasStyleRule(resource, use);
+  const stylesTwice = loaders[0]?.name === 'style' && !skipsLoaders && rulesFor(use, resource).some(hasLoader);
   return dialect !== 'systemjs' && (isFirstVersion || !(parsesTwice || stylesTwice)) && loaders.every(isFound);
 }
 

@@ -50,6 +50,7 @@ const SETTINGS = {
     },
   },
   'fs-read': onNode(FS),
+  'lazy-load': onNode(CREATE_REQUIRE),
   'copy-is-changed': onNode(FS, { 'index.html': '' }),
   'code-runs-first': onNode(CREATE_REQUIRE),
   'named-elsewhere': onNode(CREATE_REQUIRE),
