@@ -5,7 +5,7 @@ import { AnalysedModule } from '../analysis/module';
 import { groupBy } from '../collections';
 import { formatOf } from '../formats';
 import { isInTestData } from '../project/conventions';
-import { declaredNames, type Manifest } from '../project/manifest';
+import type { Manifest } from '../project/manifest';
 import { displayPath, isBelow, isInstalled, relativePath } from '../project/paths';
 import type { Project } from '../project/project';
 import { textOf } from '../project/read';
@@ -64,7 +64,8 @@ export function markAsEsm(project: Project, report: Report): Suggestion[] {
 /** For the CommonJS files that require JSON. The reason has a detail where the file has other CommonJS too. */
 export function conversionOffers(project: Project, flags: Flags, report: Report, files: string[]): Suggestion[] {
   const findings = report.findings().filter(({ transform, path }) => {
-    return transform === 'require-json' && UNMARKED.test(path) && isOwnSource(project, resolve(path));
+    // In TypeScript the import would change a type, and so be held back.
+    return transform === 'require-json' && /\.jsx?$/.test(path) && isOwnSource(project, resolve(path));
   });
   const withReason = (hasMore: boolean): string[] =>
     filesOf(findings.filter(({ reasons: [first] }) => first?.code === 'commonjs' && Boolean(first.detail) === hasMore));
@@ -87,7 +88,7 @@ const isOwnSource = (project: Project, path: string): boolean => !isInstalled(pa
 
 /** A bundler takes CommonJS as it is, and `"type": "module"` would only break its configs. */
 function hasBundler(project: Project, path: string): boolean {
-  const names = project.manifestsAbove(dirname(path)).flatMap((manifest) => [...declaredNames(manifest)]);
+  const names = project.packages.namesDeclaredFor(project.manifestOf(dirname(path)));
   return names.some((name) => toolOfPackage(name)?.kind === 'bundler');
 }
 
@@ -109,7 +110,7 @@ function globFor(project: Project, manifest: Manifest, files: string[]): string 
   const isOwn = (file: string): boolean =>
     isOwnSource(project, file) && project.manifestOf(dirname(file)).path === manifest.path;
   const hasInstalled = (file: string): boolean => project.disk.has(dirname(file), 'node_modules');
-  const byTopFolder = groupBy(scripts, (file) => relativePath(manifest.folder, file).replace(/(?:^[^/]*|\/.*)$/s, ''));
+  const byTopFolder = groupBy(scripts, (file) => relativePath(manifest.folder, dirname(file)).split('/')[0] ?? '');
   const globs = [...byTopFolder].flatMap(([top, inside]) =>
     top !== '' && inside.every(isOwn) && !inside.some(hasInstalled)
       ? join(manifest.folder, top, '**/*.js')

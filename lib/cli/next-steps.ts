@@ -34,7 +34,7 @@ export function nextStepsFor(
   const fixed = findings.filter(({ applied }) => applied);
   return {
     isInHook,
-    hasFiles: flags.stdinFilename === undefined,
+    givesCommands: flags.stdinFilename === undefined && flags.keptByNpm === undefined,
     own: (...args) => [...ownCommand(project), ...args],
     fix() {
       const open = findings.filter(({ applied, isOptional }) => !applied && !isOptional);
@@ -79,7 +79,9 @@ function stepsAfter(project: Project, report: Report, fixed: PlacedFinding[]): S
     .flatMap(({ instructions, commands }) => (instructions.length > 0 ? [] : commands))
     .filter((command) => !inPlan.has(String(command)));
 
-  const unformatted = filesOf(fixed).filter((path) => !report.formatted.has(path));
+  // The formatter may be the tool that --unsafe has overridden.
+  const forced = new Set(filesOf(fixed.filter((finding) => overriddenBy(finding).length > 0)));
+  const unformatted = filesOf(fixed).filter((path) => !report.formatted.has(path) && !forced.has(path));
   const byFormatter = groupBy(unformatted, (path) => formatCommandFor(project, resolve(path))?.join('\0'));
   const formats = [...byFormatter].flatMap(([start, files]) =>
     start ? [[...start.split('\0'), ...files.map(asArgument)]] : [],

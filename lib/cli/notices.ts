@@ -4,6 +4,7 @@ import type { Project } from '../project/project';
 import { readText, textOf } from '../project/read';
 import { filesOf, type Report } from '../report/report';
 import { agreeing, count, someOf } from '../text/wording';
+import { keptByNpmNotice } from './npm-flags';
 import type { Flags } from './options';
 import type { Source } from './sources';
 
@@ -18,8 +19,7 @@ export function noticesFor(flags: Flags, project: Project, source: Source, repor
   return [
     unstaged.length > 0 && `This check went by the commit, and not by the unstaged edits of ${someOf(unstaged)}.`,
     optional > 0 && `${count(optional, 'working import')} could be rewritten, which does not fail this check.`,
-    flags.keptByNpm !== undefined &&
-      `npm kept ${flags.keptByNpm.join(', ')} for itself, so nothing was written. Put \`--\` before the flags: \`npm run ${process.env.npm_lifecycle_event ?? 'NAME'} -- FLAGS\`.`,
+    flags.keptByNpm !== undefined && keptByNpmNotice(flags.keptByNpm),
     ...project.unparsed.map(
       ({ path, cause }) => `${displayPath(path)} ${cause}, so it was not used, and some verdicts may be off.`,
     ),

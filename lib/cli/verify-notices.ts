@@ -1,6 +1,7 @@
 // What the report says of --verify.
 import { displayPath } from '../project/paths';
 import { agreeing, count, someOf } from '../text/wording';
+import { doubtsOf } from '../verify/doubts';
 import { endOf } from '../verify/output';
 import type { Trial } from '../verify/trial';
 import type { TrialFile } from '../verify/trial-file';
@@ -63,7 +64,11 @@ export function noticesOf(verification: Verification, trial: Trial, { report }: 
   const edited = changedMeanwhile.filter((path) => !changedByChecks.some((each) => each.copy && each.path === path));
   const errors = report.findings().filter(({ severity, applied }) => severity === 'error' && !applied);
   const broken = result === 'restored' ? restored.filter((path) => errors.some((error) => error.path === path)) : [];
+  const doubts = [...new Set(report.findings().flatMap(doubtsOf))];
   return [
+    result === 'skipped' &&
+      doubts.length > 0 &&
+      `No check was run, since none can settle the doubt about ${someOf(doubts)}.`,
     result === 'passed' && report.summary().applied > 0 && `${command} passes with every fix that was written.`,
     result === 'interrupted' && 'Interrupted.',
     atFault.length > 0 &&

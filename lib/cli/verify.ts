@@ -9,7 +9,7 @@ import { isTerminal, print, printable, STDERR } from '../report/terminal';
 import { count, someOf } from '../text/wording';
 import { UsageError } from '../usage-error';
 import { checkLine, findChecks } from '../verify/checks';
-import { doubtsOf, settledBy, toolsFor } from '../verify/doubts';
+import { doubtsOf, doubtsSettledBy, type Judges, judgesOf, settledBy } from '../verify/doubts';
 import { formatRewrite } from '../verify/format';
 import { endOf } from '../verify/output';
 import { type Exit, runInShell } from '../verify/shell';
@@ -48,7 +48,8 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
   const start = (check: string): Promise<Exit> =>
     runInShell(check, project.disk.moduleFolders(process.cwd()), stop, given === undefined ? { CI: 'true' } : {});
   const runner = runnerFor(start, stop, snapshot, paths, changes);
-  const trial = new Trial({ ...checks, toolsFor: (some, path) => toolsFor(project, some, path) }, files, runner, stop);
+  const settles: TrialChecks['settles'] = (commands, path) => doubtsSettledBy(project, { ...checks, commands }, path);
+  const trial = new Trial({ ...checks, settles }, files, runner, stop);
   try {
     if (files.length > 0) await trial.conduct();
   } catch (error) {
@@ -79,7 +80,7 @@ export async function verify(flags: Flags, transforms: readonly Transform[]): Pr
 function doubtfulFilesOf({ project, report, source }: Run, given: string | undefined): Rewrite[] {
   const doubtful = report.findings().filter((finding) => doubtsOf(finding).length > 0);
   const paths = doubtful.map(({ path }) => resolve(path));
-  const checks = given === undefined ? findChecks(project, paths).taken.map(checkLine) : [given];
+  const checks = given === undefined ? judgesOf(findChecks(project, paths)) : { commands: [given] };
   const settled = settledBy(project, checks, doubtful);
   // Another load of the same JSON may be held back only because it has to move with such a fix.
   const [files, jsons] = [new Set(settled.map(({ path }) => path)), new Set(settled.flatMap(({ json }) => json ?? []))];
@@ -142,7 +143,7 @@ function takeSnapshot({ disk }: Project): Snapshot | undefined {
 }
 
 /** It cannot see inside the files that a script runs, so it says what it took, and asks a person who is there. */
-async function agreedChecks(project: Project, paths: string[]): Promise<Omit<TrialChecks, 'toolsFor'>> {
+async function agreedChecks(project: Project, paths: string[]): Promise<Judges & Pick<TrialChecks, 'parts'>> {
   if (paths.length === 0) return { commands: [] };
   const { taken, leftOut, parts } = findChecks(project, paths);
   const commands = taken.map(checkLine);
@@ -153,12 +154,12 @@ async function agreedChecks(project: Project, paths: string[]): Promise<Omit<Tri
     );
   say('These checks will judge the fixes, under CI=true:');
   for (const command of commands) print(STDERR, `  ${printable(command)}\n`);
-  if (!process.stdin.isTTY || !isTerminal(STDERR)) return { commands, parts };
+  if (!process.stdin.isTTY || !isTerminal(STDERR)) return { commands, leftOut, parts };
 
   const prompt = readline().createInterface({ input: process.stdin, output: process.stderr, terminal: false });
   const ended = new Promise<string>((resolve) => prompt.once('close', () => resolve('no')));
   const answer = await Promise.race([prompt.question('Run them? [Y/n] '), ended]);
   prompt.close();
   if (!/^(?:y|yes|)$/i.test(answer.trim())) throw new UsageError('no check was run, and nothing was changed.');
-  return { commands, parts };
+  return { commands, leftOut, parts };
 }

@@ -46,14 +46,14 @@ export function prettyReport(report: Report, next: NextSteps, stream: Stream): s
 
   for (const caveat of report.caveats) page.prose(caveat);
   const summary = summaryOf(report, outcomes);
-  const endsWithFix = report.mode !== 'write' && outcomes.pending.length > 0 && next.hasFiles;
+  const endsWithFix = report.mode !== 'write' && outcomes.pending.length > 0 && next.givesCommands;
   if (!endsWithFix && summary !== '') page.prose(summary);
-  if (next.hasFiles) listFixedFiles(page, report, outcomes.fixed);
+  if (next.givesCommands) listFixedFiles(page, report, outcomes.fixed);
   const notes = next.isInHook || findings.some(({ isOptional }) => isOptional) ? [] : outcomes.heldNotes;
   const commonestReason = sayWhatStays(page, notes) ?? outcomes.heldErrors[0]?.reasons[0]?.code;
   sayAdvice(page, report, outcomes);
   const hasLostWork = sayLostWork(page, report);
-  if (!next.hasFiles) return page.toString();
+  if (!next.givesCommands) return page.toString();
 
   // In the order in which to take them: what this run calls for, then what is held back.
   const hasWork = ({ commands }: Suggestion): boolean => commands?.length !== 0;

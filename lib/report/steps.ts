@@ -13,8 +13,8 @@ export interface Suggestion {
 export interface NextSteps {
   /** A hook is no place for a migration plan, unless its commit fails. */
   isInHook: boolean;
-  /** Whether commands make sense at all, as they do not for standard input. */
-  hasFiles: boolean;
+  /** No command would repeat a run on standard input, or one that has lost a flag to npm. */
+  givesCommands: boolean;
   /** The command that starts this tool. */
   own(...args: string[]): string[];
   /** The run that writes the fixes which this one found. */

@@ -12,7 +12,7 @@ import { sideEffectOf } from './side-effects';
 export interface Checks {
   /** Each as the words of a command. */
   taken: string[][];
-  leftOut: { check: string; why: string }[];
+  leftOut: { check: string; why: string; isBuild: boolean }[];
   /** For each check that is taken, those that it calls, which are not taken a second time. */
   parts: Map<string, string[]>;
 }
@@ -63,7 +63,7 @@ function checksOf(project: Project, manifest: Manifest, trustsBuild: boolean): C
     scripts.filter((script) => {
       if (!names?.test(script.name)) return false;
       const why = whyNot(project, script, trustsBuild);
-      if (why !== undefined && isMain) leftOut.push({ check: lineOf(script), why });
+      if (why !== undefined && isMain) leftOut.push({ check: lineOf(script), why, isBuild: script.name === 'build' });
       return why === undefined;
     });
   const found = Object.values(KINDS).flatMap(([main, parts]) => {

@@ -5,9 +5,17 @@ import { pairMemo } from '../memo';
 import { isBelow } from '../project/paths';
 import type { Project } from '../project/project';
 import { namesRunBy } from '../tools/commands';
-import { checkLine, findChecks } from './checks';
+import { checkLine, type Checks, findChecks } from './checks';
 
 type PlacedFinding = DetailedFinding & { path: string };
+
+/** The commands that judge the fixes and, if they were found and not given, the scripts that were left out. */
+export interface Judges {
+  commands: string[];
+  leftOut?: Checks['leftOut'];
+}
+
+export const judgesOf = ({ taken, leftOut }: Checks): Judges => ({ commands: taken.map(checkLine), leftOut });
 
 /** The tools that have to pass a fix. None if it is not held back, or if anything but a doubt holds it. */
 export function doubtsOf({ fix, applied, reasons }: DetailedFinding): string[] {
@@ -23,17 +31,27 @@ const toolsOf = pairMemo((project: Project, check: string) =>
 );
 
 /** The tools that these checks run in the file's package, or in one above it. */
-export function toolsFor(project: Project, checks: string[], path: string): string[] {
+function toolsFor(project: Project, checks: string[], path: string): string[] {
   const tools = checks.flatMap((check) => toolsOf(project, check));
   return tools.flatMap(({ names, folder }) => (isBelow(folder, resolve(path)) ? names : []));
 }
 
+/** A program that passes a test may still fail the build that was left out. The types are the same in both. */
+export function doubtsSettledBy(project: Project, { commands, leftOut = [] }: Judges, path: string): string[] {
+  const builds = leftOut.flatMap(({ check, isBuild }) => (isBuild ? check : []));
+  const untried = toolsFor(project, builds, path);
+  return toolsFor(project, commands, path).filter((name) => name === 'typescript' || !untried.includes(name));
+}
+
+/** Whether only these doubts hold the finding's fix back. */
+export function isSettled(finding: DetailedFinding, settled: string[]): boolean {
+  const doubts = doubtsOf(finding);
+  return doubts.length > 0 && doubts.every((doubt) => settled.includes(doubt));
+}
+
 /** The findings whose fixes these checks would try. */
-export function settledBy(project: Project, checks: string[], findings: PlacedFinding[]): PlacedFinding[] {
-  return findings.filter((finding) => {
-    const doubts = doubtsOf(finding);
-    return doubts.length > 0 && doubts.every((doubt) => toolsFor(project, checks, finding.path).includes(doubt));
-  });
+export function settledBy(project: Project, judges: Judges, findings: PlacedFinding[]): PlacedFinding[] {
+  return findings.filter((finding) => isSettled(finding, doubtsSettledBy(project, judges, finding.path)));
 }
 
 /** The arguments with which a run would try the most doubtful fixes. Nothing where no check could settle any. */
@@ -44,15 +62,14 @@ export function verifyOffer(
   const doubtful = findings.filter((finding) => doubtsOf(finding).length > 0);
   if (doubtful.length === 0) return undefined;
   const paths = doubtful.map(({ path }) => resolve(path));
-  const checksWith = (trustsBuild: boolean): string[] =>
-    findChecks(project, paths, { trustsBuild }).taken.map(checkLine);
-  const [bare, all] = [settledBy(project, checksWith(false), doubtful), checksWith(true)];
+  const bare = settledBy(project, judgesOf(findChecks(project, paths)), doubtful);
+  const all = judgesOf(findChecks(project, paths, { trustsBuild: true }));
   const most = settledBy(project, all, doubtful);
   if (most.length === 0) return undefined;
 
   // A bare --verify leaves out a build that runs an unknown program, so that one has to be named.
   const isNeeded = (check: string): boolean =>
     most.some((each) => toolsFor(project, [check], each.path).some((name) => doubtsOf(each).includes(name)));
-  const args = most.length > bare.length ? ['--verify', all.filter(isNeeded).join(' && ')] : ['--verify'];
+  const args = most.length > bare.length ? ['--verify', all.commands.filter(isNeeded).join(' && ')] : ['--verify'];
   return { count: most.length, doubts: [...new Set(most.flatMap(doubtsOf))], args };
 }

@@ -5,8 +5,11 @@ import { declaredNames, type Manifest } from '../project/manifest';
 import { isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
 import type { Command } from '../project/shell';
+import { toolsNear } from '../tools/near';
+import { scopeOf } from '../tools/scope';
+import { plainSourceFile } from '../tools/source-file';
 
-export interface Formatter {
+interface Formatter {
   title: string;
   package: string;
   configFiles: RegExp;
@@ -76,5 +79,10 @@ export function formatterOf(project: Project, path: string): ProjectFormatter | 
 /** The command that formats a file in place, without the file's name. */
 export function formatCommandFor(project: Project, path: string): string[] | undefined {
   const formatter = formatterOf(project, path);
-  return formatter && [...launcherOf(project.packages.managerOf(formatter.manifest).program), ...formatter.write];
+  if (!formatter) return undefined;
+  // Where the project's commands leave the file out, nothing has asked whether this version can parse the fix.
+  const file = plainSourceFile(project.file(path));
+  const uses = toolsNear(file).filter(({ tool }) => tool.package === formatter.package);
+  if (uses.length > 0 && !uses.some((use) => scopeOf(use, file))) return undefined;
+  return [...launcherOf(project.packages.managerOf(formatter.manifest).program), ...formatter.write];
 }

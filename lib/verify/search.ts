@@ -1,7 +1,7 @@
 // Finds the changes with which the checks pass, in few runs.
 
 /** A failure. It tells whether its output names a change. */
-export type Rejection<Change> = (change: Change) => boolean;
+type Rejection<Change> = (change: Change) => boolean;
 
 export interface Judge<Change> {
   runsLeft(): number;
@@ -10,7 +10,7 @@ export interface Judge<Change> {
 }
 
 /** Changes that fail when they are all applied. */
-export interface Suspects<Change> {
+interface Suspects<Change> {
   changes: Change[];
   isNamed: Rejection<Change>;
 }

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { Disk } from '../project/disk';
 import { isIgnoredByGit, outsideHook, runGit } from '../project/git';
-import { displayPath, isInstalled } from '../project/paths';
+import { displayPath, isInstalled, isModule } from '../project/paths';
 import { UsageError } from '../usage-error';
 
 /** A file that changed or vanished while a check ran. */
@@ -15,8 +15,8 @@ export interface Change {
 
 const LARGEST_IGNORED_FILE = 1024 * 1024;
 const CACHE_OR_LOG = /(?:cache|\blog|\.(?:tsbuildinfo|pid|lock|te?mp|DS_Store))(?:\.\w+)?$/;
-/** Any other ignored file that a check fills with new content is most likely its output. */
-const WRITTEN_BY_HAND = /\b(?:env|envrc|vars|npmrc|local|config|settings|secrets?|credentials?|pem|key)\b/i;
+/** A script, or any other ignored file, that a check fills with new content is most likely its output. */
+const SETTINGS = /\.(?:env|envrc|vars|npmrc)\b|\b(?:local|config|settings|secrets?|credentials?|pem|key)\b/i;
 
 /** The copies lie in git's own folder, which neither `git clean` nor a glob reaches. */
 export class Snapshot {
@@ -84,7 +84,7 @@ export class Snapshot {
 
   private save({ status, path }: Entry): void {
     const [stats, isIgnored] = [statsOf(path), status === '!!'];
-    if (isIgnored && !WRITTEN_BY_HAND.test(basename(path))) this.mayBeOutput.add(path);
+    if (isIgnored && (isModule(path) || !SETTINGS.test(basename(path)))) this.mayBeOutput.add(path);
     this.uncommitted.add(path);
     // A deleted file can still be reached, if a link has taken the place of its folder.
     if (!(stats?.isFile() || stats?.isSymbolicLink()) || /^[^U]D|^D /.test(status)) return;

@@ -1,3 +1,4 @@
+import { closureOf } from '../collections';
 import type { DetailedFinding, Failure } from '../engine/findings';
 import type { Task } from '../engine/rounds';
 import { causeOf } from '../system-error';
@@ -58,4 +59,24 @@ export class TrialFile {
   holds({ bytes }: Version): boolean {
     return contentOf(this.path)?.equals(bytes) ?? false;
   }
+}
+
+/** Each file with the content to try. */
+export type Versions = [TrialFile, Version][];
+
+/** Files that load one JSON file into one bundle are kept or restored together. */
+export function groupsOf(versions: Versions): Versions[] {
+  const ungrouped = new Map(versions.map((entry) => [entry[0].path, entry]));
+  const matesOf = ([, { findings }]: Versions[number]): Versions =>
+    findings
+      .flatMap(({ applied, bundleMates }) => (applied && bundleMates) || [])
+      .map((path) => ungrouped.get(path))
+      .filter((entry) => entry !== undefined);
+  const groups: Versions[] = [];
+  for (const entry of ungrouped.values()) {
+    const group = [...closureOf([entry], matesOf)];
+    for (const [{ path }] of group) ungrouped.delete(path);
+    groups.push(group);
+  }
+  return groups;
 }

@@ -1,12 +1,12 @@
-import { closureOf, groupBy } from '../collections';
+import { groupBy } from '../collections';
 import { displayPath } from '../project/paths';
 import { count } from '../text/wording';
 import { UsageError } from '../usage-error';
-import { doubtsOf } from './doubts';
+import { doubtsOf, isSettled } from './doubts';
 import { endOf, namedIn } from './output';
 import { type Judge, searchDoubtful, searchFaults } from './search';
 import { type Exit, wasNotFound } from './shell';
-import type { TrialFile, Version } from './trial-file';
+import { groupsOf, type TrialFile, type Version, type Versions } from './trial-file';
 import type { VerifyRun } from './verification';
 
 /** Counted from the first run that passes. */
@@ -21,12 +21,9 @@ export interface TrialChecks {
   commands: string[];
   /** For checks that were found, and so may be left out: the checks that each of them calls. */
   parts?: Map<string, string[]>;
-  /** The tools that some checks run on a file. */
-  toolsFor(checks: string[], path: string): string[];
+  /** The doubts that some of the checks settle for a file. */
+  settles(checks: string[], path: string): string[];
 }
-
-/** Each file with the content to try. */
-type Versions = [TrialFile, Version][];
 
 /** Runs checks on one state of the files after another, and remembers the last state that passed. */
 export class Trial {
@@ -112,7 +109,7 @@ export class Trial {
     // Both are worked out before any file is written.
     const [safe, all] = [await this.errorFixes(false), await this.errorFixes(true)];
     let exit = (await this.attempt('the fixes of errors', safe)) ?? untouched;
-    if (exit.exitCode !== 0) exit = (await this.attempt('the unsafe fixes of errors too', all)) ?? exit;
+    if (exit.exitCode !== 0) exit = (await this.attempt('the unsafe or doubtful fixes of errors too', all)) ?? exit;
     if (exit.exitCode === 0) return true;
     // That code fails on Node 22 whatever else does, so its safe fixes stay.
     for (const [file, version] of safe) file.proved = version;
@@ -120,11 +117,19 @@ export class Trial {
     return false;
   }
 
-  /** `unsafe` allows the unsafe ones, if the settings do. */
-  private async errorFixes(unsafe: boolean): Promise<Versions> {
+  /** `isBold` adds the unsafe ones, if the settings allow them, and those that only doubts of the checks hold back. */
+  private async errorFixes(isBold: boolean): Promise<Versions> {
     const versions: Versions = [];
-    const settings = { errorsOnly: true, ...(!unsafe && { unsafe }) };
-    for (const file of this.files) versions.push([file, await file.versionWith(settings)]);
+    for (const file of this.files) {
+      const settledDoubts = isBold ? this.offered.settles(this.checks, file.path) : [];
+      if (file.fixed.findings.some((each) => each.severity === 'error' && isSettled(each, settledDoubts))) {
+        // It gets all its fixes at once, since no later step may try it without this one.
+        file.doubtful = await file.versionWith({ settledDoubts });
+        versions.push([file, file.doubtful]);
+      } else {
+        versions.push([file, await file.versionWith({ errorsOnly: true, ...(!isBold && { unsafe: false }) })]);
+      }
+    }
     return versions;
   }
 
@@ -148,8 +153,8 @@ export class Trial {
   private async tryDoubtfulFixes(): Promise<void> {
     const held = ({ findings }: Version): number => findings.filter(({ applied }) => !applied).length;
     const versions: Versions = [];
-    for (const file of this.files.filter(({ fixed }) => held(fixed) > 0)) {
-      const version = await file.versionWith({ settledDoubts: this.offered.toolsFor(this.checks, file.path) });
+    for (const file of this.files.filter(({ fixed, proved, doubtful }) => held(fixed) > 0 && proved !== doubtful)) {
+      const version = await file.versionWith({ settledDoubts: this.offered.settles(this.checks, file.path) });
       if (version !== file.original && held(version) < held(file.fixed))
         versions.push([file, (file.doubtful = version)]);
     }
@@ -223,21 +228,4 @@ export class Trial {
     // It has no say, and may have kept the others from running.
     return checks.length > 1 ? this.run(state, files) : exit;
   }
-}
-
-/** Files that load one JSON file into one bundle are kept or restored together. */
-function groupsOf(versions: Versions): Versions[] {
-  const ungrouped = new Map(versions.map((entry) => [entry[0].path, entry]));
-  const matesOf = ([, { findings }]: Versions[number]): Versions =>
-    findings
-      .flatMap(({ applied, bundleMates }) => (applied && bundleMates) || [])
-      .map((path) => ungrouped.get(path))
-      .filter((entry) => entry !== undefined);
-  const groups: Versions[] = [];
-  for (const entry of ungrouped.values()) {
-    const group = [...closureOf([entry], matesOf)];
-    for (const [{ path }] of group) ungrouped.delete(path);
-    groups.push(group);
-  }
-  return groups;
 }

@@ -52,3 +52,9 @@ test('--assume-esm names each place where CommonJS is left, and exits 1', () => 
   assert.ok(stdout.includes(`main.js:${lineOf('module.exports')}:1  module.exports\n`), stdout);
   assert.doesNotMatch(stdout, /Nothing is left|untouched/);
 });
+
+test('TypeScript, where the import would be held back, gets no offer', () => {
+  const { stdout } = commonJs({ 'main.ts': SIMPLE }).cli();
+  assert.match(stdout, /\(commonjs\)/);
+  assert.doesNotMatch(stdout, /--assume-esm/);
+});

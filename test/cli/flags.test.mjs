@@ -46,7 +46,16 @@ test('a run writes nothing when npm keeps any of its flags', (t) => {
     if (/npm error.*Unknown/i.test(output)) continue;
     assert.ok(output.includes(`npm kept ${flag.split('=')[0]} `), output);
     assert.match(output, /`npm run migrate -- FLAGS`/);
+    assert.doesNotMatch(output, /To fix/);
   }
+});
+
+test('so it does when npm passes the value of a flag on as a path', (t) => {
+  if (!programFor(t, 'npm')) return;
+  const folder = withScript();
+  const { output } = folder.run('npm', ['run', 'migrate', '--skip', 'assert-to-with']);
+  assert.match(output, /npm kept --skip .*`npm run migrate -- FLAGS`|npm error.*Unknown/i);
+  assert.equal(folder.read('a.js'), OLD);
 });
 
 test("a setting of npm's own stops no run, and flags after `--` are taken", (t) => {

@@ -217,3 +217,13 @@ test('once a repair is written, the warning about an unknown tool does not advis
   assert.match(stdout, /warning +frobnicate[^]*not\s+known\s+to\s+take/);
   assert.doesNotMatch(stdout + project(files).report().advice.join(), /--verify/);
 });
+
+test('no command is given for a formatter that may not parse the fix', () => {
+  const tools = installed('prettier@2.8.8', { scripts: { format: 'prettier --write src' } });
+  const sources = { 'a.js': SOURCES.required, 'src/b.js': SOURCES.required, 'src/data.json': {} };
+  for (const args of [[], ['--unsafe']]) {
+    const { stdout } = project({ ...tools, ...sources }).cli(args);
+    assert.match(stdout, /^Fixed/);
+    assert.doesNotMatch(stdout, /prettier --write/);
+  }
+});

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
 import { CREATE_REQUIRE, NEW, OLD, repository } from '../support/project.mjs';
+import { installed, tsconfig } from '../support/toolchain.mjs';
 import { unchanged, verified, WORKING } from '../support/verify.mjs';
 
 const sources = (length, folder = '') =>
@@ -50,7 +51,7 @@ test('a program that only `dev` runs is not settled by `test`, and nothing is of
   const folder = withPrograms({ dev: 'zippack', test: 'node f100.js' }, { zippack: 'true' });
   assert.equal(offerIn(folder.cli().stdout), undefined);
   assert.equal(verified(folder, 'npm test').result, 'skipped');
-  assert.equal(folder.report(['--verify']).verify.result, 'skipped');
+  assert.match(folder.cli(['--verify']).stdout, /No check was run, .* zippack/);
   assert.equal(folder.read('f100.js'), WORKING);
 });
 
@@ -121,4 +122,30 @@ test("in a workspace, each member's tool judges only that member", () => {
   const { result, refused } = folder.report(['--verify']).verify;
   assert.deepEqual([result, refused], ['passed', Object.keys(sources(4, 'refusing/'))]);
   assert.deepEqual(unchanged(folder, files), [...refused, ...Object.keys(sources(4, 'unchecked/'))]);
+});
+
+test('a test does not settle a program that the build, which is left out, runs too', () => {
+  const folder = withPrograms({ build: 'zippack .', test: 'zippack test' }, { zippack: 'true' });
+  const { stdout } = folder.cli(['--verify']);
+  assert.equal(folder.read('f100.js'), WORKING);
+  assert.match(offerIn(stdout), /--verify 'npm run build && npm run test'$/);
+});
+
+test('a check that fails on an error which only its doubt holds back gets that fix', () => {
+  const source = "export function title() {\n  return require('./data.json').title;\n}\n";
+  const files = { 'src/a.ts': source, 'src/data.json': { title: 'demo' }, 'src/b.ts': OLD };
+  const setUp = (tsc) =>
+    withPrograms({}, { tsc }, files).write({
+      ...installed(['vite@7.0.0', 'typescript@5.9.0'], { scripts: { dev: 'vite', typecheck: 'tsc' } }),
+      ...tsconfig({ module: 'esnext', moduleResolution: 'bundler' }),
+    });
+  for (const args of [['--verify'], ['--verify', 'tsc']]) {
+    const folder = setUp('! grep -q require src/a.ts');
+    assert.equal(folder.report(['--check', 'src/a.ts']).files[0].findings[0].fix, 'unsafe');
+    const { verify, summary } = folder.report(args);
+    assert.deepEqual([verify.result, verify.refused, summary.applied, summary.errors], ['passed', [], 2, 0]);
+    assert.deepEqual(folder.verdicts(), []);
+  }
+  const failing = setUp('false');
+  assert.deepEqual([verified(failing, 'tsc').result, unchanged(failing, files)], ['unproved', ['src/a.ts']]);
 });

@@ -124,12 +124,14 @@ test('a cache, a log and an ignored folder are not saved, and fail no run', () =
   assert.doesNotMatch(output, /changed or removed/);
 });
 
-test('other ignored output that a check rewrites fails no run, and its old content is kept', () => {
-  const folder = withWork('echo new > version.txt').write({ ...IGNORING, 'version.txt': 'old\n' });
-  const { status, stdout } = folder.cli(['--verify']);
-  assert.deepEqual([status, folder.read(`.git/${copiesIn(folder)}/version.txt`)], [0, 'old\n']);
-  assert.match(stdout, /A check rewrote version\.txt/);
-});
+for (const name of ['version.txt', 'next-env.d.ts', 'config.gen.js']) {
+  test(`the ignored ${name} is output: rewriting it fails no run, and its old content is kept`, () => {
+    const folder = withWork(`echo new > ${name}`).write({ '.git/info/exclude': name, [name]: 'old\n' });
+    const { status, stdout } = folder.cli(['--verify']);
+    assert.deepEqual([status, folder.read(`.git/${copiesIn(folder)}/${name}`)], [0, 'old\n']);
+    assert.ok(stdout.includes(`A check rewrote ${name}`), stdout);
+  });
+}
 
 test('a tracked folder can have become a file, or a link', () => {
   for (const replace of ['echo mine > src', 'mkdir real; echo mine > real/edited.txt; ln -s real src']) {

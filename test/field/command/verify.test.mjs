@@ -24,8 +24,8 @@ test("ESLint's sort-imports rejects one file of many, which is found in three ru
     [false, false, 20, 20],
   );
 
-  const settings = JSON.parse(`{${/"import-attributes-codemod": [^`]*/.exec(report.advice.join('\n'))[0]}}`);
-  assert.equal(folder.write({ 'package.json': { type: 'module', ...settings } }).cli(['--check']).status, 0);
+  const [comment] = /\/\/ import-attributes-[^`]*/.exec(report.advice.join('\n'));
+  assert.equal(folder.write({ [restored[0]]: `${comment}\n${files[restored[0]]}` }).cli(['--check']).status, 0);
 });
 
 test('tsc rejects an unsafe fix in a file that only uses it', () => {
