@@ -1,4 +1,5 @@
 // The tools that one command uses.
+import { basename } from 'node:path';
 import { closureOf } from '../collections';
 import type { PackageCommand, UnwrappedCommand } from '../project/commands';
 import { fieldDeclaring, type Manifest } from '../project/manifest';
@@ -20,7 +21,8 @@ const NO_PARSER =
 
 export function usesOfCommand(project: Project, manifest: Manifest, command: PackageCommand): ToolUse[] {
   const { program, words, label: source, isMain } = command;
-  const options = { project, manifest, source, command, words: words.slice(1) };
+  const entries = runsOutputOfImage(project, command) ? () => [] : undefined;
+  const options = { project, manifest, source, command, words: words.slice(1), entries };
   const tool = toolOfCommand(program);
   // A wrapper's words are another command's. Of the wrappers, only a checker such as nyc reads the source too.
   if (command.isWrapper && tool?.kind !== 'checker') return [];
@@ -36,6 +38,10 @@ export function usesOfCommand(project: Project, manifest: Manifest, command: Pac
   return [makeUse({ ...options, tool: unknown, package: packageOfProgram(project, manifest, program) })];
 }
 
+/** In an image that builds, the path that Node is given may be the output's, though a source file has it too. */
+const runsOutputOfImage = ({ disk }: Project, { path }: PackageCommand): boolean =>
+  /dockerfile/i.test(basename(path)) && /--from=|\b(?:build|dist|out)\b/.test(disk.textOf(path) ?? '');
+
 /** The version that the command itself asks for, as `npx eslint@9` does. tsgo is the preview of TypeScript 7. */
 function versionIn(command: PackageCommand, tool: Tool, project: Project, manifest: Manifest): Package | undefined {
   if (command.program === 'tsgo') return declaredPackage(tool.package, '7.0.0');
@@ -46,7 +52,8 @@ function versionIn(command: PackageCommand, tool: Tool, project: Project, manife
 
 function loaderOf(specifier: string, { declares }: ToolUse): Tool | undefined {
   const name = isRelative(specifier) ? specifier : packageNameOf(specifier);
-  const tool = toolOfPackage(packageNameOf(specifier.replace(/^(?:\.\/)?node_modules\//, '')));
+  const inPackage = specifier.replace(/^(?:\.\/)?node_modules\/(?:\.bin\/)?/, '');
+  const tool = toolOfPackage(packageNameOf(inPackage)) ?? toolOfCommand(inPackage);
   if (tool) return tool.kind === 'runtime' ? undefined : tool;
   const mayParse = (HOOK.test(specifier) || declares(name)) && !NO_PARSER.test(name);
   return mayParse ? unknownTool(name, HOOK.test(specifier)) : undefined;

@@ -8,7 +8,7 @@ import type { ToolUse } from './tool';
 
 type Place = Pick<ToolUse, 'project' | 'cwd'>;
 
-export const PRELOAD_FLAGS = ['r', 'require', 'import', 'loader', 'experimental-loader'];
+export const PRELOAD_FLAGS = ['r', 'require', 'import', 'loader', 'experimental-loader', 'interpreter'];
 
 export const isGlob = (pattern: string): boolean => /[*?{]|[@!+]\(|^!/.test(pattern);
 

@@ -1,9 +1,9 @@
 // The tools that could read a file: those of its package, of the packages around it, and of the file itself.
-import { dirname, join } from 'node:path';
-import { pairMemo, weakMemo } from '../memo';
+import { dirname, join, parse } from 'node:path';
+import { once, pairMemo, weakMemo } from '../memo';
 import { isConfig, isTest } from '../project/conventions';
 import type { Manifest } from '../project/manifest';
-import { isBelow, isModule, relativePath } from '../project/paths';
+import { isBelow, relativePath } from '../project/paths';
 import type { Project } from '../project/project';
 import { commandOf } from '../project/shell';
 import type { Compiler } from './compiler';
@@ -25,18 +25,23 @@ export const localToolsOf = pairMemo((project: Project, manifest: Manifest): Too
   );
 });
 
-/** The packages in a folder's subfolders that have a bundler, such as `client`, and the files above that they import. */
-const bundlingPackagesIn = pairMemo((project: Project, folder: string) => {
+/** The packages in a folder's subfolders, such as `client` and `server`, with the files outside them that they import. */
+const packagesIn = pairMemo((project: Project, folder: string) => {
   const { disk, graph } = project;
   const folders = [...disk.entriesOf(folder).values()]
     .filter((entry) => entry.isDirectory() && entry.name !== 'node_modules')
     .map(({ name }) => join(folder, name))
     .filter((each) => disk.has(each, 'package.json'));
-  return folders.map(project.manifestOf).flatMap((manifest) => {
-    if (!toolsOf(project, manifest).some(({ kind }) => kind === 'bundler')) return [];
-    const outside = graph.modulesBelow(manifest.folder).flatMap((path) => graph.importsLeaving(path, manifest.folder));
-    return { manifest, reach: graph.reachOf(outside.filter(isModule)) };
-  });
+  const importsOf = (packageDir: string): ((path: string) => boolean) => {
+    const modules = graph.modulesBelow(packageDir).map((path) => graph.moduleAt(path, 'bundler'));
+    const edges = modules.flatMap((each) => each.edges).filter(({ path }) => !isBelow(packageDir, path));
+    const reach = graph.reachOf(edges.map(({ path }) => path));
+    // An alias that cannot be followed counts for every file of its name.
+    const specifiers = modules.flatMap((each) => each.unresolved).map(({ specifier = '' }) => specifier);
+    const aliases = new Set(specifiers.filter((each) => /^[@~#$].*\//.test(each)).map((each) => parse(each).name));
+    return (path) => reach.has(path) || aliases.has(parse(path).name);
+  };
+  return folders.map((each) => ({ manifest: project.manifestOf(each), imports: once(() => importsOf(each)) }));
 });
 
 /**
@@ -45,11 +50,18 @@ const bundlingPackagesIn = pairMemo((project: Project, folder: string) => {
  */
 function dependentsOf({ inProject, manifest, path }: SourceFile): Manifest[] {
   const { project } = inProject;
+  const { disk, manifestsAbove, workspaces } = project;
   if (isConfig(path) || isTest(project, path)) return [];
-  const parent = inProject.manifests().find(({ folder }) => folder === dirname(manifest.folder));
-  const neighbours = [manifest, parent].flatMap((each) => (each ? bundlingPackagesIn(project, each.folder) : []));
-  const importing = neighbours.filter((each) => each.manifest !== manifest && each.reach.has(path));
-  return [...new Set([...project.workspaces.dependentsOf(manifest), ...importing.map((each) => each.manifest)])];
+  const holdsNeighbours = (folder: string): boolean =>
+    manifestsAbove(folder).length === 0
+      ? disk.repositoryRootOf(folder) !== undefined
+      : disk.has(folder, 'package.json') && [manifest.folder, dirname(manifest.folder)].includes(folder);
+  const neighbours = disk
+    .foldersAbove(manifest.folder)
+    .filter(holdsNeighbours)
+    .flatMap((folder) => packagesIn(project, folder));
+  const importing = neighbours.filter((each) => each.manifest !== manifest && each.imports()(path));
+  return [...new Set([...workspaces.dependentsOf(manifest), ...importing.map((each) => each.manifest)])];
 }
 
 /** The plainest command that runs the file's own tsconfig, or else that tsconfig by itself. */

@@ -53,8 +53,10 @@ const statedNodesOf = ({ path, inProject, manifest }: SourceFile): NodeVersion[]
 
 /** `assert` works on such a Node, and `with` does not. */
 export function pinsOnlyOldNodes(file: SourceFile): boolean {
-  const pins = statedNodesOf(file).filter(({ isPin }) => isPin);
-  return pins.length > 0 && pins.every(({ range }) => fitOf(range) === 'names an old Node');
+  // A range such as `16.x` admits no other, and so is as good as a pin.
+  const isOld = ({ range }: NodeVersion): boolean => semver().subset(range, LACKS_WITH);
+  const pins = statedNodesOf(file).filter((each) => each.isPin || isOld(each));
+  return pins.length > 0 && pins.every(isOld);
 }
 
 /** Node never sees an import that is bundled in, or one that a runner loads by itself. */

@@ -36,6 +36,22 @@ const CASES = {
   'the same with a hook': ['test/a.js', besideVite('tape -r @babel/register test/a.js', 'tape@5.0.0'), 'note safe'],
   'an unknown flag with a value': ['server/a.js', besideVite('node --unheard-of .env server/a.js'), 'error safe'],
   'an unknown switch': ['server/a.js', besideVite('node --unheard-of server/a.js .env'), 'error safe'],
+  "nodemon's config names a runner": [
+    'server/a.js',
+    { ...besideVite('nodemon server/a.js'), 'nodemon.json': { exec: 'babel-node' } },
+    'note safe',
+  ],
+  "pm2's interpreter": ['server/a.js', besideVite('pm2 start server/a.js --interpreter babel-node'), 'note safe'],
+  'an image that runs the source': [
+    'a.js',
+    { ...besideVite(''), Dockerfile: 'COPY . .\nCMD ["node", "a.js"]' },
+    'error safe',
+  ],
+  'an image that runs the output': [
+    'a.js',
+    { ...besideVite(''), Dockerfile: 'COPY --from=first /app/dist .\nCMD ["node", "a.js"]' },
+    'note safe',
+  ],
   Mocha: ['test/a.js', besideVite('mocha', 'mocha@11.0.0'), 'error safe'],
   'Mocha with a hook': [
     'test/a.js',

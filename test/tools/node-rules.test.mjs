@@ -13,6 +13,7 @@ const CASES = {
   'an image': ['required', { Dockerfile: 'FROM node:16-alpine' }, 'note unsafe engines-old-node'],
   '`assert` under a range': ['assert', engines('>=16'), 'error safe'],
   '`assert` where every pin is old': ['assert', { '.nvmrc': '18.17.1' }, 'note unsafe engines-old-node'],
+  '`assert` under a range of old Nodes alone': ['assert', engines('16.x'), 'note unsafe engines-old-node'],
   '`assert` where one is not': ['assert', { '.nvmrc': '22', Dockerfile: 'FROM node:16' }, 'error safe'],
   'an import that a runner loads': [
     'plain',

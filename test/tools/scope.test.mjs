@@ -1,7 +1,7 @@
 // Which tools count for a file: by commands, configs, workspaces and the forward graph.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { NEW, OLD, project } from '../support/project.mjs';
+import { Folder, NEW, OLD, project } from '../support/project.mjs';
 import { installed, judged, SOURCES, tsconfig } from '../support/toolchain.mjs';
 
 const running = (tools, scripts, manifest) => installed(tools, { scripts, ...manifest });
@@ -234,6 +234,18 @@ check('workspaces', {
     },
     'note unsafe webpack-version',
   ],
+  'a package whose tsconfig compiles a file beside it': [
+    'plain',
+    'shared/a.ts',
+    { 'server/package.json': {}, 'server/tsconfig.json': COMMONJS, 'server/a.ts': "import '../shared/a';" },
+    'note unsafe tsconfig-commonjs',
+  ],
+  'a package that may import it by an alias': [
+    'plain',
+    'shared/a.js',
+    { 'client/package.json': { devDependencies: { webpack: '^4' } }, 'client/src/index.js': "import '@shared/a';" },
+    'note unsafe webpack-version',
+  ],
   "a sibling's bundler": member(
     { 'package.json': { workspaces: ['a/*'] }, 'a/app/package.json': { devDependencies: { webpack: '^4' } } },
     'error safe',
@@ -247,6 +259,17 @@ for (const file of ['pnpm-workspace.yaml', 'package-lock.json']) {
     assert.equal(folder.cli(['--check']).stdout.split(file).length, 2);
   });
 }
+
+test('packages beside a folder count in a repository with no package.json at its root', () => {
+  const folder = new Folder({
+    'client/package.json': { devDependencies: { webpack: '^4' } },
+    'client/src/index.js': "import '../../shared/a.js';",
+    'shared/a.js': SOURCES.plain,
+    'shared/data.json': {},
+  });
+  folder.succeed('git', ['init', '-q']);
+  assert.deepEqual(folder.verdicts(), ['note unsafe']);
+});
 
 test('a verdict does not depend on which paths were named', () => {
   const folder = project({ ...oldEsbuild(BUNDLE, { 'src/b.js': "import './a.js';" }), 'src/a.js': OLD });

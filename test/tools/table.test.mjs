@@ -18,6 +18,8 @@ const CASES = [
   ['eleventy --serve', '@11ty/eleventy@3.0.0', '@11ty/eleventy@3.1.8'],
   ['javascript-obfuscator main.js', 'javascript-obfuscator@4.1.1', 'javascript-obfuscator@5.8.0'],
   ['node --loader=import-in-the-middle/hook.mjs other.js', 'import-in-the-middle@1.8.0', 'import-in-the-middle@1.9.0'],
+  ['microbundle', 'microbundle@0.15.1'],
+  ['mix', 'laravel-mix@5.0.9', 'laravel-mix@6.0.49'],
   ['xo', 'xo@0.60.0', 'xo@1.0.0'],
 ];
 

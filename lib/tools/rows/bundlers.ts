@@ -71,6 +71,7 @@ export const BUNDLERS: Tool[] = [
     configLoader: nodeForJavaScript,
     offersNamedJson: true,
   },
+  { package: 'microbundle', kind: 'bundler', with: false },
   {
     package: '@vercel/ncc',
     title: 'ncc',

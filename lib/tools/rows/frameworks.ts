@@ -69,6 +69,13 @@ export const FRAMEWORKS: Tool[] = [
   { package: 'electron-vite', ...ON_VITE, config: /^electron\.vite\.config\./ },
   { package: 'expo', title: 'Expo', kind: 'bundler', wraps: ['metro'] },
   {
+    package: 'laravel-mix',
+    title: 'Laravel Mix',
+    kind: 'bundler',
+    wraps: [{ package: 'webpack', before: { '6.0.0': '4' } }, BABEL],
+    commands: ['mix'],
+  },
+  {
     package: 'next',
     title: 'Next.js',
     kind: 'bundler',

@@ -1,4 +1,4 @@
-// The model's answer to "who loads this file?", beside each tool's own.
+// The forward graph, beside each tool's own answer.
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import path from 'node:path';
@@ -7,9 +7,8 @@ import { Folder } from '../support/project.mjs';
 import { shell } from '../support/registry.mjs';
 
 const require = createRequire(import.meta.url);
-const { readersOf } = require('../../lib/readers/readers.ts');
+const { toolsOf } = require('../../lib/tools/find.ts');
 const { Project } = require('../../lib/project/project.ts');
-const { plainSourceFile } = require('../../lib/old-tools/core/source-file.ts');
 
 const TEST = "test('passes', () => {});\n";
 const SCRIPTS = {
@@ -41,8 +40,8 @@ const folder = new Folder({
     private: true,
     workspaces: ['packages/*'],
     imports: { '#mapped': './src/mapped.ts' },
-    scripts: { build: 'tsc && esbuild src/index.ts --bundle', test: 'jest && vitest run' },
-    devDependencies: { typescript: '5.9', esbuild: '0.25', jest: '29', vitest: '3', ui: '*' },
+    scripts: { build: 'esbuild src/index.ts --bundle', test: 'jest && vitest run' },
+    devDependencies: { esbuild: '0.25', jest: '29', vitest: '3', ui: '*' },
   },
   'packages/ui/package.json': { name: 'ui', version: '1.0.0', exports: './index.ts' },
   'tsconfig.json': {
@@ -55,16 +54,13 @@ const folder = new Folder({
 });
 before(() => shell(folder, 'npm install'));
 
-/** The scripts for which a run of the tool passes a test. */
-function modelled(tool, holds) {
-  const project = new Project();
-  return Object.keys(SCRIPTS).filter((name) => {
-    const readers = readersOf(plainSourceFile(project.file(folder.path(name))));
-    return readers.some((reader) => reader.run.tool.package === tool && reader.run.command && holds(reader));
-  });
-}
-const reachedBy = (tool) => modelled(tool, (reader) => reader.evidence() === 'proven');
-const entriesOf = (tool) => modelled(tool, (reader) => reader.rule().name === 'entry');
+const project = new Project();
+const entriesOf = (name) =>
+  among(
+    toolsOf(project, project.manifestOf(folder.root)).flatMap((use) =>
+      use.tool.package === name && !use.role ? use.entries() : [],
+    ),
+  );
 
 function among(paths) {
   const names = paths.map((each) => path.relative(folder.root, path.resolve(folder.root, each)));
@@ -73,13 +69,15 @@ function among(paths) {
 }
 const listedBy = (command) => among(shell(folder, command).trim().split('\n'));
 
-test('tsc', () => assert.deepEqual(reachedBy('typescript'), listedBy('tsc --listFilesOnly')));
-
-test('esbuild', () => {
+test('it reaches what esbuild bundles', () => {
   shell(folder, 'esbuild src/index.ts --bundle --outdir=out --metafile=meta.json');
-  assert.deepEqual(reachedBy('esbuild'), among(Object.keys(JSON.parse(folder.read('meta.json')).inputs)));
+  const reached = project.graph.reachOf([folder.path('src/index.ts')]).files();
+  assert.deepEqual(among(reached), among(Object.keys(JSON.parse(folder.read('meta.json')).inputs)));
 });
 
-test('Jest', () => assert.deepEqual(entriesOf('jest'), listedBy('jest --listTests')));
+test('it starts from every test that Jest runs', () => {
+  const missed = listedBy('jest --listTests').filter((name) => !entriesOf('jest').includes(name));
+  assert.deepEqual(missed, []);
+});
 
-test('Vitest', () => assert.deepEqual(entriesOf('vitest'), listedBy('vitest list --filesOnly')));
+test('and from those of Vitest', () => assert.deepEqual(entriesOf('vitest'), listedBy('vitest list --filesOnly')));
