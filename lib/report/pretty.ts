@@ -122,6 +122,12 @@ function sayWhatStays(page: Page, notes: PlacedFinding[]): string | undefined {
     page.line(placeOf(note.path, note), { indent: 5 });
   const working = staying.filter((note) => !isUnfollowed(note));
   const commonest = say(working, 'works as it is, and stays', 'work as they are, and stay');
+  // An upgrade would free none of these, so it is no step. Whoever thinks of forcing them still has to know.
+  const blockers = staying.flatMap(
+    ({ reasons }) => reasons.find(({ remedy, kind }) => remedy && kind === 'tool') ?? [],
+  );
+  const which = staying.length === 1 ? 'it' : `${blockers.length} of them`;
+  if (blockers[0]) page.prose(`A tool holds ${which} back too: ${blockers[0].message}.`);
   return unfollowed ?? commonest;
 }
 

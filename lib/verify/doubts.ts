@@ -43,15 +43,12 @@ export function doubtsSettledBy(project: Project, { commands, leftOut = [] }: Ju
   return toolsFor(project, commands, path).filter((name) => name === 'typescript' || !untried.includes(name));
 }
 
-/** Whether only these doubts hold the finding's fix back. */
-export function isSettled(finding: DetailedFinding, settled: string[]): boolean {
-  const doubts = doubtsOf(finding);
-  return doubts.length > 0 && doubts.every((doubt) => settled.includes(doubt));
-}
-
 /** The findings whose fixes these checks would try. */
 export function settledBy(project: Project, judges: Judges, findings: PlacedFinding[]): PlacedFinding[] {
-  return findings.filter((finding) => isSettled(finding, doubtsSettledBy(project, judges, finding.path)));
+  return findings.filter((finding) => {
+    const [doubts, settled] = [doubtsOf(finding), doubtsSettledBy(project, judges, finding.path)];
+    return doubts.length > 0 && doubts.every((doubt) => settled.includes(doubt));
+  });
 }
 
 /** The arguments with which a run would try the most doubtful fixes. Nothing where no check could settle any. */

@@ -2,7 +2,7 @@ import { groupBy } from '../collections';
 import { displayPath } from '../project/paths';
 import { count } from '../text/wording';
 import { UsageError } from '../usage-error';
-import { doubtsOf, isSettled } from './doubts';
+import { doubtsOf } from './doubts';
 import { endOf, namedIn } from './output';
 import { type Judge, searchDoubtful, searchFaults } from './search';
 import { type Exit, wasNotFound } from './shell';
@@ -109,7 +109,7 @@ export class Trial {
     // Both are worked out before any file is written.
     const [safe, all] = [await this.errorFixes(false), await this.errorFixes(true)];
     let exit = (await this.attempt('the fixes of errors', safe)) ?? untouched;
-    if (exit.exitCode !== 0) exit = (await this.attempt('the unsafe or doubtful fixes of errors too', all)) ?? exit;
+    if (exit.exitCode !== 0) exit = (await this.attempt('the unsafe fixes of errors too', all)) ?? exit;
     if (exit.exitCode === 0) return true;
     // That code fails on Node 22 whatever else does, so its safe fixes stay.
     for (const [file, version] of safe) file.proved = version;
@@ -117,19 +117,11 @@ export class Trial {
     return false;
   }
 
-  /** `isBold` adds the unsafe ones, if the settings allow them, and those that only doubts of the checks hold back. */
-  private async errorFixes(isBold: boolean): Promise<Versions> {
+  /** `unsafe` allows the unsafe ones, if the settings do. */
+  private async errorFixes(unsafe: boolean): Promise<Versions> {
     const versions: Versions = [];
-    for (const file of this.files) {
-      const settledDoubts = isBold ? this.offered.settles(this.checks, file.path) : [];
-      if (file.fixed.findings.some((each) => each.severity === 'error' && isSettled(each, settledDoubts))) {
-        // It gets all its fixes at once, since no later step may try it without this one.
-        file.doubtful = await file.versionWith({ settledDoubts });
-        versions.push([file, file.doubtful]);
-      } else {
-        versions.push([file, await file.versionWith({ errorsOnly: true, ...(!isBold && { unsafe: false }) })]);
-      }
-    }
+    const settings = { errorsOnly: true, ...(!unsafe && { unsafe }) };
+    for (const file of this.files) versions.push([file, await file.versionWith(settings)]);
     return versions;
   }
 
@@ -153,7 +145,7 @@ export class Trial {
   private async tryDoubtfulFixes(): Promise<void> {
     const held = ({ findings }: Version): number => findings.filter(({ applied }) => !applied).length;
     const versions: Versions = [];
-    for (const file of this.files.filter(({ fixed, proved, doubtful }) => held(fixed) > 0 && proved !== doubtful)) {
+    for (const file of this.files.filter(({ fixed }) => held(fixed) > 0)) {
       const version = await file.versionWith({ settledDoubts: this.offered.settles(this.checks, file.path) });
       if (version !== file.original && held(version) < held(file.fixed))
         versions.push([file, (file.doubtful = version)]);

@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
 import { CREATE_REQUIRE, NEW, OLD, repository } from '../support/project.mjs';
-import { installed, tsconfig } from '../support/toolchain.mjs';
 import { unchanged, verified, WORKING } from '../support/verify.mjs';
 
 const sources = (length, folder = '') =>
@@ -129,23 +128,4 @@ test('a test does not settle a program that the build, which is left out, runs t
   const { stdout } = folder.cli(['--verify']);
   assert.equal(folder.read('f100.js'), WORKING);
   assert.match(offerIn(stdout), /--verify 'npm run build && npm run test'$/);
-});
-
-test('a check that fails on an error which only its doubt holds back gets that fix', () => {
-  const source = "export function title() {\n  return require('./data.json').title;\n}\n";
-  const files = { 'src/a.ts': source, 'src/data.json': { title: 'demo' }, 'src/b.ts': OLD };
-  const setUp = (tsc) =>
-    withPrograms({}, { tsc }, files).write({
-      ...installed(['vite@7.0.0', 'typescript@5.9.0'], { scripts: { dev: 'vite', typecheck: 'tsc' } }),
-      ...tsconfig({ module: 'esnext', moduleResolution: 'bundler' }),
-    });
-  for (const args of [['--verify'], ['--verify', 'tsc']]) {
-    const folder = setUp('! grep -q require src/a.ts');
-    assert.equal(folder.report(['--check', 'src/a.ts']).files[0].findings[0].fix, 'unsafe');
-    const { verify, summary } = folder.report(args);
-    assert.deepEqual([verify.result, verify.refused, summary.applied, summary.errors], ['passed', [], 2, 0]);
-    assert.deepEqual(folder.verdicts(), []);
-  }
-  const failing = setUp('false');
-  assert.deepEqual([verified(failing, 'tsc').result, unchanged(failing, files)], ['unproved', ['src/a.ts']]);
 });
