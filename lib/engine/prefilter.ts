@@ -24,7 +24,7 @@ const JSON_PARSE = /\bJSON[\s)!]*(?:\??\.\s*parse|\[)/;
 /** What ties a path to the module. */
 const MODULE_PATH = /\bmeta\b|__dirname|__filename|(?<!path)\.\s*resolve\b/;
 const AMD_LIST = new RegExp(String.raw`(?:define|require(?:js)?)${GAP}\(${GAP}(?:${STRING}${GAP},${GAP})?\[`);
-const LOADER = /(?:json|css|raw|text)(?:-loader)?(?:\?[^!\n]{0,500})?!|!(?:json|css|text|systemjs-)/;
+const LOADER = /(?:json|css|raw|text|style)(?:-loader)?(?:\/\w+)?(?:\?[^!\n]{0,500})?!|!(?:json|css|text|systemjs-)/;
 
 /** Only ASCII is understood, so the text may be a file's raw bytes read as Latin-1. */
 export function mayHoldFinding(text: string, file: ProjectFile): boolean {

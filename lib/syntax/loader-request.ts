@@ -12,6 +12,8 @@ export interface LoaderRequest {
 }
 
 const HAS_ATTRIBUTE = /^(?:json|css|raw|text)$/;
+/** style-loader, with its variants such as `style/url`. */
+const STYLE_LOADER = /^style(?:-loader)?(?:\/\w+)?$/;
 const SYSTEMJS = /^([^!?]+\.(\w+))!(?:(?:systemjs-plugin-)?(json|css|text))?$/;
 
 /** Nothing for a plain specifier, or for a chain with no loader that attributes replace. */
@@ -32,10 +34,15 @@ export function loaderRequestOf(specifier: string): LoaderRequest | undefined {
     const [name = '', ...query] = part.split('?');
     return { name: name.replace(/-loader$/, ''), query: query.join('?'), hasSuffix: name.endsWith('-loader') };
   });
-  if (resource === '' || !loaders.some(({ name }) => HAS_ATTRIBUTE.test(name))) return undefined;
+  const hasStyleLoader = loaders.some(({ name }) => STYLE_LOADER.test(name));
+  if (resource === '' || !(hasStyleLoader || loaders.some(({ name }) => HAS_ATTRIBUTE.test(name)))) return undefined;
   const skipsLoaders = /^-?!/.test(specifier);
   const isWebpack =
-    skipsLoaders || specifier.includes('-loader!') || loaders.length > 1 || parts.join('').includes('?');
+    hasStyleLoader ||
+    skipsLoaders ||
+    specifier.includes('-loader!') ||
+    loaders.length > 1 ||
+    parts.join('').includes('?');
   return {
     loaders,
     resource,
