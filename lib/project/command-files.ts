@@ -3,14 +3,13 @@ import { join, resolve } from 'node:path';
 import { isRecord, stringsIn } from '../collections';
 import { commandLine } from '../text/shell-words';
 import { Config } from './config';
-import type { Configs } from './configs';
 import { isConfig } from './conventions';
 import { dockerfilesIn, workflowStepsIn } from './deployment';
-import type { Disk } from './disk';
 import type { Manifest } from './manifest';
 import { displayPath } from './paths';
+import type { Project } from './project';
 
-export interface CommandLine {
+interface CommandLine {
   text: string;
   /** The file that it stands in. */
   path: string;
@@ -29,12 +28,13 @@ const STARTS_SCRIPT = /(?:^|[\s"'`])(?:node|ts-node[\w-]*|tsx|babel-node|jiti|es
 const NO_SETTINGS = /^(?:scripts|wireit|description|keywords|(?:lint|nano)-staged|simple-git-hooks|husky)$/;
 
 /** `manifest` is the package.json in that folder, if it has one. */
-export function commandLinesIn(disk: Disk, configs: Configs, folder: string, manifest?: Manifest): CommandLine[] {
+export function commandLinesIn(project: Project, folder: string, manifest?: Manifest): CommandLine[] {
+  const { disk } = project;
   const linesOf = (paths: string[], read: (text: string) => string[]): CommandLine[] =>
     paths.flatMap((path) => read(disk.textOf(path) ?? '').map((text) => ({ text, path })));
   const huskyHooks = disk.has(folder, '.husky') ? disk.filesNamed(join(folder, '.husky'), /^pre-/) : [];
   return [
-    ...(manifest ? [...hookLinesOf(disk, configs, manifest), ...settingLinesOf(disk, configs, manifest)] : []),
+    ...(manifest ? [...hookLinesOf(project, manifest), ...settingLinesOf(project, manifest)] : []),
     ...linesOf(huskyHooks, (text) => [text]),
     ...linesOf(disk.filesNamed(folder, /^(?:GNUm|M|m)akefile$/), recipesIn),
     ...linesOf(disk.filesNamed(folder, /^Procfile(?:\.\w+)?$/), (text) => text.match(/(?<=^[\w-]+:).+/gm) ?? []),
@@ -50,20 +50,20 @@ export function commandLinesIn(disk: Disk, configs: Configs, folder: string, man
   ];
 }
 
-export function stagedConfigsOf(disk: Disk, configs: Configs, { folder, path, fields }: Manifest): Config[] {
+export function stagedConfigsOf({ disk, configs }: Project, { folder, path, fields }: Manifest): Config[] {
   const inManifest = new Config([fields['lint-staged'], fields['nano-staged']], path);
   return [inManifest, ...disk.filesNamed(folder, STAGED_CONFIG).map(configs.at)];
 }
 
-function hookLinesOf(disk: Disk, configs: Configs, manifest: Manifest): CommandLine[] {
+function hookLinesOf(project: Project, manifest: Manifest): CommandLine[] {
   const { folder, fields } = manifest;
   const linesOf = (config: Config, extra: string[] = []): CommandLine[] => {
     const { path = manifest.path } = config;
     return config.strings().map((text) => ({ text, path, label: `a git hook in ${displayPath(path)}`, extra }));
   };
-  const lefthook = disk.filesNamed(folder, /^\.?lefthook\.ya?ml$/).map(configs.at);
+  const lefthook = project.disk.filesNamed(folder, /^\.?lefthook\.ya?ml$/).map(project.configs.at);
   return [
-    ...stagedConfigsOf(disk, configs, manifest).flatMap((config) =>
+    ...stagedConfigsOf(project, manifest).flatMap((config) =>
       config.keys().flatMap((glob) => linesOf(config.get(glob), [glob.includes('/') ? glob : `**/${glob}`])),
     ),
     ...linesOf(new Config([fields['simple-git-hooks'], fields.husky].filter(isRecord))),
@@ -72,7 +72,7 @@ function hookLinesOf(disk: Disk, configs: Configs, manifest: Manifest): CommandL
 }
 
 /** The settings that start a script or a compiler, as Prisma's `seed` and Playwright's `webServer` do. */
-function settingLinesOf(disk: Disk, configs: Configs, manifest: Manifest): CommandLine[] {
+function settingLinesOf({ disk, configs }: Project, manifest: Manifest): CommandLine[] {
   const fields = Object.entries(manifest.fields).flatMap(([key, value]) => (NO_SETTINGS.test(key) ? [] : [value]));
   const files = disk
     .filesNamed(manifest.folder, /\.(?:json|[cm]?[jt]s)$/)

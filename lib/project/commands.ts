@@ -3,13 +3,11 @@ import { resolve } from 'node:path';
 import { closureOf, groupBy, isRecord } from '../collections';
 import { memo, once } from '../memo';
 import { commandLinesIn, stagedConfigsOf } from './command-files';
-import type { Configs } from './configs';
-import type { Disk } from './disk';
 import { type Manifest, mapAt } from './manifest';
 import { displayPath, isBelow, isInstalled, isJavaScript } from './paths';
+import type { Project } from './project';
 import { callOf, matcherOf, packagesOf } from './script-calls';
 import { type Command, commandOf, commandsIn } from './shell';
-import type { Workspaces } from './workspace';
 import { alsoCompiles, startedAt, withArguments, wrappedBy } from './wrappers';
 
 /** In a list, a wrapper is followed by the commands that it starts. */
@@ -43,25 +41,20 @@ const MAIN_SCRIPT = /^(?:build|dev|start|test)(?:$|[:-])/;
 const MOST_NESTED = 8;
 
 export class Commands {
-  constructor(
-    private readonly disk: Disk,
-    private readonly manifestsAbove: (folder: string) => Manifest[],
-    private readonly workspaces: Workspaces,
-    private readonly configs: Configs,
-  ) {}
+  constructor(private readonly project: Project) {}
 
   /**
    * The commands that run in a package: from its own files, and from those above it up to the repository's root.
    * Those that run in a package above it are that package's.
    */
-  readonly of: (manifest: Manifest) => PackageCommand[] = memo((manifest: Manifest) => {
+  readonly of = memo((manifest: Manifest): PackageCommand[] => {
     if (isInstalled(manifest.path)) return [];
-    const mains = this.manifestsAbove(manifest.folder).map(this.mainScriptsOf);
-    const found = this.disk.foldersAbove(manifest.folder).flatMap((folder) => {
+    const mains = this.mainScriptsOf(manifest);
+    const found = this.project.disk.foldersAbove(manifest.folder).flatMap((folder) => {
       const byPackage = this.writtenIn(folder);
       return [...(byPackage.get(manifest.folder) ?? []), ...(byPackage.get(undefined) ?? [])];
     });
-    const isRunByMain = (script?: Script): boolean => mains.some((scripts) => script && scripts.has(script));
+    const isRunByMain = (script?: Script): boolean => script !== undefined && mains.has(script);
     // Targets are not told apart, so a main script that runs make may run any recipe.
     const runsMake = found.some(({ program, script }) => program === 'make' && isRunByMain(script));
     return found.map(({ script, ...command }) => ({
@@ -77,7 +70,7 @@ export class Commands {
     return [...own, ...[...scripts].flatMap((script) => script.commands())];
   }
 
-  readonly scriptsOf: (manifest: Manifest) => ReadonlyMap<string, Script> = memo((manifest: Manifest) => {
+  readonly scriptsOf = memo((manifest: Manifest): ReadonlyMap<string, Script> => {
     const { scripts, wireit } = manifest.fields;
     const entries = Object.entries(mapAt(scripts)).map(([name, written]): [string, Script] => {
       const task = mapAt(wireit)[name];
@@ -89,35 +82,41 @@ export class Commands {
 
   /** All that runs when these scripts do: themselves, their pre and post scripts, and what those call. */
   withCalled(scripts: Script[]): Set<Script> {
-    return closureOf(scripts, ({ name, manifest, commands }) => [
-      ...[`pre${name}`, `post${name}`].flatMap((hook) => this.scriptsOf(manifest).get(hook) ?? []),
-      ...commands().flatMap(({ calls }) => calls),
-    ]);
+    return closureOf(scripts, (script) => this.runWith(script));
   }
 
   /** Whether lint-staged has commands that cannot be read, as when a function makes them. */
   hasUnreadableHook(manifest: Manifest): boolean {
-    return stagedConfigsOf(this.disk, this.configs, manifest).some((config) => config.allStrings() === undefined);
+    return stagedConfigsOf(this.project, manifest).some((config) => config.allStrings() === undefined);
   }
 
-  private readonly mainScriptsOf = memo((manifest: Manifest) =>
-    this.withCalled([...this.scriptsOf(manifest).values()].filter(({ name }) => MAIN_SCRIPT.test(name))),
-  );
+  private runWith({ name, manifest, commands }: Script): Script[] {
+    const hooks = [`pre${name}`, `post${name}`].flatMap((hook) => this.scriptsOf(manifest).get(hook) ?? []);
+    return [...hooks, ...commands().flatMap(({ calls }) => calls)];
+  }
+
+  /** Of a package and those above it. Calls into other members are not followed, which would parse all of theirs. */
+  private mainScriptsOf({ folder }: Manifest): Set<Script> {
+    const above = this.project.manifestsAbove(folder);
+    const scripts = above.flatMap((each) => [...this.scriptsOf(each).values()]);
+    const mains = scripts.filter(({ name }) => MAIN_SCRIPT.test(name));
+    return closureOf(mains, (script) => this.runWith(script).filter(({ manifest }) => above.includes(manifest)));
+  }
 
   /** The commands in a folder's files, by the folder of the package that they run in. */
   private readonly writtenIn = memo((folder: string) => {
-    const manifest = this.manifestsAbove(folder).find((each) => each.folder === folder);
+    const manifest = this.project.manifestsAbove(folder).find((each) => each.folder === folder);
     const inScripts = [...(manifest ? this.scriptsOf(manifest).values() : [])].flatMap((script) => {
       const place = { label: `the "${script.name}" script`, path: script.manifest.path, script };
       return script.commands().map((command) => ({ ...command, ...place }));
     });
-    const elsewhere = commandLinesIn(this.disk, this.configs, folder, manifest).flatMap((line) => {
+    const elsewhere = commandLinesIn(this.project, folder, manifest).flatMap((line) => {
       const { text, path, label = displayPath(path), cwd = folder, env, extra = [] } = line;
       const commands = this.unwrapped(withArguments(commandsIn(text, cwd, env), extra));
       return commands.map((command) => ({ ...command, label, path, script: undefined }));
     });
     return groupBy([...inScripts, ...elsewhere], ({ cwd }) => {
-      const runsIn = isBelow(folder, cwd) ? this.manifestsAbove(cwd)[0]?.folder : undefined;
+      const runsIn = isBelow(folder, cwd) ? this.project.manifestsAbove(cwd)[0]?.folder : undefined;
       return runsIn !== undefined && isBelow(folder, runsIn) ? runsIn : manifest?.folder;
     });
   });
@@ -139,7 +138,7 @@ export class Commands {
     if (!call) return { calls: [], started: wrapped.length > 0 ? wrapped : this.startedByFile(command) };
 
     const { selectors, extra, programAt } = call;
-    const packages = packagesOf(call, command.cwd, this.manifestsAbove, this.workspaces);
+    const packages = packagesOf(this.project, call, command.cwd);
     const matchers = selectors.map((selector) => matcherOf(selector, command));
     const calls = packages.flatMap((manifest) =>
       [...this.scriptsOf(manifest).values()].filter(({ name }) => matchers.some((matches) => matches(name))),
@@ -161,7 +160,7 @@ export class Commands {
     const file = (isShell ? words.slice(1).find((word) => !word.startsWith('-')) : words[0]) ?? '';
     const path = resolve(cwd, file);
     const isOwn = (isShell || /^[^/].*\/|\.sh$/.test(file)) && !isInstalled(path);
-    const text = isOwn ? this.disk.textOf(path) : undefined;
+    const text = isOwn ? this.project.disk.textOf(path) : undefined;
     const [shebang = ''] = /^#!.*/.exec(text ?? '') ?? [];
     if (text !== undefined && (isShell || file.endsWith('.sh') || /sh\b/.test(shebang)))
       return commandsIn(text, cwd, env);

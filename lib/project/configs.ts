@@ -6,15 +6,15 @@ import { memo } from '../memo';
 import { SourceError } from '../source-error';
 import { Config } from './config';
 import { readJsonc, readYaml } from './data-files';
-import { type Disk } from './disk';
 import { isInstalled, isModule, isRelative, isTypeScript, packageNameOf } from './paths';
-import { RESOLUTIONS, type Resolver } from './resolve';
+import type { Project } from './project';
+import { RESOLUTIONS } from './resolve';
 
 /** A longer script is a bundle. */
 const LONGEST_SCRIPT = 200_000;
 
 /** Another of the project's scripts, parsed. Nothing if it does not parse, since it cannot run either. */
-function parseScriptAt(disk: Disk, path: string): AnalysedModule | undefined {
+function parseScriptAt({ disk }: Project, path: string): AnalysedModule | undefined {
   const text = disk.readText(path);
   if (text === undefined || text.length > LONGEST_SCRIPT) return undefined;
   try {
@@ -27,12 +27,9 @@ function parseScriptAt(disk: Disk, path: string): AnalysedModule | undefined {
 
 /** Reads config files of any format, and runs none. What cannot be read is unknown. */
 export class Configs {
-  constructor(
-    private readonly disk: Disk,
-    private readonly resolver: Resolver,
-  ) {}
+  constructor(private readonly project: Project) {}
 
-  readonly at: (path: string) => Config = memo((path: string) => new Config(this.exportOf(path, 'default'), path));
+  readonly at = memo((path: string): Config => new Config(this.exportOf(path, 'default'), path));
 
   /** The options that a build script hands to a tool's functions. */
   passedTo(tool: string, script: string): Config {
@@ -43,14 +40,14 @@ export class Configs {
   private exportOf(path: string, name: string): Value {
     if (isModule(path)) return this.constantsOf(path)?.exported(name) ?? new Unknown();
     // A name such as `.eslintrc` leaves the format open.
-    const json = /\.ya?ml$/.test(path) ? undefined : readJsonc(this.disk, path);
-    const file = json && ('fields' in json || /\.jsonc?$/.test(path)) ? json : readYaml(this.disk, path);
+    const json = /\.ya?ml$/.test(path) ? undefined : readJsonc(this.project.disk, path);
+    const file = json && ('fields' in json || /\.jsonc?$/.test(path)) ? json : readYaml(this.project.disk, path);
     if (!('fields' in file)) return new Unknown();
     return name === 'default' ? file.fields : valuesAt(file.fields, name);
   }
 
   private readonly constantsOf = memo((path: string): Constants | undefined => {
-    const module = parseScriptAt(this.disk, path);
+    const module = parseScriptAt(this.project, path);
     const imported = (specifier: string, name: string): Value => {
       const target = this.ownFileAt(specifier, dirname(path));
       if (target !== undefined) return this.exportOf(target, name);
@@ -62,7 +59,7 @@ export class Configs {
   /** A project's config is not followed into what is installed, so that a fresh clone gets the same verdicts. */
   private ownFileAt(specifier: string, folder: string): string | undefined {
     const mayBeConfig = isRelative(specifier) || /config|preset/.test(packageNameOf(specifier));
-    const path = mayBeConfig ? this.resolver.resolve(specifier, folder, RESOLUTIONS.bundler) : undefined;
+    const path = mayBeConfig ? this.project.resolver.resolve(specifier, folder, RESOLUTIONS.bundler) : undefined;
     return path === undefined || isInstalled(path) ? undefined : path;
   }
 }

@@ -2,14 +2,15 @@
 import type { ParseError } from 'jsonc-parser';
 import { isRecord } from '../collections';
 import { jsoncParser, yaml } from '../libraries';
+import { pairMemo } from '../memo';
 import { Lines } from '../text/lines';
 import type { Disk } from './disk';
 import type { ConfigProblem } from './manifest';
 
-export type DataFile = { fields: Record<string, unknown> } | ConfigProblem;
+type DataFile = { fields: Record<string, unknown> } | ConfigProblem;
 
 /** A config in JSON with comments. */
-export function readJsonc(disk: Disk, path: string): DataFile {
+export const readJsonc = pairMemo((disk: Disk, path: string): DataFile => {
   const text = disk.textOf(path);
   if (text === undefined) return { path, cause: 'cannot be read' };
   const errors: ParseError[] = [];
@@ -23,9 +24,9 @@ export function readJsonc(disk: Disk, path: string): DataFile {
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();
   return { path, cause: `is not valid JSON: ${what} at line ${line}, column ${column}` };
-}
+});
 
-export function readYaml(disk: Disk, path: string): DataFile {
+export const readYaml = pairMemo((disk: Disk, path: string): DataFile => {
   const text = disk.textOf(path);
   if (text === undefined) return { path, cause: 'cannot be read' };
   try {
@@ -35,7 +36,7 @@ export function readYaml(disk: Disk, path: string): DataFile {
     const { reason, mark } = error as { reason?: string; mark?: { line: number } };
     return { path, cause: `is not valid YAML: ${reason}${mark ? ` at line ${mark.line + 1}` : ''}` };
   }
-}
+});
 
 /** Empty for a file that cannot be used. */
 export const fieldsOf = (file: DataFile): Record<string, unknown> => ('fields' in file ? file.fields : {});

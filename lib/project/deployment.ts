@@ -1,7 +1,6 @@
 // Dockerfiles and GitHub workflows, which give both commands and versions of Node.
 import { join } from 'node:path';
 import { isRecord } from '../collections';
-import { pairMemo } from '../memo';
 import { fieldsOf, readYaml } from './data-files';
 import type { Disk } from './disk';
 import { mapAt } from './manifest';
@@ -41,7 +40,7 @@ export function dockerfilesIn(disk: Disk, folder: string): Dockerfile[] {
 }
 
 /** A workflow that cannot be parsed does not run either, so it has no steps. */
-export const workflowStepsIn = pairMemo((disk: Disk, folder: string): WorkflowStep[] => {
+export function workflowStepsIn(disk: Disk, folder: string): WorkflowStep[] {
   const paths = disk.has(folder, '.github') ? disk.filesNamed(join(folder, '.github/workflows'), /\.ya?ml$/) : [];
   return paths.flatMap((path) => {
     const workflow = fieldsOf(readYaml(disk, path));
@@ -54,4 +53,4 @@ export const workflowStepsIn = pairMemo((disk: Disk, folder: string): WorkflowSt
       });
     });
   });
-});
+}

@@ -6,7 +6,7 @@ import type { Manifest } from './manifest';
 import { relativePath } from './paths';
 import { exportsMapOf, matchIn, NODE_CONDITIONS, pathUnder } from './subpaths';
 
-export type PackageFolder = Pick<Manifest, 'folder' | 'fields'>;
+type PackageFolder = Pick<Manifest, 'folder' | 'fields'>;
 
 /** The files at which Node enters a package: those that its `exports`, `main` and `bin` name. */
 export function entryPointsOf(disk: Disk, owner: PackageFolder): string[] {
@@ -15,26 +15,16 @@ export function entryPointsOf(disk: Disk, owner: PackageFolder): string[] {
 
 export function exportedFilesOf(disk: Disk, owner: PackageFolder): string[] {
   const map = exportsMapOf(owner.fields);
-  const exported = Object.entries(map ?? {}).flatMap(([subpath, target]) =>
+  if (!map) return mainOf(disk, owner);
+  return Object.entries(map).flatMap(([subpath, target]) =>
     pathsForNode(target).flatMap((path) =>
       subpath.includes('*') ? matchesOf(disk, owner, subpath, path) : join(owner.folder, path),
     ),
   );
-  return map ? exported : mainOf(disk, owner);
 }
 
 export function commandFilesOf({ folder, fields: { bin } }: PackageFolder): string[] {
   return stringsIn(isRecord(bin) ? Object.values(bin) : bin).map((path) => join(folder, path));
-}
-
-/** Whether a specifier that does not end in `.json` can lead to JSON in this package. */
-export function hidesJson(disk: Disk, owner: PackageFolder): boolean {
-  const map = exportsMapOf(owner.fields);
-  if (!map) return mainOf(disk, owner).some((path) => path.endsWith('.json'));
-  return Object.entries(map).some(
-    ([subpath, target]) =>
-      !/(?:\.json|^\.\/package)$/.test(subpath) && pathsForNode(target).some((path) => path.endsWith('.json')),
-  );
 }
 
 /** A `node_modules` with no package.json beside it is build output, as Rollup's `preserveModules` writes it. */
@@ -65,14 +55,8 @@ function matchesOf(disk: Disk, { folder, fields }: PackageFolder, subpath: strin
   const map = exportsMapOf(fields) ?? {};
   return filesOfPackage(disk, dirname(join(folder, `${before}_`))).filter((file) => {
     const path = relativePath(folder, file);
+    if (isConfig(file) || basename(file).startsWith('.') || (isCatchAll && path.includes('/'))) return false;
     const offeredAs = matchIn(inverse, `./${path}`)?.fill(subpath);
-    if (
-      offeredAs === undefined ||
-      isConfig(file) ||
-      basename(file).startsWith('.') ||
-      (isCatchAll && path.includes('/'))
-    )
-      return false;
-    return matchIn(map, offeredAs)?.target !== null;
+    return offeredAs !== undefined && matchIn(map, offeredAs)?.target !== null;
   });
 }

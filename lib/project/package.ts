@@ -1,6 +1,7 @@
-import { isRecord, stringsIn } from '../collections';
+import { stringsIn } from '../collections';
 import { semver } from '../libraries';
 import { entryIn } from '../memo';
+import { mapAt } from './manifest';
 
 /** A package that a project depends on, as far as the install, the lock file or package.json tells. */
 export interface Package {
@@ -22,7 +23,7 @@ export interface Package {
 
 /** Gives what a lock file holds for a declared dependency. `relativePath` leads from the lock file to its declarer. */
 export type Lock = (
-  declarer: { relativePath: string; name?: string },
+  declarer: { relativePath: string; name: unknown },
   name: string,
   range: string,
 ) => Package | undefined;
@@ -33,7 +34,7 @@ export function declaredPackage(name: string, range: string): Package {
 
 /** A package, with the range that the `dependencies` of the package above give it. */
 export function askedForIn(found: Package | undefined, name: string, dependencies: unknown): Package | undefined {
-  const [askedFor] = isRecord(dependencies) ? stringsIn(dependencies[name]) : [];
+  const [askedFor] = stringsIn(mapAt(dependencies)[name]);
   return found && { ...found, askedFor };
 }
 

@@ -1,46 +1,41 @@
 import { join } from 'node:path';
 import { isRecord, keysOf } from '../collections';
 import { memo } from '../memo';
-import type { Disk } from './disk';
 import { readLock } from './locks';
 import { guessedManager, type Manager, managerAt } from './manager';
-import { type ConfigProblem, declaredNames, declaredRange, type Manifest } from './manifest';
+import { declaredNames, declaredRange, type Manifest } from './manifest';
 import { askedForIn, declaredPackage, type Package, withoutAlias } from './package';
 import { isInside, relativePath, toPosix } from './paths';
+import type { Project } from './project';
 import { realPathOf } from './real-path';
-import type { Workspaces } from './workspace';
 
 /** Which version of a dependency a package has: the installed one, else the locked one, else the declared range. */
 export class Packages {
-  constructor(
-    private readonly disk: Disk,
-    private readonly manifestsAbove: (folder: string) => Manifest[],
-    private readonly workspaces: Workspaces,
-    private readonly report: (problem: ConfigProblem) => void,
-  ) {}
+  constructor(private readonly project: Project) {}
 
   /** The packages from this one up to the one whose lock file covers it. */
-  readonly installedTogether: (manifest: Manifest) => Manifest[] = memo((manifest: Manifest) => {
-    const above = this.manifestsAbove(manifest.folder);
+  readonly installedTogether = memo((manifest: Manifest): Manifest[] => {
+    const above = this.project.manifestsAbove(manifest.folder);
     const top = above.findIndex((each) => this.managerAt(each)?.lockFile !== undefined);
     return top === -1 ? above : above.slice(0, top + 1);
   });
 
-  readonly managerOf: (manifest: Manifest) => Manager = memo((manifest: Manifest) => {
+  readonly managerOf = memo((manifest: Manifest): Manager => {
     const together = this.installedTogether(manifest);
     const known = together.map(this.managerAt).findLast(Boolean);
-    const root = together.find((each) => this.workspaces.membersOf(each).includes(manifest)) ?? manifest;
-    return known ?? guessedManager(this.disk, root);
+    if (known) return known;
+    const root = together.find((each) => this.project.workspaces.membersOf(each).includes(manifest)) ?? manifest;
+    return guessedManager(this.project.disk, root);
   });
 
   /** The nearest of a package and those above it that declares a dependency. */
   declarerOf(manifest: Manifest, name: string): Manifest | undefined {
-    return this.manifestsAbove(manifest.folder).find((each) => declaredNames(each).has(name));
+    return this.project.manifestsAbove(manifest.folder).find((each) => declaredNames(each).has(name));
   }
 
   /** The dependencies that a package and those above it declare, nearest first. */
   namesDeclaredFor(manifest: Manifest): string[] {
-    return this.manifestsAbove(manifest.folder).flatMap((each) => [...declaredNames(each)]);
+    return this.project.manifestsAbove(manifest.folder).flatMap((each) => [...declaredNames(each)]);
   }
 
   /** Nobody need declare the package, if the install puts it within reach. */
@@ -49,36 +44,33 @@ export class Packages {
   }
 
   /** The real folder of an installed package or, with nothing installed, that of a member of the workspace. */
-  readonly folderOf = (name: string, from: string): string | undefined => {
-    const installed = this.disk.packageFolder(name, from);
-    return installed === undefined ? this.workspaces.memberNamed(name, from)?.folder : this.realPathOf(installed);
-  };
+  folderOf(name: string, from: string): string | undefined {
+    const installed = this.project.disk.packageFolder(name, from);
+    return installed === undefined
+      ? this.project.workspaces.memberNamed(name, from)?.folder
+      : this.realPathOf(installed);
+  }
 
   private readonly realPathOf = memo(realPathOf);
 
-  private readonly managerAt = memo((manifest: Manifest) => managerAt(this.disk, manifest));
+  private readonly managerAt = memo((manifest: Manifest) => managerAt(this.project.disk, manifest));
 
-  private readonly dependenciesOf: (manifest: Manifest) => (name: string) => Package | undefined = memo(
-    (manifest: Manifest) => memo((name: string) => this.installedFor(manifest, name) ?? this.recorded(manifest, name)),
+  private readonly dependenciesOf = memo((manifest: Manifest) =>
+    memo((name: string): Package | undefined => {
+      const root = this.installedTogether(manifest).at(-1) ?? manifest;
+      const folder = this.project.disk.packageFolder(name, manifest.folder);
+      // What lies above the project was not installed for it.
+      const installed = folder !== undefined && isInside(root.folder, folder) ? this.installedAt(folder) : undefined;
+      return installed ?? this.lockedOrDeclared(root, manifest, name);
+    }),
   );
 
-  private installedFor(manifest: Manifest, name: string): Package | undefined {
-    const root = this.installedTogether(manifest).at(-1) ?? manifest;
-    const folder = this.disk.packageFolder(name, manifest.folder);
-    // What lies above the project was not installed for it.
-    return folder !== undefined && isInside(root.folder, folder) ? this.installedAt(folder) : undefined;
-  }
-
-  private recorded(manifest: Manifest, name: string): Package | undefined {
-    const root = this.installedTogether(manifest).at(-1) ?? manifest;
-    const range = this.workspaces.catalogEntry(manifest, name)?.range ?? declaredRange(manifest, name);
-    const importer = {
-      relativePath: relativePath(root.folder, manifest.folder),
-      name: typeof manifest.fields.name === 'string' ? manifest.fields.name : undefined,
-    };
-    const locked = this.lockAt(root)?.(importer, name, range ?? '');
+  private lockedOrDeclared(root: Manifest, manifest: Manifest, name: string): Package | undefined {
+    const range = this.project.workspaces.catalogEntry(manifest, name)?.range ?? declaredRange(manifest, name);
+    const declarer = { relativePath: relativePath(root.folder, manifest.folder), name: manifest.fields.name };
+    const locked = this.lockAt(root)?.(declarer, name, range ?? '');
     if (locked || range === undefined) return locked;
-    const member = this.workspaces.memberNamed(name, root.folder);
+    const member = this.project.workspaces.memberNamed(name, root.folder);
     const real = withoutAlias(name, range);
     return {
       ...declaredPackage(real.name, real.range),
@@ -93,14 +85,14 @@ export class Packages {
   /** Without a lock file that parses, the declared ranges still say something. */
   private readonly lockAt = memo((root: Manifest) => {
     const path = this.managerAt(root)?.lockFile;
-    const lock = path === undefined ? undefined : readLock(this.disk, path);
+    const lock = path === undefined ? undefined : readLock(this.project.disk, path);
     if (typeof lock !== 'object') return lock;
-    this.report(lock);
+    this.project.unparsed.push(lock);
     return undefined;
   });
 
-  private readonly installedAt: (folder: string) => Package | undefined = memo((folder: string) => {
-    const fields = this.disk.jsonOf(join(folder, 'package.json'));
+  private readonly installedAt = memo((folder: string): Package | undefined => {
+    const fields = this.project.disk.jsonOf(join(folder, 'package.json'));
     if (!isRecord(fields) || typeof fields.version !== 'string') return undefined;
     return {
       name: typeof fields.name === 'string' ? fields.name : (toPosix(folder).split('/node_modules/').at(-1) ?? ''),
@@ -111,7 +103,7 @@ export class Packages {
       dependencyNames: () => keysOf(fields.dependencies, fields.optionalDependencies),
       dependency: (name) => {
         // Under pnpm, a package's dependencies lie beside its real folder.
-        const found = this.disk.packageFolder(name, this.realPathOf(folder));
+        const found = this.project.disk.packageFolder(name, this.realPathOf(folder));
         return found === undefined ? undefined : askedForIn(this.installedAt(found), name, fields.dependencies);
       },
     };

@@ -1,49 +1,43 @@
-import { dirname } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import { memo, once } from '../memo';
 import { Commands } from './commands';
 import { Configs } from './configs';
 import { Disk } from './disk';
 import { ModuleGraph } from './graph';
-import { importMapOf } from './import-map';
+import { importMapOf, Lookup, mayBeJsonAt } from './lookup';
 import { type ConfigProblem, type Manifest, readManifest } from './manifest';
-import { JsonFilter, type LookupPlaces } from './may-be-json';
 import { Packages } from './packages';
-import { isRelative, packageNameOf, pathForTsconfig } from './paths';
+import { isRelative, pathForTsconfig } from './paths';
 import { type Resolution, Resolver } from './resolve';
-import { assetTargetOf, type Importer, jsonTargetOf, type Target } from './targets';
+import { assetTargetOf, jsonTargetOf, type Target } from './targets';
 import type { Tsconfig } from './tsconfig';
 import { isSound, Tsconfigs } from './tsconfigs';
 import { Workspaces } from './workspace';
 
+/** What can change the meaning of a bare specifier in a folder. */
 const SCOPING_NAMES = ['package.json', 'tsconfig.json', 'jsconfig.json', 'deno.json', 'deno.jsonc', 'node_modules'];
 
 /** What a run knows of the project's files. Nothing is read until a file asks for it, and no config twice. */
 export class Project {
   /** The lock and workspace files that were needed, and could not be parsed. */
   readonly unparsed: ConfigProblem[] = [];
-  private readonly report = (problem: ConfigProblem): void => void this.unparsed.push(problem);
 
   readonly disk = new Disk();
   /** The package.json files at and above a folder, nearest first. */
   readonly manifestsAbove = this.disk.finderOf(['package.json'], (path) => readManifest(this.disk, path));
-  readonly workspaces = new Workspaces(this.disk, this.manifestsAbove, this.report);
-  readonly packages = new Packages(this.disk, this.manifestsAbove, this.workspaces, this.report);
-  readonly tsconfigs = new Tsconfigs(this.disk, this.packages.folderOf);
   readonly importMapsAbove = this.disk.finderOf(['deno.json', 'deno.jsonc'], (path) => importMapOf(this.disk, path));
-  readonly resolver = new Resolver(this.disk, this.manifestsAbove, this.packages.folderOf);
-  readonly jsonFilter = new JsonFilter(this.disk, this.resolver, (folder) => this.placesOf(folder));
-  readonly configs = new Configs(this.disk, this.resolver);
-  readonly commands = new Commands(this.disk, this.manifestsAbove, this.workspaces, this.configs);
-  readonly graph: ModuleGraph = new ModuleGraph(this.disk, this.manifestsAbove, this);
+  readonly workspaces = new Workspaces(this);
+  readonly packages = new Packages(this);
+  readonly tsconfigs = new Tsconfigs(this);
+  readonly resolver = new Resolver(this);
+  readonly configs = new Configs(this);
+  readonly commands = new Commands(this);
+  readonly graph = new ModuleGraph(this);
 
-  /** A folder with no config and no `node_modules` of its own shares those of its parent. */
-  readonly placesOf: (folder: string) => LookupPlaces = memo((folder: string) => {
+  readonly lookupIn = memo((folder: string): Lookup => {
     const parent = this.disk.parentOf(folder);
-    if (parent !== undefined && !SCOPING_NAMES.some((name) => this.disk.has(folder, name)))
-      return this.placesOf(parent);
-    const tsconfigs = this.tsconfigs.withAliasesAbove(folder);
-    const aliases = [...this.importMapsAbove(folder), ...tsconfigs.map(({ aliasesOf }) => aliasesOf)];
-    return { folder, manifests: this.manifestsAbove(folder), aliases };
+    const hasOwn = parent === undefined || SCOPING_NAMES.some((name) => this.disk.has(folder, name));
+    return hasOwn ? new Lookup(this, folder) : this.lookupIn(parent);
   });
 
   /** The package that a folder lies in. Outside any package, the folder stands for one. */
@@ -51,16 +45,8 @@ export class Project {
     (folder: string): Manifest => this.manifestsAbove(folder)[0] ?? { folder, path: folder, fields: {} },
   );
 
-  /** Whether a bare specifier may be an alias, or names the folder's own package or another of its workspace. */
   mayBeOwnFile(specifier: string, folder: string): boolean {
-    const name = packageNameOf(specifier);
-    const { manifests, aliases } = this.placesOf(folder);
-    return (
-      specifier.startsWith('#') ||
-      manifests.some(({ fields }) => fields.name === name) ||
-      this.workspaces.memberNamed(name, folder) !== undefined ||
-      aliases.some((aliasesOf) => aliasesOf(specifier).length > 0)
-    );
+    return this.lookupIn(folder).mayBeOwnFile(specifier);
   }
 
   /** `path` is absolute. */
@@ -70,7 +56,7 @@ export class Project {
 }
 
 /** The project facts that bear on one file. */
-export class ProjectFile implements Importer {
+export class ProjectFile {
   readonly folder: string;
 
   constructor(
@@ -104,12 +90,12 @@ export class ProjectFile implements Importer {
     return undefined;
   }
 
-  otherConditions(specifier: string, how: Resolution): string[] {
-    return this.project.resolver.otherConditions(specifier, this.folder, how);
-  }
-
+  /** Rules out the specifiers that cannot lead to JSON. That is nearly all, and a file with no other is never parsed. */
   mayResolveToJson(specifier: string): boolean {
-    return this.project.jsonFilter.mayResolveToJson(specifier, this.folder);
+    if (specifier.endsWith('.json')) return true;
+    if (!isRelative(specifier) && !isAbsolute(specifier))
+      return this.project.lookupIn(this.folder).mayBeJson(specifier);
+    return !/\.[cm]?[jt]sx?$/.test(specifier) && mayBeJsonAt(this.project, resolve(this.folder, specifier));
   }
 
   resolveJson(specifier: string, by: 'import' | 'require'): Target | undefined {
@@ -130,9 +116,8 @@ export class ProjectFile implements Importer {
 
   /** A file that no tsconfig includes gets the aliases of all those above it, since one of them may import it. */
   private aliasesOf(specifier: string): string[] {
-    const { aliases } = this.project.placesOf(this.folder);
-    if (aliases.length === 0 || isRelative(specifier)) return [];
-    const own = this.tsconfig();
+    const aliases = isRelative(specifier) ? [] : this.project.lookupIn(this.folder).aliases;
+    const own = aliases.length > 0 && this.tsconfig();
     const sources = own ? [...this.project.importMapsAbove(this.folder), own.aliasesOf] : aliases;
     return sources.flatMap((aliasesOf) => aliasesOf(specifier));
   }

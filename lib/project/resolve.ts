@@ -1,10 +1,9 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { isRecord, stringsIn } from '../collections';
-import type { Disk } from './disk';
-import type { Manifest } from './manifest';
+import { mapAt } from './manifest';
 import { isRelative, packageNameOf } from './paths';
+import type { Project } from './project';
 import { conditionsIn, exportsMapOf, type Match, matchIn, NODE_CONDITIONS, pathUnder } from './subpaths';
-import type { PackageFinder } from './tsconfig';
 
 /** How a host looks for a file. */
 export interface Resolution {
@@ -43,11 +42,7 @@ type Mapping = Match & { packageDir: string };
 
 /** Finds the file that a specifier leads to. A package is entered by its real path. */
 export class Resolver {
-  constructor(
-    private readonly disk: Disk,
-    private readonly manifestsAbove: (folder: string) => Manifest[],
-    private readonly folderOf: PackageFinder,
-  ) {}
+  constructor(private readonly project: Project) {}
 
   resolve(specifier: string, folder: string, how: Resolution): string | undefined {
     if (isRelative(specifier) || isAbsolute(specifier)) {
@@ -58,7 +53,7 @@ export class Resolver {
     const mapping = this.mappingOf(specifier, folder);
     if (mapping) return this.follow(mapping, how);
     const name = packageNameOf(specifier);
-    const packageDir = name === '' || name.startsWith('#') ? undefined : this.folderOf(name, folder);
+    const packageDir = name === '' || name.startsWith('#') ? undefined : this.project.packages.folderOf(name, folder);
     if (packageDir === undefined) return undefined;
     if (name !== specifier) return this.resolve(`.${specifier.slice(name.length)}`, packageDir, how);
     // Even `import` completes a package's `main`.
@@ -73,14 +68,14 @@ export class Resolver {
 
   /** Nothing if no map has a say. A subpath that a map does not offer is shut. */
   private mappingOf(specifier: string, folder: string): Mapping | undefined {
-    const [own] = this.manifestsAbove(folder);
+    const [own] = this.project.manifestsAbove(folder);
     const within = (packageDir: string, map: unknown, key: string): Mapping | undefined =>
       isRecord(map) ? { packageDir, ...(matchIn(map, key) ?? { target: null, fill: String }) } : undefined;
     if (specifier.startsWith('#')) return own && within(own.folder, own.fields.imports, specifier);
 
     const name = packageNameOf(specifier);
     const isOwn = own?.fields.name === name && exportsMapOf(own.fields);
-    const packageDir = isOwn ? own.folder : name && this.folderOf(name, folder);
+    const packageDir = isOwn ? own.folder : name && this.project.packages.folderOf(name, folder);
     if (!packageDir) return undefined;
     return within(packageDir, exportsMapOf(this.fieldsIn(packageDir)), `.${specifier.slice(name.length)}`);
   }
@@ -90,17 +85,15 @@ export class Resolver {
     if (!path || path.startsWith('#')) return undefined;
     if (isRelative(path)) return this.asFile(join(packageDir, fill(path)), how.findsSources ? how : RESOLUTIONS.import);
     // Only `imports` can lead on to another package.
-    const isLoop = packageNameOf(path) === this.fieldsIn(packageDir).name;
-    return isLoop || !isRecord(this.fieldsIn(packageDir).imports)
-      ? undefined
-      : this.resolve(fill(path), packageDir, how);
+    const { name, imports } = this.fieldsIn(packageDir);
+    return isRecord(imports) && packageNameOf(path) !== name ? this.resolve(fill(path), packageDir, how) : undefined;
   }
 
   private asFile(path: string, { extensions, findsSources }: Resolution): string | undefined {
     const [folder, name] = [dirname(path), basename(path)];
     const isListed = (candidate: string): boolean => {
-      const entry = this.disk.entriesOf(folder).get(candidate);
-      return entry !== undefined && (entry.isFile() || this.disk.isFile(join(folder, candidate)));
+      const entry = this.project.disk.entriesOf(folder).get(candidate);
+      return entry !== undefined && (entry.isFile() || this.project.disk.isFile(join(folder, candidate)));
     };
     const [, stem, kind = ''] = (findsSources && /^(.*)\.([cm]?)jsx?$/.exec(name)) || [];
     const sources = stem === undefined ? [] : [`${stem}.${kind}ts`, `${stem}.tsx`];
@@ -108,11 +101,11 @@ export class Resolver {
     const names = [...sources, ...declarations, name, ...extensions.map((extension) => name + extension)];
     const found = names.find(isListed);
     // A disk that ignores case has more files than its listing shows.
-    return found === undefined ? [path].find(this.disk.isFile) : join(folder, found);
+    return found === undefined ? [path].find(this.project.disk.isFile) : join(folder, found);
   }
 
   private asFolder(folder: string, how: Resolution): string | undefined {
-    if (how.extensions.length === 0 || this.disk.kindOf(folder) !== 'folder') return undefined;
+    if (how.extensions.length === 0 || this.project.disk.kindOf(folder) !== 'folder') return undefined;
     const { main, types, typings } = this.fieldsIn(folder);
     const named = stringsIn(how.conditions.includes('types') ? [types, typings, main] : main);
     for (const path of [...named.flatMap((each) => [each, `${each}/index`]), 'index']) {
@@ -123,7 +116,7 @@ export class Resolver {
   }
 
   private fieldsIn(folder: string): Record<string, unknown> {
-    const fields = this.disk.has(folder, 'package.json') && this.disk.jsonOf(join(folder, 'package.json'));
-    return isRecord(fields) ? fields : {};
+    const { disk } = this.project;
+    return disk.has(folder, 'package.json') ? mapAt(disk.jsonOf(join(folder, 'package.json'))) : {};
   }
 }

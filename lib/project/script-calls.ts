@@ -2,11 +2,11 @@
 import { resolve } from 'node:path';
 import { picomatch } from '../libraries';
 import type { Manifest } from './manifest';
+import type { Project } from './project';
 import type { Command } from './shell';
-import type { Workspaces } from './workspace';
 import { operandsIn, valuesOf } from './wrappers';
 
-export interface Call {
+interface Call {
   /** Names of scripts, with wildcards or as pnpm's `/regular expression/`. */
   selectors: string[];
   /** What is added to the script's command line. */
@@ -60,12 +60,7 @@ export function callOf({ program, words }: Command): Call | undefined {
 }
 
 /** The packages in which a call does its work. */
-export function packagesOf(
-  { options }: Call,
-  cwd: string,
-  manifestsAbove: (folder: string) => Manifest[],
-  workspaces: Workspaces,
-): Manifest[] {
+export function packagesOf({ manifestsAbove, workspaces }: Project, { options }: Call, cwd: string): Manifest[] {
   const above = manifestsAbove(resolve(cwd, valuesOf(options, FOLDER_FLAGS)[0] ?? '.'));
   // `-w` names a member to npm, and the workspace's root to pnpm.
   if (options[0] === 'pnpm' && options.includes('-w')) return above.slice(-1);

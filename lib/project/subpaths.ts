@@ -1,5 +1,5 @@
 // The maps of patterns in `exports`, `imports` and a tsconfig's `paths`.
-import { groupBy, isRecord, stringsIn } from '../collections';
+import { isRecord, stringsIn } from '../collections';
 import { weakMemo } from '../memo';
 
 type PatternMap = Record<string, unknown>;
@@ -21,24 +21,21 @@ export function exportsMapOf({ exports }: Record<string, unknown>): PatternMap |
   return isRecord(exports) && Object.keys(exports)[0]?.startsWith('.') ? exports : { '.': exports };
 }
 
-/** A map can have thousands of patterns, so they are looked up by the text before their `*`. */
-const patternsByPrefix = weakMemo((map: PatternMap) => {
-  const patterns = Object.keys(map).filter((key) => key.includes('*'));
-  const longestFirst = patterns.sort((a, b) => b.length - a.length);
-  return groupBy(longestFirst, (pattern) => pattern.slice(0, pattern.indexOf('*')));
-});
+/** In the order in which they are tried: by the length of the text before the `*`, and then by their whole length. */
+const patternsOf = weakMemo((map: PatternMap) =>
+  Object.keys(map)
+    .filter((key) => key.includes('*'))
+    .sort((a, b) => b.indexOf('*') - a.indexOf('*') || b.length - a.length)
+    .map((pattern) => pattern.split('*')),
+);
 
-/** An exact key wins, and then the pattern with the longest prefix. */
+/** An exact key wins over a pattern. */
 export function matchIn(map: PatternMap, key: string): Match | undefined {
   if (Object.hasOwn(map, key)) return { target: map[key], fill: (path) => path };
-  const byPrefix = patternsByPrefix(map);
-  for (let length = byPrefix.size > 0 ? key.length : -1; length >= 0; length--) {
-    const fits = (pattern: string): boolean => key.slice(length).endsWith(pattern.slice(length + 1));
-    const pattern = byPrefix.get(key.slice(0, length))?.find(fits);
-    if (pattern === undefined) continue;
-    const suffix = pattern.slice(length + 1);
-    const wildcard = key.slice(length, key.length - suffix.length);
-    return { target: map[pattern], fill: (path) => path.replaceAll('*', () => wildcard) };
+  for (const [prefix = '', suffix = ''] of patternsOf(map)) {
+    if (!key.startsWith(prefix) || !key.slice(prefix.length).endsWith(suffix)) continue;
+    const wildcard = key.slice(prefix.length, key.length - suffix.length);
+    return { target: map[`${prefix}*${suffix}`], fill: (path) => path.replaceAll('*', () => wildcard) };
   }
   return undefined;
 }
@@ -47,11 +44,7 @@ export function matchIn(map: PatternMap, key: string): Match | undefined {
 export function pathUnder(conditions: readonly string[], target: unknown): string | null | undefined {
   if (typeof target === 'string' || target === null) return target;
   const applies = (condition: string): boolean => condition === 'default' || conditions.includes(condition);
-  const choices = isRecord(target)
-    ? Object.keys(target)
-        .filter(applies)
-        .map((key) => target[key])
-    : target;
+  const choices = isRecord(target) ? Object.keys(target).flatMap((key) => (applies(key) ? [target[key]] : [])) : target;
   if (!Array.isArray(choices)) return undefined;
   return choices.map((choice) => pathUnder(conditions, choice)).find((path) => path !== undefined);
 }

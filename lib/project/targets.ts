@@ -1,7 +1,8 @@
 // What a fix has to know of the file that a specifier loads, and how a standard import spells it.
 import { basename, dirname } from 'node:path';
 import { isDeclaration, isRelative, isTypeScript, relativePath } from './paths';
-import { type Resolution, RESOLUTIONS } from './resolve';
+import type { ProjectFile } from './project';
+import { RESOLUTIONS } from './resolve';
 
 /** A file that a specifier leads to, or is taken to lead to. */
 export interface Target {
@@ -13,15 +14,8 @@ export interface Target {
   scriptUnder?: string[];
 }
 
-/** The file that a specifier stands in. */
-export interface Importer {
-  path: string;
-  resolve(specifier: string, how: Resolution): string | undefined;
-  otherConditions(specifier: string, how: Resolution): string[];
-}
-
 /** Nothing unless the specifier leads to JSON or, where it leads nowhere, ends in `.json`. */
-export function jsonTargetOf(importer: Importer, written: string, by: 'import' | 'require'): Target | undefined {
+export function jsonTargetOf(importer: ProjectFile, written: string, by: 'import' | 'require'): Target | undefined {
   // `require` takes a path, and `import` a URL.
   const asUrl = (path: string): string => (by === 'require' ? path.replace(/(?!^)[#?%]/g, encodeURIComponent) : path);
   const exact = by === 'import' ? importer.resolve(decoded(written), RESOLUTIONS.import) : undefined;
@@ -38,20 +32,20 @@ export function jsonTargetOf(importer: Importer, written: string, by: 'import' |
 
   const leadsToScript = (condition: string): boolean =>
     importer.resolve(written, { ...how, conditions: [condition, by] })?.endsWith('.json') === false;
-  const scriptUnder = importer.otherConditions(written, how).filter(leadsToScript);
+  const scriptUnder = importer.project.resolver.otherConditions(written, importer.folder, how).filter(leadsToScript);
   const specifier = exact ? written : fullSpecifierOf(importer, written, path, '.json');
   return { path, specifier: specifier && (exact ? specifier : asUrl(specifier)), scriptUnder };
 }
 
 /** For a file that a loader reads. `extension` is what that loader would add. */
-export function assetTargetOf(importer: Importer, written: string, extension: '.css' | ''): Target {
+export function assetTargetOf(importer: ProjectFile, written: string, extension: '.css' | ''): Target {
   const path = importer.resolve(written, extension === '.css' ? RESOLUTIONS.css : RESOLUTIONS.import);
   if (path !== undefined) return { path, specifier: fullSpecifierOf(importer, written, path, extension) };
   return /\.\w+$/.test(written) ? { specifier: written } : {};
 }
 
 /** The author's own specifier if it works, or else the least that must be added to it. */
-function fullSpecifierOf(importer: Importer, written: string, path: string, extension: string): string | undefined {
+function fullSpecifierOf(importer: ProjectFile, written: string, path: string, extension: string): string | undefined {
   const folder = written.replace(/\/$/, '');
   const candidates = [
     written,
@@ -61,7 +55,7 @@ function fullSpecifierOf(importer: Importer, written: string, path: string, exte
   ];
   const found = candidates.find((candidate) => importer.resolve(candidate, RESOLUTIONS.import) === path);
   if (found !== undefined || !isRelative(written)) return found;
-  const relative = relativePath(dirname(importer.path), path);
+  const relative = relativePath(importer.folder, path);
   return isRelative(relative) ? relative : `./${relative}`;
 }
 

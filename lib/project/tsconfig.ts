@@ -2,9 +2,9 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { isRecord, stringsIn } from '../collections';
 import { memo, once } from '../memo';
 import { readJsonc } from './data-files';
-import type { Disk } from './disk';
-import type { ConfigProblem } from './manifest';
+import { type ConfigProblem, mapAt } from './manifest';
 import { isRelative, isTypeScript, packageNameOf, toPosix } from './paths';
+import type { Project } from './project';
 import { exportsMapOf, pathsFor } from './subpaths';
 
 /** With `extends` applied. Paths and patterns are absolute. */
@@ -20,8 +20,6 @@ export interface TsconfigFields {
   bases: string[];
   /** For each compiler option, the config that states it. */
   statedIn?: Record<string, string>;
-  /** The folder of the config that states `paths`. */
-  pathsFolder?: string;
   /** A config that it extends, and that is not installed or not generated yet. */
   missing?: string;
 }
@@ -38,15 +36,12 @@ export interface Tsconfig {
   aliasesOf(specifier: string): string[];
 }
 
-/** Gives the folder of a package, as seen from another folder. */
-export type PackageFinder = (name: string, from: string) => string | undefined;
-
 export const PATH_OPTIONS = ['baseUrl', 'rootDir', 'outDir', 'declarationDir'];
 const JSCONFIG_DEFAULTS = { allowJs: true, noEmit: true, allowSyntheticDefaultImports: true };
 
 /** Reads a tsconfig or jsconfig. get-tsconfig would not do: it gives up on an `extends` that is not there yet. */
-export function loadTsconfig(disk: Disk, path: string, folderOf: PackageFinder): Tsconfig | ConfigProblem {
-  const fields = readConfig(disk, folderOf, path, []);
+export function loadTsconfig(project: Project, path: string): Tsconfig | ConfigProblem {
+  const fields = readConfig(project, path, []);
   if ('cause' in fields) return fields;
   if (path.endsWith('jsconfig.json')) fields.compilerOptions = { ...JSCONFIG_DEFAULTS, ...fields.compilerOptions };
   return tsconfigOf(path, fields);
@@ -79,36 +74,28 @@ export function tsconfigOf(path: string, fields: TsconfigFields): Tsconfig {
 }
 
 /** `extendedBy` are the configs that extend this one, the one that was asked for first. */
-function readConfig(
-  disk: Disk,
-  folderOf: PackageFinder,
-  path: string,
-  extendedBy: string[],
-): TsconfigFields | ConfigProblem {
+function readConfig(project: Project, path: string, extendedBy: string[]): TsconfigFields | ConfigProblem {
   if (extendedBy.includes(path)) return { path, cause: 'extends itself' };
-  const json = readJsonc(disk, path);
+  const json = readJsonc(project.disk, path);
   if ('cause' in json) return json;
   const { fields } = json;
   const folder = dirname(path);
   const absolute = (written: string): string =>
     resolve(folder, written.replace(/^\$\{configDir\}/, () => dirname(extendedBy[0] ?? path)).replaceAll('\\', '/'));
 
-  const config: TsconfigFields = { compilerOptions: {}, tsNode: {}, references: [], bases: [] };
-  const inherit = ({ compilerOptions, tsNode, statedIn, ...rest }: Partial<TsconfigFields>): void => {
-    config.statedIn = { ...config.statedIn, ...statedIn };
-    Object.assign(config.compilerOptions, compilerOptions);
-    Object.assign(config.tsNode, tsNode);
-    Object.assign(config, rest);
-  };
+  let config: TsconfigFields = { compilerOptions: {}, tsNode: {}, references: [], bases: [] };
   for (const specifier of stringsIn(fields.extends)) {
-    const basePath = baseOf(disk, folderOf, folder, specifier);
-    const base =
-      basePath === undefined ? { missing: specifier } : readConfig(disk, folderOf, basePath, [...extendedBy, path]);
+    const basePath = baseOf(project, folder, specifier);
+    if (basePath === undefined) {
+      config.missing = specifier;
+      continue;
+    }
+    const base = readConfig(project, basePath, [...extendedBy, path]);
     if ('cause' in base) return base;
-    inherit({ ...base, bases: [...config.bases, ...stringsIn(basePath), ...('bases' in base ? base.bases : [])] });
+    config = overlaid(config, { ...base, bases: [basePath, ...base.bases] });
   }
 
-  const options = isRecord(fields.compilerOptions) ? { ...fields.compilerOptions } : {};
+  const options = { ...mapAt(fields, 'compilerOptions') };
   for (const [name, value] of Object.entries(options)) {
     // `null` takes back what a base has set.
     if (value === null) options[name] = undefined;
@@ -116,25 +103,33 @@ function readConfig(
   }
   if (isRecord(options.paths)) {
     const placed = (target: string): string => (target.startsWith('${configDir}') ? absolute(target) : target);
-    options.paths = Object.fromEntries(
-      Object.entries(options.paths).map(([key, to]) => [key, stringsIn(to).map(placed)]),
-    );
-    config.pathsFolder = folder;
+    const entries = Object.entries(options.paths).map(([key, targets]) => [key, stringsIn(targets).map(placed)]);
+    options.paths = Object.fromEntries(entries);
   }
   for (const list of ['files', 'include', 'exclude'] as const) {
     if (Array.isArray(fields[list])) config[list] = stringsIn(fields[list]).map(absolute);
   }
-  const references: unknown[] = Array.isArray(fields.references) ? fields.references : [];
-  inherit({
+  return overlaid(config, {
     compilerOptions: options,
     statedIn: Object.fromEntries(Object.keys(options).map((name) => [name, path])),
-    tsNode: isRecord(fields['ts-node']) ? fields['ts-node'] : {},
-    references: references.flatMap((each) => (isRecord(each) ? stringsIn(each.path).map(absolute) : [])),
+    tsNode: mapAt(fields, 'ts-node'),
+    references: [fields.references].flat().flatMap((each) => stringsIn(mapAt(each).path).map(absolute)),
+    bases: [],
   });
-  return config;
 }
 
-function baseOf(disk: Disk, folderOf: PackageFinder, folder: string, specifier: string): string | undefined {
+function overlaid(below: TsconfigFields, above: TsconfigFields): TsconfigFields {
+  return {
+    ...below,
+    ...above,
+    compilerOptions: { ...below.compilerOptions, ...above.compilerOptions },
+    statedIn: { ...below.statedIn, ...above.statedIn },
+    tsNode: { ...below.tsNode, ...above.tsNode },
+    bases: [...below.bases, ...above.bases],
+  };
+}
+
+function baseOf({ disk, packages }: Project, folder: string, specifier: string): string | undefined {
   const firstFile = (paths: string[]): string | undefined =>
     paths
       .flatMap((path) => [path, `${path}.json`, join(path, 'tsconfig.json')])
@@ -143,21 +138,17 @@ function baseOf(disk: Disk, folderOf: PackageFinder, folder: string, specifier: 
   if (isRelative(written) || isAbsolute(written)) return firstFile([resolve(folder, written)]);
 
   const name = packageNameOf(written);
-  const packageDir = folderOf(name, folder);
+  const packageDir = packages.folderOf(name, folder);
   if (packageDir === undefined) return undefined;
   const subpath = `.${written.slice(name.length)}`;
-  const manifest = disk.jsonOf(join(packageDir, 'package.json'));
-  const fields = isRecord(manifest) ? manifest : {};
+  const fields = mapAt(disk.jsonOf(join(packageDir, 'package.json')));
   const named = subpath === '.' ? stringsIn(fields.tsconfig) : [];
   return firstFile([...pathsFor(exportsMapOf(fields), subpath), ...named, subpath].map((to) => join(packageDir, to)));
 }
 
-function aliasesOf(
-  { compilerOptions: { paths, baseUrl }, pathsFolder = '' }: TsconfigFields,
-  specifier: string,
-): string[] {
+function aliasesOf({ compilerOptions: { paths, baseUrl }, statedIn }: TsconfigFields, specifier: string): string[] {
   const targets = isRecord(paths) ? pathsFor(paths, specifier) : [];
-  if (typeof baseUrl !== 'string') return targets.map((target) => resolve(pathsFolder, target));
+  if (typeof baseUrl !== 'string') return targets.map((target) => resolve(dirname(statedIn?.paths ?? ''), target));
   return (targets.length > 0 ? targets : [specifier]).map((target) => resolve(baseUrl, target));
 }
 

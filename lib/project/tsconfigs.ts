@@ -1,9 +1,9 @@
 import { dirname, join } from 'node:path';
 import { memo } from '../memo';
-import type { Disk } from './disk';
 import type { ConfigProblem } from './manifest';
 import { isBelow, isInstalled } from './paths';
-import { loadTsconfig, type PackageFinder, type Tsconfig } from './tsconfig';
+import type { Project } from './project';
+import { loadTsconfig, type Tsconfig } from './tsconfig';
 
 export const isSound = (loaded: Tsconfig | ConfigProblem): loaded is Tsconfig => 'fields' in loaded;
 
@@ -11,20 +11,17 @@ export const isSound = (loaded: Tsconfig | ConfigProblem): loaded is Tsconfig =>
 export class Tsconfigs {
   private readonly above: (folder: string) => string[];
 
-  constructor(
-    private readonly disk: Disk,
-    private readonly folderOf: PackageFinder,
-  ) {
-    this.above = disk.finderOf(['tsconfig.json', 'jsconfig.json'], (path) => path);
+  constructor(private readonly project: Project) {
+    this.above = project.disk.finderOf(['tsconfig.json', 'jsconfig.json'], (path) => path);
   }
 
   /** As `--project` and `references` name one: by its file or its folder. Nothing if it is not there. */
-  readonly named: (path: string) => Tsconfig | ConfigProblem | undefined = memo((path: string) => {
-    if (this.disk.kindOf(path) === 'folder') return this.named(join(path, 'tsconfig.json'));
-    return this.disk.isFile(path) ? loadTsconfig(this.disk, path, this.folderOf) : undefined;
+  readonly named = memo((path: string): Tsconfig | ConfigProblem | undefined => {
+    if (this.project.disk.kindOf(path) === 'folder') return this.named(join(path, 'tsconfig.json'));
+    return this.project.disk.isFile(path) ? loadTsconfig(this.project, path) : undefined;
   });
 
-  readonly referencesOf: (tsconfig: Tsconfig) => Tsconfig[] = memo((tsconfig: Tsconfig) =>
+  readonly referencesOf = memo((tsconfig: Tsconfig): Tsconfig[] =>
     tsconfig.fields.references.flatMap((path) => this.named(path) ?? []).filter(isSound),
   );
 

@@ -1,4 +1,4 @@
-import { isRecord, keysOf } from '../../collections';
+import { isRecord, keysOf, stringsIn } from '../../collections';
 import { askedForIn, type Lock, type Package } from '../package';
 
 /** bun.lock. A nested copy is keyed by the names of the packages above it, as in `tsup/esbuild`. */
@@ -19,6 +19,5 @@ export function bunLock(text: string): Lock {
       dependency: (next) => askedForIn(find([...above, name], next), next, fields?.dependencies),
     };
   };
-  return (importer, name) =>
-    find(importer.relativePath === '' || importer.name === undefined ? [] : [importer.name], name);
+  return (declarer, name) => find(declarer.relativePath === '' ? [] : stringsIn(declarer.name), name);
 }
