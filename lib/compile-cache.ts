@@ -27,7 +27,7 @@ export function requireCached(command: string): unknown {
   const load = memo((name: string): unknown => {
     if (!name.startsWith('./')) return nodeRequire(name);
     const filename = join(dirname(command), name);
-    const [source, entry] = [readFileSync(filename), join(folder, `${prefix}-${basename(name)}`)];
+    const [source, entry] = [readFileSync(filename), join(folder, `${prefix}-${basename(name)}.bin`)];
     const cachedData = bytecodeIn(entry, source);
     const script = new Script(`(function (exports, require, module, __dirname) {${source}\n})`, {
       filename,

@@ -58,3 +58,9 @@ test('a cache that is switched off, cannot be made, or is open to other users is
   fs.chmodSync(cache, 0o777);
   assert.deepEqual([check('old.js').status, entries()], [1, []]);
 });
+
+test('a cache inside the project is not taken for source', () => {
+  const { check } = setUp();
+  check('old.js');
+  assert.equal(check('tmp').output, 'No file to check in tmp.\n');
+});
