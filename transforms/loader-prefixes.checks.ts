@@ -104,6 +104,7 @@ const CHAINS = new Map<string, Pick<Equivalent, 'type' | 'gives'>>([
   ['raw', { type: 'text' }],
   ['text', { type: 'text' }],
   ['css', { type: 'css', gives: 'list' }],
+  ['style', { type: 'css', gives: 'styles' }],
   ['style css', { type: 'css', gives: 'styles' }],
   ['to-string css', { type: 'css', gives: 'string' }],
 ]);
@@ -112,7 +113,7 @@ const HARMLESS_OPTION =
   /^(?:[+-]?(?:sourceMap|minimize)(?:=\w+)?|importLoaders=\d|modules=false|exportType=[\w-]+|esModule=\w+|)$/;
 
 /** The loaders that style the page. The last may compile a language that bundlers know by its extension. */
-const STYLING_CHAIN = /^(?:css|style (?:css|raw)(?: (?:postcss|autoprefixer|resolve-url))*(?: (sass|less|stylus))?)$/;
+const STYLING_CHAIN = /^(?:css|style(?: css| raw)?(?: (?:postcss|autoprefixer|resolve-url))*(?: (sass|less|stylus))?)$/;
 const EXTENSIONS: Record<string, string[]> = { sass: ['.scss', '.sass'], less: ['.less'], stylus: ['.styl'] };
 
 const chainOf = ({ loaders }: LoaderRequest): string => loaders.map(({ name }) => name).join(' ');

@@ -2,6 +2,8 @@ import type { ArrayExpression } from '@babel/types';
 import { namespaceUsesOf } from '../lib/analysis/namespace-uses';
 import { type SheetUse, sheetUsesOf, variableUsesOf } from '../lib/analysis/sheet-uses';
 import type { Context, Proposal, Transform } from '../lib/engine/transform';
+import { isTypeChecked } from '../lib/engine/type-checking';
+import type { Target } from '../lib/project/targets';
 import type { Reason } from '../lib/reason';
 import { amdToImportCalls } from '../lib/rewrite/amd';
 import { replaceSpecifier, standardise } from '../lib/rewrite/attributes';
@@ -18,6 +20,7 @@ import { directivesAbout } from './checks/directives';
 import { whyNotAtStartUp, whyNotJsonImport } from './checks/hoisting';
 import { compilesToRequire, needsOnlyDefault, shapeOf } from './checks/json-modules';
 import { REASONS } from './checks/reasons';
+import { keepsTypes } from './checks/types';
 import {
   type Equivalent,
   equivalentOf,
@@ -109,9 +112,10 @@ function fixFor(context: Context, reference: Load | AmdLoad, request: LoaderRequ
 
 function jsonFix(context: Context, reference: Load, { target, specifier }: Equivalent): PrefixFix {
   const fix = { type: 'json', target };
+  const newType = changesType(context, reference, target) && REASONS.typeChanges;
   if (isEsmReference(reference)) {
     if (!compilesToRequire(context, reference) && needsOnlyDefault(context.module, reference))
-      return { fix, rewrite: (editor) => toStandardImport(editor, reference, specifier, 'json') };
+      return { fix, reasons: [newType], rewrite: (editor) => toStandardImport(editor, reference, specifier, 'json') };
   } else if (
     !reference.specifier.isComputed &&
     context.kind() !== 'commonjs' &&
@@ -127,13 +131,24 @@ function jsonFix(context: Context, reference: Load, { target, specifier }: Equiv
   // What cannot take an attribute yet loses the prefix alone, and is then another transform's finding. Only the
   // extension makes the file JSON then.
   const lacksExtension = !specifier.endsWith('.json') && target.path?.endsWith('.json') === false;
+  const needsPrefix = lacksExtension
+    ? PREFIX_REASONS.otherLoader
+    : runsOnModuleLoader(context) && PREFIX_REASONS.moduleLoader;
   return {
     summary: 'loader prefix removed',
-    reasons: [lacksExtension ? PREFIX_REASONS.otherLoader : runsOnModuleLoader(context) && PREFIX_REASONS.moduleLoader],
+    reasons: [needsPrefix, newType],
     // TypeScript does not look at what `require` loads.
     fix: { type: reference.form === 'require' ? undefined : 'json', target, omitsAttribute: true },
     rewrite: (editor) => replaceSpecifier(editor, reference.specifier, specifier),
   };
+}
+
+/** TypeScript types a prefixed import by a declaration such as `json!*`, and a plain one by its file. */
+function changesType(context: Context, reference: Load, target: Target): boolean {
+  if (reference.form === 'require' || !isTypeChecked(context)) return false;
+  if (reference.form !== 'import') return true;
+  const locals = defaultLocalsOf(reference);
+  return specifiersOf(reference).length > locals.length || !locals.every((local) => keepsTypes(context, local, target));
 }
 
 /** For CSS and text. */

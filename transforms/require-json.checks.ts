@@ -6,6 +6,7 @@ import { isRecord } from '../lib/collections';
 import { A_SCRIPT, causedBy, isManifest, mentionedIn, THAT_SCRIPT, THE_FILE } from '../lib/engine/evidence';
 import type { Context } from '../lib/engine/transform';
 import { weakMemo } from '../lib/memo';
+import { isTest } from '../lib/project/conventions';
 import { isIgnoredByGit } from '../lib/project/git';
 import { isInstalled } from '../lib/project/paths';
 import { realPathOf } from '../lib/project/real-path';
@@ -13,7 +14,7 @@ import type { Target } from '../lib/project/targets';
 import { type Reason, unsafe, withDetail } from '../lib/reason';
 import type { Loading } from '../lib/syntax/references';
 import { rangeOf } from '../lib/syntax/tree';
-import { isImportedAlready, notCheckedOut, runsAtLoad, strictOnNode } from './checks/hoisting';
+import { isImportedAlready, notCheckedOut, runsAtLoad, preferringRequire } from './checks/hoisting';
 import { ownLoadsOf, whoMentions } from './checks/mentions';
 import { REASONS, type Reasons } from './checks/reasons';
 
@@ -54,15 +55,23 @@ export const RUN_TIME_REASONS = {
   }),
 };
 
+const SHARED_WITH_TEST: Reason = {
+  ...RUN_TIME_REASONS.namedElsewhere,
+  message: `${A_SCRIPT} also loads ${THE_FILE}, and in a test run an import and a \`require\` give different objects`,
+  advice: 'if no test changes the data, use --unsafe',
+  afterwards: `a JSON file is now imported, so in a test run it may not be the object that ${A_SCRIPT} loads`,
+};
+
 export function whyNotReadEarlier(context: Context, reference: Loading, target: Target): Reasons {
   const isRead = reference.form === 'read';
   const isCreatedRequire = reference.form === 'require' && !reference.isBare;
   return [
     isRead && RUN_TIME_REASONS.read,
     isRead && needsOwnCopy(context, reference, target) && RUN_TIME_REASONS.changed,
-    runsAtLoad(reference) && !isImportedAlready(context, reference, target) && earlierCall(context, reference),
+    runsAtLoad(reference) && !isImportedAlready(context, reference, target) && earlierCall(context, reference, target),
     !isManifest(target) && causedBy(RUN_TIME_REASONS.namedElsewhere, whoMentions(context, target, 'other'), target),
-    causedBy(strictOnNode(REASONS.mockedJson, context), whoMentions(context, target, 'mock')),
+    !isRead && causedBy(preferringRequire(SHARED_WITH_TEST, context, target), sharesInTests(context, target), target),
+    causedBy(preferringRequire(REASONS.mockedJson, context, target), whoMentions(context, target, 'mock')),
     isCreatedRequire &&
       causedBy(RUN_TIME_REASONS.mockedRequire, whoMentions(context, { specifier: 'node:module' }, 'mock')),
     // Node goes by the real name, and refuses the attribute on any other kind of file.
@@ -71,18 +80,25 @@ export function whyNotReadEarlier(context: Context, reference: Loading, target: 
   ];
 }
 
+/** Another file that loads the whole object with no attribute, where that file or this one is a test. */
+function sharesInTests({ file }: Context, target: Target): string | undefined {
+  if (isManifest(target)) return undefined;
+  const isInTest = (path: string): boolean => isTest(file.project, path) || isTest(file.project, file.path);
+  return mentionedIn(file, target, 'load', ({ path, isWhole, isSettled }) => isWhole && !isSettled && isInTest(path));
+}
+
 function isLeftOutOfGit({ file }: Context, { path }: Target): boolean {
   const { disk } = file.project;
   return path !== undefined && !isInstalled(path) && isIgnoredByGit(disk, path) && !isIgnoredByGit(disk, file.path);
 }
 
-function earlierCall(context: Context, reference: Loading): Reason | undefined {
+function earlierCall(context: Context, reference: Loading, target: Target): Reason | undefined {
   const call = firstRiskyCall(context);
   const load = reference.form === 'read' ? reference.reader : reference.node;
   if (!call || rangeOf(call).end > rangeOf(load).start) return undefined;
   const name = /^[^(`\r\n]{0,40}/.exec(context.module.sourceOf(call))?.[0].trim();
   const reason = withDetail(RUN_TIME_REASONS.runsFirst, name ? `\`${name}\`` : 'a function that is called in place');
-  return strictOnNode(reason, context);
+  return preferringRequire(reason, context, target);
 }
 
 const firstRiskyCall = weakMemo(({ module, file }: Context) => {

@@ -5,6 +5,7 @@ import { soleValueOf } from '../lib/analysis/values';
 import type { Alternative, Context, Proposal, Transform } from '../lib/engine/transform';
 import { weakMemo } from '../lib/memo';
 import { isRelative } from '../lib/project/paths';
+import type { Target } from '../lib/project/targets';
 import { worksThroughTools } from '../lib/tools/loading';
 import { manual, type Reason, withDetail } from '../lib/reason';
 import { canCreateRequire, createRequire } from '../lib/rewrite/create-require';
@@ -14,7 +15,7 @@ import type { Loading, ModuleReference } from '../lib/syntax/references';
 import { contains, isNamed, type Node, rangeOf, stringValue } from '../lib/syntax/tree';
 import { JSON_NAME } from '../lib/text/hints';
 import { directivesAbout } from './checks/directives';
-import { runsOnNode, whyNotJsonImport } from './checks/hoisting';
+import { canRequire, runsOnNode, whyNotJsonImport } from './checks/hoisting';
 import { whyNotData } from './checks/json-content';
 import { REASONS } from './checks/reasons';
 import { isJsonForEveryTool, specifierToWrite } from './checks/specifiers';
@@ -99,7 +100,8 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
     reasons: [...whyNotJsonImport(context, reference, target), ...atRunTime, written.reason],
     fix: { form: 'static', from, type: 'json', target },
     // `require` would not make data of such a file either.
-    workaround: () => (whyNotData(context, reference, target) ? undefined : withCommonJsGlobals(reference, context)),
+    workaround: () =>
+      whyNotData(context, reference, target) ? undefined : withCommonJsGlobals(reference, context, target),
     rewrite(editor) {
       editor.take(directivesAbout('require', context.module, node));
       toImport(editor, reference, written.specifier, 'json');
@@ -158,11 +160,15 @@ const testsOrDefinesRequire = weakMemo(({ text }: AnalysedModule) =>
 );
 
 /** Gives the module what it lacks of `require`, `__dirname` and `__filename`. */
-function withCommonJsGlobals(reference: Loading, context: Context): (Alternative & { warning: Reason }) | undefined {
+function withCommonJsGlobals(
+  reference: Loading,
+  context: Context,
+  target: Target = {},
+): (Alternative & { warning: Reason }) | undefined {
   if (!runsOnNode(context)) return undefined;
   if (!isUndefined(reference, context))
     return { rewrite: defineFolderVariables, summary: '__dirname defined', warning: GOT_FOLDER };
-  if (!canCreateRequire(context.module)) return undefined;
+  if (!canRequire(context, target) || !canCreateRequire(context.module)) return undefined;
   const rewrite = (editor: Editor): void => {
     createRequire(editor);
     if (folderVariablesIn(reference.node, context).length > 0) defineFolderVariables(editor);

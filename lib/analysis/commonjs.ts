@@ -1,4 +1,14 @@
-import { callOf, dottedName, memberOn, type Node, rangeOf, stringValue } from '../syntax/tree';
+import {
+  ancestorsOf,
+  callOf,
+  dottedName,
+  isFunction,
+  memberOn,
+  type Node,
+  rangeOf,
+  stringValue,
+  walk,
+} from '../syntax/tree';
 import type { AnalysedModule } from './module';
 
 const COMMONJS_GLOBALS = ['require', 'module', 'exports', '__dirname', '__filename'];
@@ -21,8 +31,19 @@ export function otherCommonJsIn(module: AnalysedModule, isJson: (specifier: stri
       .filter((use) => !requiresJson(use))
       .map((node) => ({ node, name: dottedName(memberOn(node) ?? node) ?? name })),
   );
-  const exportAssignments = module.program.body
-    .filter(({ type }) => type === 'TSExportAssignment')
-    .map((node) => ({ node, name: 'export =' }));
-  return [...globals, ...exportAssignments].sort((a, b) => rangeOf(a.node).start - rangeOf(b.node).start);
+  return [...globals, ...commonJsSyntaxIn(module)].sort((a, b) => rangeOf(a.node).start - rangeOf(b.node).start);
+}
+
+/** CommonJS runs a file as a function, so its top level can `return`, and has `module.exports` as `this`. */
+function commonJsSyntaxIn({ program }: AnalysedModule): CommonJsUse[] {
+  const uses: CommonJsUse[] = [];
+  walk(program, (node) => {
+    if (node.type === 'TSExportAssignment') uses.push({ node, name: 'export =' });
+    if (node.type === 'ThisExpression') uses.push({ node, name: 'this' });
+    if (node.type === 'ReturnStatement' && ![...ancestorsOf(node)].some(isFunction))
+      uses.push({ node, name: 'return' });
+    const hasOwnThis = node.type === 'ClassBody' || (isFunction(node) && node.type !== 'ArrowFunctionExpression');
+    return !hasOwnThis;
+  });
+  return uses;
 }

@@ -58,6 +58,19 @@ test('which requests have a standard form', () => {
   checkFixes(MAIN, computed, (request) => `import(${request});`);
 });
 
+test('a `json!` import whose type changes is repaired with a warning, and is a doubt where it works', () => {
+  const uses = [
+    "import data from 'json!./data.json'; use(data.optional);",
+    "export { default } from 'json!./data.json';",
+    "use((await import('json!./data.json')).default);",
+  ];
+  checkFixes(MAIN, { 'safe type-changes': uses, safe: ["import data from 'json!./data.json'; use(data.name);"] });
+  checkFixes(project().path('main.js'), { safe: uses });
+  const working = project(installed(['webpack@5.114.0', 'json-loader@0.5.7'])).path('main.ts');
+  const [{ severity, reasons }] = runEngine(uses[0].replace('json!', '!!json-loader!'), working).findings;
+  assert.deepEqual([severity, reasons[0].code, reasons[0].doubt], ['note', 'type-changes', 'typescript']);
+});
+
 test('`css!` styles the page under RequireJS and SystemJS, and not under webpack', () => {
   const styles = (request, files) =>
     migrated(`import unused from '${request}';`, project(files).path('a.js')).includes('adopted');
@@ -99,6 +112,8 @@ test('under Vite, every spelling of a prefix that only styles the page goes', ()
       '!!style-loader!css-loader?sourceMap!./a.css',
       'style!css!postcss!./a.css',
       'style!raw!./a.css',
+      'style!./a.css',
+      'style-loader!./a.css',
       'css!./a',
       './a.css!',
       './a.css!css',
@@ -141,6 +156,7 @@ test('a prefix stays where a plain import would not do the same', () => {
       "import 'style!css!sass!./a.css';",
       "import 'style!css!less?strictMath!./a.less';",
       "import 'style/useable!css!./a.css';",
+      "import 'style/url!file!./a.css';",
     ],
     'none not-a-file': ["import 'css!theme';"],
   });

@@ -70,7 +70,12 @@ test('a CommonJS file is offered --assume-esm only if its `require`s of JSON are
   const adviceFor = (more) =>
     runEngine(`use(require('./data.json'));\n${more}`, project().path('a.cjs')).findings[0].reasons[0].advice;
   assert.match(adviceFor("use(require('./conf'), (module) => module.exports);"), /--assume-esm/);
-  for (const more of ["require('os');", 'exports.a = 1;', 'module.exports = 1;', 'use(__dirname);', 'require.main;'])
+  assert.match(
+    adviceFor('function f() { return this; } class A { a = this; } use(() => { return 1; });'),
+    /--assume-esm/,
+  );
+  const globals = ["require('os');", 'exports.a = 1;', 'module.exports = 1;', 'use(__dirname);', 'require.main;'];
+  for (const more of [...globals, 'if (a) return;', 'this.a = 1;', 'use(() => this.a);'])
     assert.match(adviceFor(more), /cjstoesm/, more);
 });
 

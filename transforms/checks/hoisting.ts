@@ -10,7 +10,7 @@ import type { Target } from '../../lib/project/targets';
 import type { Reason } from '../../lib/reason';
 import type { Loading } from '../../lib/syntax/references';
 import { ancestorsOf, isFunction, type Node, parentOf } from '../../lib/syntax/tree';
-import { isBundled, isLoadedByHost } from '../../lib/tools/loading';
+import { isBundled, isCompiledWith, isLoadedByHost } from '../../lib/tools/loading';
 import { directivesFollowLoad } from './directives';
 import { whyNotData } from './json-content';
 import { ownLoadsOf } from './mentions';
@@ -21,6 +21,7 @@ import { keepsTypes } from './types';
 export function whyNotJsonImport(context: Context, reference: Loading, target: Target): Reasons {
   const { module } = context;
   const isFound = target.path !== undefined;
+  const changesType = isFound && isTypeChecked(context) && !keepsTypes(context, reference.node, target);
   return [
     ...whyNotAtStartUp(context, reference, target),
     reference.form === 'require' && usesRequireCache(module) && REASONS.requireCache,
@@ -29,7 +30,7 @@ export function whyNotJsonImport(context: Context, reference: Loading, target: T
     !isFound && notCheckedOut(REASONS.missingFile, reference),
     target.specifier?.includes('%') && REASONS.needsEscapes,
     whyNotData(context, reference, target),
-    isFound && isTypeChecked(context) && !keepsTypes(context, reference.node, target) && REASONS.typeChanges,
+    changesType && preferringRequire(REASONS.typeChanges, context, target),
     !directivesFollowLoad(module, reference) && REASONS.lintComment,
   ];
 }
@@ -40,7 +41,7 @@ export function whyNotAtStartUp(context: Context, reference: Loading, target: Ta
   if (callsOf(reference).some((call) => timingOf(call) === 'guarded')) return [REASONS.insideTry];
   // A condition may ask whether the file is there, so there a real `require` is the better repair.
   const isConditional = ![...ancestorsOf(reference.node)].some(isFunction) && target.specifier?.endsWith('.json');
-  return [isConditional ? strictOnNode(REASONS.lazyLoad, context) : REASONS.lazyLoad];
+  return [isConditional ? preferringRequire(REASONS.lazyLoad, context, target) : REASONS.lazyLoad];
 }
 
 /** A read can stand apart from its `JSON.parse`. */
@@ -62,9 +63,13 @@ export function runsOnNode({ module, file, source }: Context): boolean {
   return !isBundled(source) && (isLoadedByHost(source) || !isForBrowser());
 }
 
+/** Whether a real `require` would find the file. tsc copies it into the output only for an import. */
+export const canRequire = (context: Context, { path }: Target): boolean =>
+  runsOnNode(context) && !isCompiledWith(context.source, (compiler) => path !== undefined && compiler.copies(path));
+
 /** Code that fails gets the import in spite of this reason only where it cannot be given a real `require`. */
-export const strictOnNode = (reason: Reason, context: Context): Reason =>
-  runsOnNode(context) ? { ...reason, afterwards: undefined } : reason;
+export const preferringRequire = (reason: Reason, context: Context, target: Target): Reason =>
+  canRequire(context, target) ? { ...reason, afterwards: undefined } : reason;
 
 /** A failing `require` still gets the import if it would fail without the file too, or if the path is an alias. */
 export function notCheckedOut(reason: Reason, reference: Loading): Reason {

@@ -64,6 +64,7 @@ export const REASONS = {
   typeChanges: unsafe('type-changes', {
     message: "its type would change from `any` to the file's own, which may not fit where it is used",
     advice: 'use --verify, which keeps the fix if your type check passes',
+    afterwards: "a load of JSON now has the file's own type and not `any`, which may not fit where it is used",
     doubt: 'typescript',
     example: `${REQUIRE}\nconsole.log(data[key]);`,
   }),

@@ -49,6 +49,19 @@ for (const [text, other, fix] of CASES) {
   });
 }
 
+test('a `require` that a test shares stays, in the test and in the source', () => {
+  const fixesBeside = (source, test) => {
+    const folder = project({ 'a.js': source, 'a.test.js': test });
+    const fixIn = (name) => runEngine(folder.read(name), folder.path(name)).findings.map(fixOf).join();
+    return [fixIn('a.js'), fixIn('a.test.js')];
+  };
+  const inHook = `${CREATE_REQUIRE}beforeEach(() => { require('./data.json').name = 'b'; });`;
+  assert.equal(fixesBeside(REQUIRE, inHook)[0], 'unsafe named-elsewhere');
+  assert.deepEqual(fixesBeside(REQUIRE, REQUIRE), ['unsafe named-elsewhere', 'unsafe named-elsewhere']);
+  assert.deepEqual(fixesBeside(MANIFEST, MANIFEST), ['safe', 'safe']);
+  assert.deepEqual(fixesBeside(REQUIRE, NEW), ['safe', '']);
+});
+
 test('the reason names the place', () => {
   const folder = project({ 'a.js': REQUIRE, 'scripts/setup.js': "save('data.json');" });
   assert.match(runEngine(REQUIRE, folder.path('a.js')).findings[0].message, /scripts\/setup\.js also names data\.json/);
