@@ -7,7 +7,7 @@ import type { ImportType } from '../lib/rewrite/names';
 import type { LoaderRequest } from '../lib/syntax/loader-request';
 import { COMPUTED } from '../lib/syntax/specifier';
 import { objectionsTo } from '../lib/tools/assess';
-import { isLoadedByHost, isLoadedWith, jsonLoadersOf, stylesPage } from '../lib/tools/loading';
+import { isLoadedByHost, isLoadedWith, hasJsonLoader, stylesPage } from '../lib/tools/loading';
 import { emitterOf } from '../lib/tools/near';
 import type { SourceFile } from '../lib/tools/source-file';
 import type { ToolUse } from '../lib/tools/tool';
@@ -175,10 +175,10 @@ function targetOf({ file, source }: Context, type: ImportType, resource: string)
 
 /** Node, and most tools, go by the extension whatever the attribute says. */
 function takesJsonOfAnyName(source: SourceFile): boolean {
-  const loaders = isLoadedByHost(source) || source.isTypeScript ? [] : jsonLoadersOf(source);
+  if (isLoadedByHost(source) || source.isTypeScript) return false;
   const takesAny = (loader: ToolUse): boolean =>
     withWrapped(loader, source).some(({ tool, kind }) => kind === 'bundler' && tool.takesJsonOfAnyName);
-  return loaders.length > 0 && loaders.every(takesAny);
+  return hasJsonLoader(source) && !hasJsonLoader(source, (loader) => !takesAny(loader));
 }
 
 /** Whether RequireJS or SystemJS, and not webpack, is what reads this file's prefixes. */

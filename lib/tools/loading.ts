@@ -28,15 +28,12 @@ export function loadsJson(use: ToolUse, file: SourceFile): boolean {
 const isBystander = (use: ToolUse, file: SourceFile): boolean =>
   use.kind === 'test-runner' && file.isModuleToNode && !isTest(use.project, file.path) && !use.reach().has(file.path);
 
-/** The tools that may be what makes an import of JSON work in the file. */
-export const jsonLoadersOf = weakMemo((file: SourceFile): ToolUse[] =>
-  toolsFor(file, (use) => loadsJson(use, file) && !isBystander(use, file)),
-);
-
-/** Whether there is one that fits a test. Those whose scope costs the least are asked first. */
-function hasJsonLoader(file: SourceFile, test: (use: ToolUse) => unknown = () => true): boolean {
-  const costOf = ({ role, kind }: ToolUse): number =>
-    kind === 'test-runner' ? 2 : role || kind === 'compiler' ? 0 : 1;
+/** Whether a tool that fits a test may be what makes an import of JSON work. Those that need no graph are asked first. */
+export function hasJsonLoader(file: SourceFile, test: (use: ToolUse) => unknown = () => true): boolean {
+  const costOf = ({ role, kind, project }: ToolUse): number => {
+    if (kind === 'test-runner') return isTest(project, file.path) ? 0 : 2;
+    return role || kind === 'compiler' ? 0 : 1;
+  };
   return toolsNear(file)
     .toSorted((a, b) => costOf(a) - costOf(b))
     .some((use) => loadsJson(use, file) && test(use) && !isBystander(use, file) && counts(use, file));

@@ -5,7 +5,7 @@ import { type NodeVersion, nodeVersionsOf } from '../project/node-versions';
 import { isInstalled } from '../project/paths';
 import { importsPackage } from './common-rules';
 import { ANY } from './fix';
-import { isBundled, isLoadedByHost, isPublishedUnbundled, jsonLoadersOf } from './loading';
+import { isBundled, isLoadedByHost, isPublishedUnbundled, hasJsonLoader } from './loading';
 import { allowsModules } from './settings/jest';
 import type { SourceFile } from './source-file';
 import type { Advice, Detail, PackageContext, Rule } from './tool';
@@ -64,7 +64,7 @@ function isSeenByNode(context: PackageContext): boolean {
   const { file, fix } = context;
   if (fix.from === 'assert' || isLoadedByHost(file) || isPublishedUnbundled(file)) return true;
   if (isBundled(file)) return importsPackage(context);
-  return fix.from === 'run-time' || jsonLoadersOf(file).length === 0 || jsonLoadersOf(file).some(allowsModules);
+  return fix.from === 'run-time' || !hasJsonLoader(file) || hasJsonLoader(file, allowsModules);
 }
 
 /** Names each statement that fits, since raising one of them would free nothing. */

@@ -4,7 +4,7 @@ import { isTypeChecked } from '../../lib/engine/type-checking';
 import type { Target } from '../../lib/project/targets';
 import type { Reason } from '../../lib/reason';
 import type { ModuleReference } from '../../lib/syntax/references';
-import { isLoadedByHost, jsonLoadersOf } from '../../lib/tools/loading';
+import { isLoadedByHost, hasJsonLoader } from '../../lib/tools/loading';
 import { hasTool } from '../../lib/tools/scope';
 import { mayForbidJsonExtension } from '../../lib/tools/settings/eslint';
 import type { ToolUse } from '../../lib/tools/tool';
@@ -37,7 +37,7 @@ export function specifierToWrite(
   const addsExtension = path !== undefined && full !== written && !written.endsWith('.json') && !written.includes('!');
   if (!addsExtension || !hasTool(source, (use) => mayForbidJsonExtension(source, use))) return { specifier: full };
 
-  const isLoadedOnlyByTools = !isLoadedByHost(source) && jsonLoadersOf(source).length > 0;
+  const isLoadedOnlyByTools = !isLoadedByHost(source) && hasJsonLoader(source);
   const worksOnNode = reference.form === 'require' && !reference.isBare;
   // Code that fails gets the extension, whatever the linter says.
   if (!isLoadedOnlyByTools && !worksOnNode) return { specifier: full };
@@ -45,6 +45,6 @@ export function specifierToWrite(
   const needsExtension = (use: ToolUse): boolean =>
     !['transpiler', 'compiler'].includes(use.kind) &&
     !withWrapped(use, source).some(({ tool }) => tool.addsJsonExtension?.(source, path));
-  const isFoundWithout = isLoadedOnlyByTools && !jsonLoadersOf(source).some(needsExtension) && !isTypeChecked(context);
+  const isFoundWithout = isLoadedOnlyByTools && !isTypeChecked(context) && !hasJsonLoader(source, needsExtension);
   return isFoundWithout ? { specifier: written } : { specifier: full, reason: REASONS.lintExtension };
 }
