@@ -3,11 +3,13 @@ import { join, resolve } from 'node:path';
 import { isRecord, stringsIn } from '../collections';
 import { commandLine } from '../text/shell-words';
 import { Config } from './config';
+import type { Configs } from './configs';
 import { isConfig } from './conventions';
 import { dockerfilesIn, workflowStepsIn } from './deployment';
-import type { Manifest } from './manifest';
+import type { Manifest, ProjectBase } from './manifest';
 import { displayPath } from './paths';
-import type { Project } from './project';
+
+type Context = ProjectBase & { configs: Configs };
 
 interface CommandLine {
   text: string;
@@ -28,7 +30,7 @@ const STARTS_SCRIPT = /(?:^|[\s"'`])(?:node|ts-node[\w-]*|tsx|babel-node|jiti|es
 const NO_SETTINGS = /^(?:scripts|wireit|description|keywords|(?:lint|nano)-staged|simple-git-hooks|husky)$/;
 
 /** `manifest` is the package.json in that folder, if it has one. */
-export function commandLinesIn(project: Project, folder: string, manifest?: Manifest): CommandLine[] {
+export function commandLinesIn(project: Context, folder: string, manifest?: Manifest): CommandLine[] {
   const { disk } = project;
   const linesOf = (paths: string[], read: (text: string) => string[]): CommandLine[] =>
     paths.flatMap((path) => read(disk.textOf(path) ?? '').map((text) => ({ text, path })));
@@ -50,12 +52,12 @@ export function commandLinesIn(project: Project, folder: string, manifest?: Mani
   ];
 }
 
-export function stagedConfigsOf({ disk, configs }: Project, { folder, path, fields }: Manifest): Config[] {
+export function stagedConfigsOf({ disk, configs }: Context, { folder, path, fields }: Manifest): Config[] {
   const inManifest = new Config([fields['lint-staged'], fields['nano-staged']], path);
   return [inManifest, ...disk.filesNamed(folder, STAGED_CONFIG).map(configs.at)];
 }
 
-function hookLinesOf(project: Project, manifest: Manifest): CommandLine[] {
+function hookLinesOf(project: Context, manifest: Manifest): CommandLine[] {
   const { folder, fields } = manifest;
   const linesOf = (config: Config, extra: string[] = []): CommandLine[] => {
     const { path = manifest.path } = config;
@@ -72,7 +74,7 @@ function hookLinesOf(project: Project, manifest: Manifest): CommandLine[] {
 }
 
 /** The settings that start a script or a compiler, as Prisma's `seed` and Playwright's `webServer` do. */
-function settingLinesOf({ disk, configs }: Project, manifest: Manifest): CommandLine[] {
+function settingLinesOf({ disk, configs }: Context, manifest: Manifest): CommandLine[] {
   const fields = Object.entries(manifest.fields).flatMap(([key, value]) => (NO_SETTINGS.test(key) ? [] : [value]));
   const files = disk
     .filesNamed(manifest.folder, /\.(?:json|[cm]?[jt]s)$/)

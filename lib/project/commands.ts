@@ -3,12 +3,15 @@ import { resolve } from 'node:path';
 import { closureOf, groupBy, isRecord } from '../collections';
 import { memo, once } from '../memo';
 import { commandLinesIn, stagedConfigsOf } from './command-files';
-import { type Manifest, mapAt } from './manifest';
+import type { Configs } from './configs';
+import { type Manifest, mapAt, type ProjectBase } from './manifest';
 import { displayPath, isBelow, isInstalled, isJavaScript } from './paths';
-import type { Project } from './project';
 import { callOf, matcherOf, packagesOf } from './script-calls';
 import { type Command, commandOf, commandsIn } from './shell';
+import type { Workspaces } from './workspace';
 import { alsoCompiles, startedAt, withArguments, wrappedBy } from './wrappers';
+
+type Context = ProjectBase & { configs: Configs; workspaces: Workspaces };
 
 /** In a list, a wrapper is followed by the commands that it starts. */
 export interface UnwrappedCommand extends Command {
@@ -23,7 +26,7 @@ export interface PackageCommand extends UnwrappedCommand {
   label: string;
   /** The file that it stands in. */
   path: string;
-  /** A script for build, dev, start or test runs it, directly or through other scripts. */
+  /** A script that builds, runs or tests the source runs it, directly or through other scripts. */
   isMain: boolean;
 }
 
@@ -36,12 +39,14 @@ export interface Script {
   commands(): UnwrappedCommand[];
 }
 
-const MAIN_SCRIPT = /^(?:build|dev|start|test)(?:$|[:-])/;
+/** The scripts that are likely to build, run or test the source. */
+const MAIN_SCRIPT =
+  /^(?:build|bundle|compile|dist|dev|development|prod|production|serve|start|watch|test|e2e|prepare|prepack|prepublish|prepublishOnly)(?:$|[:-])/;
 /** A script can call itself, with more arguments each time. */
 const MOST_NESTED = 8;
 
 export class Commands {
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Context) {}
 
   /**
    * The commands that run in a package: from its own files, and from those above it up to the repository's root.

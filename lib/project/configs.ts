@@ -6,15 +6,17 @@ import { memo } from '../memo';
 import { SourceError } from '../source-error';
 import { Config } from './config';
 import { readJsonc, readYaml } from './data-files';
+import type { ProjectBase } from './manifest';
 import { isInstalled, isModule, isRelative, isTypeScript, packageNameOf } from './paths';
-import type { Project } from './project';
-import { RESOLUTIONS } from './resolve';
+import { RESOLUTIONS, type Resolver } from './resolve';
+
+type Context = ProjectBase & { resolver: Resolver };
 
 /** A longer script is a bundle. */
 const LONGEST_SCRIPT = 200_000;
 
 /** Another of the project's scripts, parsed. Nothing if it does not parse, since it cannot run either. */
-function parseScriptAt({ disk }: Project, path: string): AnalysedModule | undefined {
+function parseScriptAt({ disk }: Context, path: string): AnalysedModule | undefined {
   const text = disk.readText(path);
   if (text === undefined || text.length > LONGEST_SCRIPT) return undefined;
   try {
@@ -27,7 +29,7 @@ function parseScriptAt({ disk }: Project, path: string): AnalysedModule | undefi
 
 /** Reads config files of any format, and runs none. What cannot be read is unknown. */
 export class Configs {
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Context) {}
 
   readonly at = memo((path: string): Config => new Config(this.exportOf(path, 'default'), path));
 

@@ -3,12 +3,15 @@ import { extname, join } from 'node:path';
 import { picomatch } from '../libraries';
 import { memo } from '../memo';
 import type { Scan, ScannedImport } from '../syntax/scanner';
-import { isBelow, isInstalled, isModule, isRelative, isTypeScript, relativePath } from './paths';
-import type { Project, ProjectFile } from './project';
+import type { Disk } from './disk';
+import type { Lookup } from './lookup';
+import { isInstalled, isModule, isRelative, isTypeScript, relativePath } from './paths';
 import { type ModuleImports, Reach } from './reach';
 import { type Resolution, RESOLUTIONS } from './resolve';
 import { scanModule } from './scan-module';
-import { decoded } from './targets';
+import { decoded, type Importer } from './targets';
+
+type Context = { disk: Disk; file(path: string): Importer; lookupIn(folder: string): Lookup };
 
 /** Whose rules the imports are followed by. */
 type Host = 'node' | 'bundler' | 'typescript';
@@ -19,7 +22,7 @@ const SCHEME = /^[a-z][\w+-]+:/;
 
 /** Every import, re-export, `import()` and `require` of the project. A file is read only when a question leads to it. */
 export class ModuleGraph {
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Context) {}
 
   /** Empty for a file that holds no script. */
   readonly scanOf = memo((path: string): Scan => {
@@ -47,18 +50,13 @@ export class ModuleGraph {
     this.project.disk.filesBelow(folder, (_, name) => !NOT_SOURCE.test(name)).filter(isModule),
   );
 
-  /** The files outside a folder that a module imports by a path or an alias. */
-  importsLeaving(path: string, folder: string): string[] {
-    return this.moduleAt(path, 'bundler').edges.flatMap((edge) => (isBelow(folder, edge.path) ? [] : edge.path));
-  }
-
   private readonly modulesFor = memo((host: Host) =>
     memo((path: string): ModuleImports => {
       const file = this.project.file(path);
       const module: ModuleImports = { edges: [], unresolved: [] };
       for (const source of this.scanOf(path).imports) {
         if (source.isTypeOnly && host !== 'typescript') continue;
-        const targets = targetsOf(file, source, host);
+        const targets = targetsOf(this.project, file, source, host);
         const followed = targets?.filter((target) => isInstalled(path) || !isInstalled(target));
         if (followed) module.edges.push(...followed.map((target) => ({ source, path: target })));
         else module.unresolved.push(source);
@@ -69,9 +67,9 @@ export class ModuleGraph {
 }
 
 /** Empty for an import of a library, and nothing if it is not known where the import leads. */
-function targetsOf(file: ProjectFile, source: ScannedImport, host: Host): string[] | undefined {
+function targetsOf(project: Context, file: Importer, source: ScannedImport, host: Host): string[] | undefined {
   if (source.specifier === undefined) return source.endsInJson ? [] : undefined;
-  if (source.isGlob) return host === 'typescript' ? [] : matchesOf(file, source.specifier);
+  if (source.isGlob) return host === 'typescript' ? [] : matchesOf(project.disk, file.folder, source.specifier);
   const specifier = host === 'bundler' ? source.specifier.replace(/^.*!|\?.*/g, '') : source.specifier;
   const how = resolutionOf(host, source, file.path);
   if (isRelative(specifier)) {
@@ -80,11 +78,10 @@ function targetsOf(file: ProjectFile, source: ScannedImport, host: Host): string
   }
   if (isBuiltin(specifier) || SCHEME.test(specifier)) return [];
 
-  const { project, folder } = file;
-  const lookup = isInstalled(file.path) ? undefined : project.lookupIn(folder);
+  const lookup = isInstalled(file.path) ? undefined : project.lookupIn(file.folder);
   if (!lookup || lookup.mayBeOwnFile(specifier)) {
     // Only Node's conditions are known. Any other host may be set up with any of them.
-    const others = host === 'node' ? [] : project.resolver.otherConditions(specifier, folder, how);
+    const others = host === 'node' ? [] : file.project.resolver.otherConditions(specifier, file.folder, how);
     const ways = [how, ...others.map((condition) => ({ ...how, conditions: [condition, ...how.conditions] }))];
     const paths = ways.flatMap((way) => file.resolve(specifier, way) ?? []);
     if (paths.length > 0) return [...new Set(paths)];
@@ -93,13 +90,13 @@ function targetsOf(file: ProjectFile, source: ScannedImport, host: Host): string
 }
 
 /** The files that a template such as `./locales/*.js` can stand for. One that names no folder could be anything. */
-function matchesOf({ project, folder }: ProjectFile, glob: string): string[] | undefined {
+function matchesOf(disk: Disk, folder: string, glob: string): string[] | undefined {
   const base = glob.slice(0, glob.lastIndexOf('/', glob.indexOf('*')) + 1);
   if (!isRelative(base) || /^[./]*$/.test(base)) return undefined;
   const top = join(folder, base.slice(0, -1));
   const pattern = glob.slice(base.length);
   const matches = picomatch()([pattern, `${pattern}.*`, `${pattern}/index.*`]);
-  const files = project.disk.filesBelow(top, (_, name) => name !== 'node_modules');
+  const files = disk.filesBelow(top, (_, name) => name !== 'node_modules');
   return files.filter((path) => matches(relativePath(top, path)));
 }
 

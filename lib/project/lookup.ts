@@ -3,10 +3,18 @@ import { basename, dirname, resolve } from 'node:path';
 import { memo } from '../memo';
 import { fieldsOf, readJsonc } from './data-files';
 import type { Disk } from './disk';
-import { declaredNames, mapAt } from './manifest';
+import { declaredNames, mapAt, type ProjectBase } from './manifest';
 import { isRelative, packageNameOf } from './paths';
-import type { Project } from './project';
-import { RESOLUTIONS } from './resolve';
+import { RESOLUTIONS, type Resolver } from './resolve';
+import type { Tsconfigs } from './tsconfigs';
+import type { Workspaces } from './workspace';
+
+type Context = ProjectBase & {
+  resolver: Resolver;
+  tsconfigs: Tsconfigs;
+  workspaces: Workspaces;
+  importMapsAbove(folder: string): Aliases[];
+};
 
 /** Gives the paths that a tsconfig or an import map sends a specifier to. */
 export type Aliases = (specifier: string) => string[];
@@ -17,7 +25,7 @@ export class Lookup {
   readonly aliases: Aliases[];
 
   constructor(
-    private readonly project: Project,
+    private readonly project: Context,
     private readonly folder: string,
   ) {
     const tsconfigs = project.tsconfigs.withAliasesAbove(folder);
@@ -63,7 +71,7 @@ export class Lookup {
 const ONLY_JSON = { conditions: [], extensions: ['.json'] };
 
 /** Whether an absolute path that may lack its extension can stand for a JSON file. */
-export function mayBeJsonAt({ disk, resolver }: Project, path: string): boolean {
+export function mayBeJsonAt({ disk, resolver }: Context, path: string): boolean {
   const siblings = disk.entriesOf(dirname(path));
   if (path.endsWith('.json') || siblings.has(`${basename(path)}.json`)) return true;
   // A folder can lead to its index.json, or to the `main` of its package.json.

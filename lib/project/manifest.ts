@@ -18,6 +18,14 @@ export interface Manifest {
   problem?: ConfigProblem;
 }
 
+/** What every part of a project builds on. Each names the other parts that it needs, so that none imports the whole. */
+export interface ProjectBase {
+  disk: Disk;
+  manifestsAbove(folder: string): Manifest[];
+  manifestOf(folder: string): Manifest;
+  unparsed: ConfigProblem[];
+}
+
 const DEPENDENCY_FIELDS = ['devDependencies', 'dependencies', 'optionalDependencies', 'peerDependencies'] as const;
 
 /** The map that some keys lead to in parsed JSON or YAML. Empty if there is none. */

@@ -3,15 +3,17 @@ import { isRecord, keysOf } from '../collections';
 import { memo } from '../memo';
 import { readLock } from './locks';
 import { guessedManager, type Manager, managerAt } from './manager';
-import { declaredNames, declaredRange, type Manifest } from './manifest';
+import { declaredNames, declaredRange, type Manifest, type ProjectBase } from './manifest';
 import { askedForIn, declaredPackage, type Package, withoutAlias } from './package';
 import { isInside, relativePath, toPosix } from './paths';
-import type { Project } from './project';
 import { realPathOf } from './real-path';
+import type { Workspaces } from './workspace';
+
+type Context = ProjectBase & { workspaces: Workspaces };
 
 /** Which version of a dependency a package has: the installed one, else the locked one, else the declared range. */
 export class Packages {
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Context) {}
 
   /** The packages from this one up to the one whose lock file covers it. */
   readonly installedTogether = memo((manifest: Manifest): Manifest[] => {

@@ -1,9 +1,11 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { isRecord, stringsIn } from '../collections';
-import { mapAt } from './manifest';
+import { mapAt, type ProjectBase } from './manifest';
+import type { Packages } from './packages';
 import { isRelative, packageNameOf } from './paths';
-import type { Project } from './project';
 import { conditionsIn, exportsMapOf, type Match, matchIn, NODE_CONDITIONS, pathUnder } from './subpaths';
+
+type Context = ProjectBase & { packages: Packages };
 
 /** How a host looks for a file. */
 export interface Resolution {
@@ -42,7 +44,7 @@ type Mapping = Match & { packageDir: string };
 
 /** Finds the file that a specifier leads to. A package is entered by its real path. */
 export class Resolver {
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: Context) {}
 
   resolve(specifier: string, folder: string, how: Resolution): string | undefined {
     if (isRelative(specifier) || isAbsolute(specifier)) {

@@ -1,10 +1,12 @@
 // What a package manager or a task runner is told to run, and in which packages.
 import { resolve } from 'node:path';
 import { picomatch } from '../libraries';
-import type { Manifest } from './manifest';
-import type { Project } from './project';
+import type { Manifest, ProjectBase } from './manifest';
 import type { Command } from './shell';
+import type { Workspaces } from './workspace';
 import { operandsIn, valuesOf } from './wrappers';
+
+type Context = ProjectBase & { workspaces: Workspaces };
 
 interface Call {
   /** Names of scripts, with wildcards or as pnpm's `/regular expression/`. */
@@ -60,7 +62,7 @@ export function callOf({ program, words }: Command): Call | undefined {
 }
 
 /** The packages in which a call does its work. */
-export function packagesOf({ manifestsAbove, workspaces }: Project, { options }: Call, cwd: string): Manifest[] {
+export function packagesOf({ manifestsAbove, workspaces }: Context, { options }: Call, cwd: string): Manifest[] {
   const above = manifestsAbove(resolve(cwd, valuesOf(options, FOLDER_FLAGS)[0] ?? '.'));
   // `-w` names a member to npm, and the workspace's root to pnpm.
   if (options[0] === 'pnpm' && options.includes('-w')) return above.slice(-1);

@@ -1,8 +1,7 @@
 // What a fix has to know of the file that a specifier loads, and how a standard import spells it.
 import { basename, dirname } from 'node:path';
 import { isDeclaration, isRelative, isTypeScript, relativePath } from './paths';
-import type { ProjectFile } from './project';
-import { RESOLUTIONS } from './resolve';
+import { type Resolution, RESOLUTIONS, type Resolver } from './resolve';
 
 /** A file that a specifier leads to, or is taken to lead to. */
 export interface Target {
@@ -14,8 +13,16 @@ export interface Target {
   scriptUnder?: string[];
 }
 
+/** The file that a specifier stands in. */
+export interface Importer {
+  project: { resolver: Resolver };
+  path: string;
+  folder: string;
+  resolve(specifier: string, how: Resolution): string | undefined;
+}
+
 /** Nothing unless the specifier leads to JSON or, where it leads nowhere, ends in `.json`. */
-export function jsonTargetOf(importer: ProjectFile, written: string, by: 'import' | 'require'): Target | undefined {
+export function jsonTargetOf(importer: Importer, written: string, by: 'import' | 'require'): Target | undefined {
   // `require` takes a path, and `import` a URL.
   const asUrl = (path: string): string => (by === 'require' ? path.replace(/(?!^)[#?%]/g, encodeURIComponent) : path);
   const exact = by === 'import' ? importer.resolve(decoded(written), RESOLUTIONS.import) : undefined;
@@ -38,14 +45,14 @@ export function jsonTargetOf(importer: ProjectFile, written: string, by: 'import
 }
 
 /** For a file that a loader reads. `extension` is what that loader would add. */
-export function assetTargetOf(importer: ProjectFile, written: string, extension: '.css' | ''): Target {
+export function assetTargetOf(importer: Importer, written: string, extension: '.css' | ''): Target {
   const path = importer.resolve(written, extension === '.css' ? RESOLUTIONS.css : RESOLUTIONS.import);
   if (path !== undefined) return { path, specifier: fullSpecifierOf(importer, written, path, extension) };
   return /\.\w+$/.test(written) ? { specifier: written } : {};
 }
 
 /** The author's own specifier if it works, or else the least that must be added to it. */
-function fullSpecifierOf(importer: ProjectFile, written: string, path: string, extension: string): string | undefined {
+function fullSpecifierOf(importer: Importer, written: string, path: string, extension: string): string | undefined {
   const folder = written.replace(/\/$/, '');
   const candidates = [
     written,

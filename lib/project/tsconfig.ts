@@ -2,10 +2,12 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { isRecord, stringsIn } from '../collections';
 import { memo, once } from '../memo';
 import { readJsonc } from './data-files';
-import { type ConfigProblem, mapAt } from './manifest';
+import { type ConfigProblem, mapAt, type ProjectBase } from './manifest';
+import type { Packages } from './packages';
 import { isRelative, isTypeScript, packageNameOf, toPosix } from './paths';
-import type { Project } from './project';
 import { exportsMapOf, pathsFor } from './subpaths';
+
+type Context = ProjectBase & { packages: Packages };
 
 /** With `extends` applied. Paths and patterns are absolute. */
 export interface TsconfigFields {
@@ -40,7 +42,7 @@ export const PATH_OPTIONS = ['baseUrl', 'rootDir', 'outDir', 'declarationDir'];
 const JSCONFIG_DEFAULTS = { allowJs: true, noEmit: true, allowSyntheticDefaultImports: true };
 
 /** Reads a tsconfig or jsconfig. get-tsconfig would not do: it gives up on an `extends` that is not there yet. */
-export function loadTsconfig(project: Project, path: string): Tsconfig | ConfigProblem {
+export function loadTsconfig(project: Context, path: string): Tsconfig | ConfigProblem {
   const fields = readConfig(project, path, []);
   if ('cause' in fields) return fields;
   if (path.endsWith('jsconfig.json')) fields.compilerOptions = { ...JSCONFIG_DEFAULTS, ...fields.compilerOptions };
@@ -74,7 +76,7 @@ export function tsconfigOf(path: string, fields: TsconfigFields): Tsconfig {
 }
 
 /** `extendedBy` are the configs that extend this one, the one that was asked for first. */
-function readConfig(project: Project, path: string, extendedBy: string[]): TsconfigFields | ConfigProblem {
+function readConfig(project: Context, path: string, extendedBy: string[]): TsconfigFields | ConfigProblem {
   if (extendedBy.includes(path)) return { path, cause: 'extends itself' };
   const json = readJsonc(project.disk, path);
   if ('cause' in json) return json;
@@ -129,7 +131,7 @@ function overlaid(below: TsconfigFields, above: TsconfigFields): TsconfigFields 
   };
 }
 
-function baseOf({ disk, packages }: Project, folder: string, specifier: string): string | undefined {
+function baseOf({ disk, packages }: Context, folder: string, specifier: string): string | undefined {
   const firstFile = (paths: string[]): string | undefined =>
     paths
       .flatMap((path) => [path, `${path}.json`, join(path, 'tsconfig.json')])

@@ -1,9 +1,11 @@
 import { dirname, join } from 'node:path';
 import { memo } from '../memo';
-import type { ConfigProblem } from './manifest';
+import type { ConfigProblem, ProjectBase } from './manifest';
+import type { Packages } from './packages';
 import { isBelow, isInstalled } from './paths';
-import type { Project } from './project';
 import { loadTsconfig, type Tsconfig } from './tsconfig';
+
+type Context = ProjectBase & { packages: Packages };
 
 export const isSound = (loaded: Tsconfig | ConfigProblem): loaded is Tsconfig => 'fields' in loaded;
 
@@ -11,7 +13,7 @@ export const isSound = (loaded: Tsconfig | ConfigProblem): loaded is Tsconfig =>
 export class Tsconfigs {
   private readonly above: (folder: string) => string[];
 
-  constructor(private readonly project: Project) {
+  constructor(private readonly project: Context) {
     this.above = project.disk.finderOf(['tsconfig.json', 'jsconfig.json'], (path) => path);
   }
 

@@ -3,13 +3,12 @@ import { append, closureOf, isRecord, stringsIn } from '../collections';
 import { picomatch } from '../libraries';
 import { memo } from '../memo';
 import { fieldsOf, readJsonc, readYaml } from './data-files';
-import { declaredNames, declaredRange, type Manifest, mapAt } from './manifest';
+import { declaredNames, declaredRange, type Manifest, mapAt, type ProjectBase } from './manifest';
 import { relativePath } from './paths';
-import type { Project } from './project';
 
 /** What the root of a workspace says of its members, under npm, Yarn, pnpm, Bun or Lerna. */
 export class Workspaces {
-  constructor(private readonly project: Project) {}
+  constructor(private readonly project: ProjectBase) {}
 
   readonly membersOf = memo((root: Manifest): Manifest[] => {
     const patterns = this.patternsOf(root).map((pattern) => pattern.replace(/^(!?)\.\//, '$1').replace(/\/$/, ''));

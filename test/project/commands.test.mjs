@@ -74,6 +74,16 @@ test('a command is main if a script for build, dev, start or test leads to it', 
   assert.equal(found[0].label, 'the "prebuild" script');
 });
 
+test('so is that of a script with another usual name for building or testing', () => {
+  const mains = ['compile', 'bundle:js', 'watch', 'production', 'e2e', 'prepare', 'prepublishOnly'];
+  const names = [...mains, 'release', 'deploy', 'lint', 'distribute'];
+  const found = commandsOf(scripts(Object.fromEntries(names.map((name) => [name, `unknown ${name}`]))));
+  assert.deepEqual(
+    found.filter(({ isMain }) => isMain).map(({ words }) => words[1]),
+    mains,
+  );
+});
+
 test('arguments reach the script that is called, and a script that calls itself ends', () => {
   assert.deepEqual(linesOf(scripts({ a: 'tsc', b: 'npm run a -- --module amd', c: 'yarn c x' })), [
     'tsc',
