@@ -34,9 +34,8 @@ const MOCK_OF_NODE_MODULE = String.raw`(?<spy>['"]createRequire['"]\s*[,)]|['"]n
 const IN_SCRIPT = new RegExp([LOAD_OR_MOCK, MOCK_OF_NODE_MODULE, PATH_WITHOUT_EXTENSION, WHOLE_NAME].join('|'), 'g');
 const IN_OTHER_TEXT = new RegExp([PATH_WITHOUT_EXTENSION, WHOLE_NAME].join('|'), 'g');
 
-/** Comments, what a Dockerfile copies, and package.json's `files`. */
-const NO_MENTION =
-  /^[ \t]*(?:\/\/|\/?\*+\s(?!.*\*\/.*\S)|#\s|COPY\s|ADD\s).*|[;,][ \t]+\/\/ .*|"files"\s*:\s*\[[^\]]*\]/gm;
+/** Comments, and what a Dockerfile copies. */
+const NO_MENTION = /^[ \t]*(?:\/\/|\/?\*+\s(?!.*\*\/.*\S)|#\s|COPY\s|ADD\s).*|[;,][ \t]+\/\/ .*/gm;
 /** These take a map from paths to mocks. */
 const MOCKS_BY_MAP = /['"](?:esmock|proxyquire)['"]/;
 

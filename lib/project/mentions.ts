@@ -42,13 +42,13 @@ class MentionIndex {
     // A match is a slice that would keep its whole file in memory, so equal texts share one copy.
     const copies = new Map<string, string>();
     for (const path of filesToSearch(project, packageDir)) {
-      for (const mention of findMentions(path, project.disk.readText(path) ?? '')) {
+      for (const mention of findMentions(path, searchedTextOf(project, path))) {
         if (mention.kind === 'load' && this.isOfLibrary(mention) && !mention.text.endsWith('.json')) continue;
         // A schema names itself in its `$id`.
         if (path.endsWith('.json') && mention.text === nameIn(path)) continue;
         const text = copies.get(mention.text) ?? Buffer.from(mention.text).toString();
         copies.set(text, text);
-        append(this.byName, nameIn(text), Object.assign(mention, { text }));
+        append(this.byName, this.nameOf(path, text), Object.assign(mention, { text }));
       }
     }
   }
@@ -67,6 +67,12 @@ class MentionIndex {
     return new Map([...groups].map(([target, mentions]) => [target, byKind(mentions)]));
   });
 
+  /** package.json's `imports` can give a JSON file any name. */
+  private nameOf(importer: string, text: string): string {
+    const target = text.startsWith('#') ? this.project.file(importer).resolve(text, RESOLUTIONS.bundler) : undefined;
+    return nameIn(target?.endsWith('.json') ? target : text);
+  }
+
   private targetOf(mention: Mention): string | undefined {
     const { path, kind, text } = mention;
     if (kind === 'other' || !(isRelative(text) || this.isOfLibrary(mention))) return undefined;
@@ -78,6 +84,12 @@ class MentionIndex {
     const manifests = this.project.manifestsAbove(dirname(path));
     return isBuiltin(text) || manifests.some((manifest) => declaredNames(manifest).has(packageNameOf(text)));
   }
+}
+
+/** What package.json publishes or maps is no mention. */
+function searchedTextOf({ disk, manifestOf }: Project, path: string): string {
+  if (basename(path) !== 'package.json') return disk.readText(path) ?? '';
+  return JSON.stringify({ ...manifestOf(dirname(path)).fields, files: null, imports: null, exports: null }, null, 1);
 }
 
 /** `a.ts` is also written as `a` and `a.js`, and `a/index.ts` as `a`. */

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { isRecord, uniqueBy } from '../collections';
 import { semver } from '../libraries';
 import { pairMemo } from '../memo';
+import { fieldsOf, readYaml } from './data-files';
 import { type Dockerfile, dockerfilesIn, type WorkflowStep, workflowStepsIn } from './deployment';
 import type { Disk } from './disk';
 import { type Manifest, mapAt } from './manifest';
@@ -41,7 +42,18 @@ const FILES = {
   '.mise.toml': IN_MISE,
 };
 
-/** The nearest of each field and version file, and every Dockerfile and workflow up to the repository's root. */
+/** Besides Dockerfiles and GitHub's workflows, the files that say where the code is tested or deployed. */
+const DEPLOYMENT_FILE =
+  /^(?:(?:\.gitlab-ci|\.travis|(?:docker-)?compose(?:[.-].+)?|action|serverless|template)\.ya?ml|netlify\.toml)$/;
+/** How those files state a version: as an image, a runtime, NodeSource's installer or a variable. */
+const STATED_VERSIONS = [
+  /\b(?:image|name): *["']?(?:[\w.-]+\/)*node:(\w[\w.]*)/g,
+  /\b(?:nodejs|using: *["']?node)(\d\d)\b/g,
+  /\bsetup_(\d\d)\.x/g,
+  /\bNODE_VERSION[\t "':=]+v?(\d+(?:\.\d+)*)/g,
+];
+
+/** The nearest of each field and version file, and every file for CI or deployment up to the repository's root. */
 export const nodeVersionsOf = pairMemo(({ disk, manifestsAbove }: Project, manifest: Manifest): NodeVersion[] => {
   const inFields = Object.entries(FIELDS).flatMap(([field, valueIn]) => {
     const owner = manifestsAbove(manifest.folder).find((each) => typeof valueIn(each) === 'string');
@@ -64,12 +76,26 @@ export const nodeVersionsOf = pairMemo(({ disk, manifestsAbove }: Project, manif
 });
 
 const deployedPinsIn = pairMemo((disk: Disk, folder: string): NodeVersion[] => {
+  const dockerfiles = dockerfilesIn(disk, folder);
+  const searched = [
+    ...dockerfiles.map(({ path }) => path),
+    ...disk.filesNamed(folder, DEPLOYMENT_FILE),
+    ...(disk.has(folder, '.circleci') ? [join(folder, '.circleci/config.yml')] : []),
+  ];
   const pins = [
-    ...dockerfilesIn(disk, folder).flatMap((file) => pinsOf(file.path, imagesOf(file).flatMap(versionOfImage))),
+    ...searched.flatMap((path) => pinsOf(path, versionsStatedIn(disk, path))),
+    ...dockerfiles.flatMap((file) => pinsOf(file.path, imagesOf(file).flatMap(versionOfImage))),
     ...workflowStepsIn(disk, folder).flatMap((step) => pinsOf(step.path, versionsOfStep(step))),
   ];
   return uniqueBy(pins, ({ statement }) => statement);
 });
+
+function versionsStatedIn(disk: Disk, path: string): string[] {
+  const text = (disk.textOf(path) ?? '').replace(/(?:^|\s)#.*/g, '');
+  const stated = STATED_VERSIONS.flatMap((pattern) => [...text.matchAll(pattern)].flatMap((match) => match.slice(1)));
+  const inTravis = path.endsWith('.travis.yml') ? fieldsOf(readYaml(disk, path)).node_js : undefined;
+  return [...stated, ...[inTravis ?? []].flat().map(String)];
+}
 
 function pinsOf(path: string, versions: string[]): NodeVersion[] {
   return versions.map((version) => {

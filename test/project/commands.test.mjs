@@ -93,9 +93,9 @@ test('arguments reach the script that is called, and a script that calls itself 
 
 test('a member gets the commands above it that run in it', () => {
   const files = {
-    'package.json': { workspaces: ['a', 'b'], scripts: { build: 'npm run compile -w a', x: 'cd a && one', y: 'no' } },
-    'a/package.json': { name: 'a', scripts: { compile: 'two' } },
-    'b/package.json': { name: 'b', scripts: { compile: 'three' } },
+    'package.json': { workspaces: ['a', 'b'], scripts: { build: 'npm run emit -w a', x: 'cd a && one', y: 'no' } },
+    'a/package.json': { name: 'a', scripts: { emit: 'two' } },
+    'b/package.json': { name: 'b', scripts: { emit: 'three' } },
     '.github/workflows/ci.yml':
       'jobs:\n  a:\n    defaults: { run: { working-directory: a } }\n    steps:\n      - run: four ${{ matrix.x }}\n      - { run: five, working-directory: b }\n',
   };

@@ -41,6 +41,7 @@ const CASES = [
   ['.prettierignore', 'data.json'],
   ['Dockerfile', 'COPY data.json .'],
   ['package.json', '{ "files": [\n"data.json"\n] }'],
+  ['package.json', '{ "imports": { "#a": "./src/data.json" }, "exports": { ".": { "node": "./src/data.json" } } }'],
 ];
 
 for (const [name, text, kind] of CASES) {
@@ -48,6 +49,11 @@ for (const [name, text, kind] of CASES) {
     assert.deepEqual(found(new Folder({ ...BASE, [name]: text })), kind ? [`${kind} ${path.basename(name)}`] : []);
   });
 }
+
+test("a mock counts under the name that package.json's imports gives the file", () => {
+  const files = { 'package.json': { imports: { '#settings': './src/data.json' } }, 'a.js': "vi.mock('#settings');" };
+  assert.deepEqual(found(new Folder({ ...BASE, ...files })), ['mock a.js']);
+});
 
 test('a name with odd characters is found', () => {
   for (const name of ['my data.json', 'données.json', 'data (1).json', '.state.json', 'app.config.json'])

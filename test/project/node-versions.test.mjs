@@ -23,6 +23,15 @@ test('every Node that a package states is found', () => {
     [{ 'mise.toml': '[tools]\nnode = { version = "20" }\n' }, 'pin 20.99.0'],
     [{ Dockerfile: 'ARG V="18.19"\nFROM --platform=x node:${V}-slim AS a\nFROM nginx:1\n' }, 'pin 18.19'],
     [{ Dockerfile: 'FROM docker.io/node:iron\nFROM node:alpine\nFROM node:$UNSET\n' }, 'pin 20.99.0, pin 999.0.0'],
+    [{ Dockerfile: 'FROM gcr.io/distroless/nodejs16-debian11\n' }, 'pin 16.99.0'],
+    [{ Dockerfile: 'FROM ubuntu\nRUN curl https://deb.nodesource.com/setup_16.x | bash\n' }, 'pin 16.99.0'],
+    [{ Dockerfile: '# nodejs14\nFROM ubuntu\nRUN chown node:node . && tsc --module node16\n' }, ''],
+    [{ '.gitlab-ci.yml': 'image: node:16 # or nodejs14\r\n' }, 'pin 16.99.0'],
+    [{ 'compose.prod.yaml': 'a:\n  image: "node:16-alpine"\n  url: http://node:80\n' }, 'pin 16.99.0'],
+    [{ '.circleci/config.yml': 'docker:\n  - image: cimg/node:18.17\n' }, 'pin 18.17'],
+    [{ '.travis.yml': 'node_js:\n  - 14\n  - "lts/*"\n' }, 'pin 14.99.0, pin 999.0.0'],
+    [{ 'serverless.yml': 'runtime: nodejs16.x\n', 'action.yml': "using: 'node20'\n" }, 'pin 20.99.0, pin 16.99.0'],
+    [{ 'netlify.toml': '[build.environment]\nNODE_VERSION = "18.17.1"\n' }, 'pin 18.17.1'],
     [workflow({ steps: setup('${{ env.NODE }}'), container: 'node:22' }), 'pin 14.99.0, pin 22.99.0'],
     [
       workflow({

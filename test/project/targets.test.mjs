@@ -36,8 +36,8 @@ for (const [specifier, [spelling, files]] of Object.entries(SPELLINGS)) {
       'main.js': `${CREATE_REQUIRE}const data = require('${specifier}');\nconsole.log(data.k);\n`,
     });
     assert.equal(folder.prints(), '1');
-    // A file that package.json names is held back, as is a name that has to be escaped.
-    folder.cli(spelling.includes('%') || 'package.json' in files ? ['--unsafe'] : []);
+    // A name that has to be escaped is held back.
+    folder.cli(spelling.includes('%') ? ['--unsafe'] : []);
     assert.equal(
       folder.read('main.js'),
       `import data from '${spelling}' with { type: 'json' };\nconsole.log(data.k);\n`,
