@@ -51,7 +51,7 @@ const eslint = (version, config) => ({
 const flat = (options) => ({ 'eslint.config.js': `export default [{ languageOptions: ${JSON.stringify(options)} }];` });
 const prettier = (version) => ({
   tools: { prettier: version },
-  source: REQUIRED,
+  source: REQUIRED.replace("json')", "json') as { hello: string }"),
   name: 'a.ts',
   script: 'prettier src/a.ts',
 });
