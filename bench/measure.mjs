@@ -4,7 +4,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { HERE, SCRATCH } from './setup.mjs';
 
-function runOnce(name, { command: [program, ...args], cwd, isCold, statuses = [0] }, { before = [], after = [] } = {}) {
+function runOnce(name, contender, { before = [], after = [] } = {}) {
+  const { command, cwd, isCold, statuses = [0], reset } = contender;
+  const [program, ...args] = command;
+  reset?.();
   const caches = isCold ? fs.mkdtempSync(path.join(SCRATCH, 'cold-')) : path.join(SCRATCH, 'warm');
   fs.mkdirSync(caches, { recursive: true });
   const env = {

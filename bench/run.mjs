@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { measureModes } from './modes.mjs';
 import { measureDoctor, measureFiles, measureGrowth, measureShapes, measureTrees } from './sections.mjs';
 import { installForDoctor, installOwnPackage, installPeers, nodeAt, SCRATCH, versionOf } from './setup.mjs';
 import { buildShape, SHAPE_SIZES } from './shapes.mjs';
@@ -18,6 +19,7 @@ workspace from npm packages, and measures 50,000 files, the shapes that could gr
   --cli PATH     measure this built cli.cjs, instead of packing and installing the package
   --before PATH  measure this cli.cjs of an earlier release beside it
   --node PATH    measure on this Node, instead of the one that is running (repeatable)
+  --modes        in each git checkout, measure a default run, --staged, --doctor and the ESLint plugin instead
   --only PART    with no folder or file: tree, file, large, shapes or doctor (repeatable)`;
 
 const PARTS = ['tree', 'file', 'large', 'shapes', 'doctor'];
@@ -31,6 +33,7 @@ function readOptions() {
       node: { type: 'string', multiple: true, default: [process.execPath] },
       before: { type: 'string' },
       only: { type: 'string', multiple: true, default: PARTS },
+      modes: { type: 'boolean' },
       help: { type: 'boolean' },
     },
   });
@@ -53,7 +56,7 @@ function readOptions() {
 }
 
 /** The measurements of the named checkouts and files, as functions of a setting. */
-function planForPaths(paths) {
+function planForPaths(paths, measureFolders) {
   const folders = paths.filter((each) => fs.statSync(each).isDirectory());
   const files = paths.filter((each) => !folders.includes(each));
   const trees = folders.map((root) => ({ root, name: path.basename(root) }));
@@ -62,7 +65,7 @@ function planForPaths(paths) {
     console.log(`- ${name}: ${status === 0 ? `commit ${stdout.trim()}` : 'not a git checkout'}`);
   }
   return [
-    trees.length > 0 && ((setting) => measureTrees(setting, trees)),
+    trees.length > 0 && ((setting) => measureFolders(setting, trees)),
     files.length > 0 && ((setting) => measureFiles(setting, files)),
   ];
 }
@@ -93,7 +96,7 @@ function planForBuiltTrees(parts) {
 }
 
 function main() {
-  const { help, rounds, paths, only, node: programs, cli: built, before } = readOptions();
+  const { help, rounds, paths, modes, only, node: programs, cli: built, before } = readOptions();
   if (help) return console.log(USAGE);
   installPeers();
   const cli = built ?? installOwnPackage();
@@ -105,7 +108,8 @@ function main() {
   console.log(
     '- A first run, and deno lint unless it is called cached, start with empty caches. The disk cache is warm.',
   );
-  const plan = (paths.length > 0 ? planForPaths(paths) : planForBuiltTrees(only)).filter(Boolean);
+  const measureFolders = modes ? measureModes : measureTrees;
+  const plan = (paths.length > 0 ? planForPaths(paths, measureFolders) : planForBuiltTrees(only)).filter(Boolean);
   for (const node of programs.map(nodeAt)) {
     console.log(`\n## Node ${node.version}\n`);
     for (const section of plan) section({ node, cli, before, rounds });
