@@ -19,7 +19,7 @@ import { canRequire, runsOnNode, whyNotJsonImport } from './checks/hoisting';
 import { whyNotData } from './checks/json-content';
 import { REASONS } from './checks/reasons';
 import { isJsonForEveryTool, specifierToWrite } from './checks/specifiers';
-import { needsWiderCast } from './checks/types';
+import { isCastToOwnType, needsWiderCast } from './checks/types';
 import { RUN_TIME_REASONS, whyNotReadEarlier } from './require-json.checks';
 
 const UNDEFINED = {
@@ -98,7 +98,7 @@ function proposalFor(reference: Loading, context: Context): Proposal | undefined
     ...(lacksRequire ? UNDEFINED : lacksFolder ? NO_FOLDER : form === 'read' ? READ : REQUIRED),
     summary: form === 'read' ? 'read → import' : undefined,
     reasons: [...whyNotJsonImport(context, reference, target), ...atRunTime, written.reason],
-    fix: { form: 'static', from, type: 'json', target },
+    fix: { form: 'static', from, type: 'json', target, isCastToOwnType: isCastToOwnType(node) },
     // `require` would not make data of such a file either.
     workaround: () =>
       whyNotData(context, reference, target) ? undefined : withCommonJsGlobals(reference, context, target),

@@ -30,6 +30,8 @@ export interface Fix {
   keys?: readonly string[];
   /** The fix takes the keys with a pattern, and not one by one as `data.key`. */
   destructures?: boolean;
+  /** A `require` that is cast to `typeof import(…)`, which an import has without a cast. */
+  isCastToOwnType?: boolean;
   /** For `prefix`. */
   request?: LoaderRequest;
 }

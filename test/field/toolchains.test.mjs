@@ -103,6 +103,29 @@ const HELD_BACK = {
     '.eslintrc.json': { parserOptions: { ecmaVersion: 'latest', sourceType: 'module' } },
   }),
   'ESLint 9 with ecmaVersion 2024': eslint('9.30.0', flat({ ecmaVersion: 2024 })),
+  "ESLint's max-len": eslint('9.30.0', {
+    'eslint.config.js': "export default [{ rules: { 'max-len': ['error', 50] } }];",
+  }),
+  'blank lines between the groups of import/order': {
+    ...eslint('9.30.0', {
+      'eslint.config.js': `import plugin from 'eslint-plugin-import';
+export default [{ plugins: { import: plugin }, rules: { 'import/order': ['error', { 'newlines-between': 'always' }] } }];`,
+      'other.js': '',
+    }),
+    tools: { eslint: '9.30.0', 'eslint-plugin-import': '2.32.0' },
+    source: REQUIRED.replace('\n', "\n\nimport { other } from '../other.js';\n\n"),
+  },
+  "a cast that typescript-eslint's typed rules would call needless": {
+    tools: { eslint: '9.30.0', 'typescript-eslint': '8.40.0', typescript: '5.9.2', '@types/node': '22.10.0' },
+    name: 'a.ts',
+    source: REQUIRED.replace("json')", "json') as typeof import('./words.json')"),
+    script: 'eslint src',
+    files: {
+      ...tsconfig({ types: ['node'], noEmit: true }),
+      'eslint.config.js': `import ts from 'typescript-eslint';
+export default ts.config(ts.configs.recommendedTypeChecked, { languageOptions: { parserOptions: { projectService: true } } });`,
+    },
+  },
   "ESLint 9 with eslint-plugin-import's preset": {
     ...eslint('9.30.0', {
       'eslint.config.js':

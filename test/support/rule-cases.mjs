@@ -364,6 +364,14 @@ const CHECKERS = {
       'eslint.config.js': `import es from 'eslint-plugin-es-x';\nexport default [es.configs['flat/restrict-to-es${year}']];`,
     })),
   ),
+  'eslint-style': blocks(
+    'required',
+    'a.js',
+    [false, true].map((ignoreStrings) => ({
+      ...installed('eslint@9.30.0'),
+      ...config('eslint.config.js', `[{ rules: { 'max-len': ['error', { ignoreStrings: ${ignoreStrings} }] } }]`),
+    })),
+  ),
   'jshint-with': blocks('required', 'a.js', scripts('jshint@2.13.6', 'jshint .', 'jshint data.json')),
   'jshint-import-options': blocks(
     'dynamic',

@@ -29,6 +29,11 @@ export function needsWiderCast(context: Context, load: Node, target: Target): bo
   return !takesWholeFile(context, type, target) && !namesOnlyStrings(type, context.file.jsonOf(target));
 }
 
+export function isCastToOwnType(load: Node): boolean {
+  const cast = parentOf(load);
+  return cast.type === 'TSAsExpression' && cast.typeAnnotation.type === 'TSTypeQuery';
+}
+
 const unwrapped = (type: Node): Node => (type.type === 'TSTypeAnnotation' ? type.typeAnnotation : type);
 
 /** `any`, `unknown`, or `typeof import(…)` of the same file. */

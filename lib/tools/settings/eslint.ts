@@ -7,6 +7,7 @@ import { OLD_PRESET, PRESETS } from '../rows/presets';
 import type { SourceFile } from '../source-file';
 import type { Detail, Rule, RuleContext, ToolUse, Wrapped } from '../tool';
 import { isOn, ofSections, packageOfPreset, parserNamesOf, type Section, settingsOf } from './eslint-config';
+import { ESLINT_STYLE } from './eslint-style';
 
 /** What parses in ESLint's stead, by the name of a parser or of a preset that sets one. */
 const PARSERS: Record<string, RegExp> = {
@@ -109,6 +110,7 @@ export const ESLINT_RULES: Rule[] = [
     message: () => 'eslint-plugin-es-x is set to forbid import attributes',
     advice: { edit: 'turn off `es-x/no-import-attributes` and `es-x/no-json-modules`' },
   },
+  ESLINT_STYLE,
 ];
 
 const IMPORT_PLUGINS = ['eslint-plugin-import', 'eslint-plugin-import-x', 'eslint-plugin-i'];
