@@ -14,6 +14,8 @@ import type { Target } from '../lib/project/targets';
 import { type Reason, unsafe, withDetail } from '../lib/reason';
 import type { Loading } from '../lib/syntax/references';
 import { rangeOf } from '../lib/syntax/tree';
+import { hasTool } from '../lib/tools/scope';
+import type { ToolUse } from '../lib/tools/tool';
 import { isImportedAlready, notCheckedOut, runsAtLoad, preferringRequire } from './checks/hoisting';
 import { ownLoadsOf, whoMentions } from './checks/mentions';
 import { REASONS, type Reasons } from './checks/reasons';
@@ -80,11 +82,12 @@ export function whyNotReadEarlier(context: Context, reference: Loading, target: 
   ];
 }
 
-/** Another file that loads the whole object with no attribute, where that file or this one is a test. */
-function sharesInTests({ file }: Context, target: Target): string | undefined {
-  if (isManifest(target)) return undefined;
+/** Another file that loads the whole object, where that file or this one is a test. To Node, both loads give one object. */
+function sharesInTests({ file, source }: Context, target: Target): string | undefined {
+  const hasOwnLoader = ({ kind, tool }: ToolUse): boolean => kind === 'test-runner' && tool.loadsJson !== false;
+  if (isManifest(target) || !hasTool(source, hasOwnLoader)) return undefined;
   const isInTest = (path: string): boolean => isTest(file.project, path) || isTest(file.project, file.path);
-  return mentionedIn(file, target, 'load', ({ path, isWhole, isSettled }) => isWhole && !isSettled && isInTest(path));
+  return mentionedIn(file, target, 'load', ({ path, isWhole }) => isWhole && isInTest(path));
 }
 
 function isLeftOutOfGit({ file }: Context, { path }: Target): boolean {

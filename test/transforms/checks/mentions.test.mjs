@@ -50,8 +50,8 @@ for (const [text, other, fix] of CASES) {
 }
 
 test('a `require` that a test shares stays, in the test and in the source', () => {
-  const fixesBeside = (source, test) => {
-    const folder = project({ 'a.js': source, 'a.test.js': test });
+  const fixesBeside = (source, test, devDependencies = { vitest: '^3.2.0' }) => {
+    const folder = project({ 'package.json': { type: 'module', devDependencies }, 'a.js': source, 'a.test.js': test });
     const fixIn = (name) => runEngine(folder.read(name), folder.path(name)).findings.map(fixOf).join();
     return [fixIn('a.js'), fixIn('a.test.js')];
   };
@@ -59,7 +59,9 @@ test('a `require` that a test shares stays, in the test and in the source', () =
   assert.equal(fixesBeside(REQUIRE, inHook)[0], 'unsafe named-elsewhere');
   assert.deepEqual(fixesBeside(REQUIRE, REQUIRE), ['unsafe named-elsewhere', 'unsafe named-elsewhere']);
   assert.deepEqual(fixesBeside(MANIFEST, MANIFEST), ['safe', 'safe']);
-  assert.deepEqual(fixesBeside(REQUIRE, NEW), ['safe', '']);
+  // Otherwise a second run would migrate it, once the first has given the test's import its attribute.
+  assert.deepEqual(fixesBeside(REQUIRE, NEW), ['unsafe named-elsewhere', '']);
+  assert.deepEqual(fixesBeside(REQUIRE, REQUIRE, {}), ['safe', 'safe']);
 });
 
 test('the reason names the place', () => {
