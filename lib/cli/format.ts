@@ -67,7 +67,7 @@ function noticeOf({ state, title, cause = '' }: Formatting, paths: string[]): st
     skipped: `The formatter did not accept ${someOf(paths)} before the rewrite either, so it was not run there.`,
     'no formatter': `No formatter was found for ${count(paths.length, 'rewritten file')}.`,
     unsupported: `--format runs only Prettier and Biome, and this project has ${title}.`,
-    missing: `${title} is not installed. The fixes are written unformatted.`,
-    failed: `${title} failed on ${someOf(paths)}: ${cause.replace(/\.$/, '')}. The fixes are written unformatted.`,
+    missing: `${title} is not installed, so nothing was formatted.`,
+    failed: `${title} failed on ${someOf(paths)}: ${cause.replace(/\.$/, '')}. It changed nothing there.`,
   }[state];
 }

@@ -74,10 +74,9 @@ export function nextStepsFor(
 
 /** What the fixes that were written call for. */
 function stepsAfter(project: Project, report: Report, fixed: PlacedFinding[]): Suggestion[] {
-  const inPlan = new Set(report.plan().flatMap(({ commands }) => commands.map(String)));
-  const upgrades = planFor(project, [{ reasons: upgradesCalledFor({ advice: report.afterRewrite() }) }])
-    .flatMap(({ instructions, commands }) => (instructions.length > 0 ? [] : commands))
-    .filter((command) => !inPlan.has(String(command)));
+  const upgrades = planFor(project, [{ reasons: upgradesCalledFor({ advice: report.afterRewrite() }) }]).flatMap(
+    ({ instructions, commands }) => (instructions.length > 0 ? [] : commands),
+  );
 
   // The formatter may be the tool that --unsafe has overridden.
   const forced = new Set(filesOf(fixed.filter((finding) => overriddenBy(finding).length > 0)));
@@ -101,7 +100,7 @@ function stepsAfter(project: Project, report: Report, fixed: PlacedFinding[]): S
     // The formatter may be among them, so they come first.
     { text: 'upgrade the tools that cannot take the fixes:', commands: upgrades },
     { text: 'format the changed files:', commands: formats },
-    { text: 'build again, since the old output still has the errors:', commands: builds },
+    { text: 'build again, since old output may still have the errors:', commands: builds },
     { text: 'run your own checks:', commands: checks.filter((check) => !builds.map(String).includes(String(check))) },
   ];
 }

@@ -168,6 +168,12 @@ test('a repair of `assert` ends with the doctor, and one in compiled source with
   assert.match(project(compiled).cli().stdout, /build again.*\n {2}npx --no-install tsc\n/);
 });
 
+test('an upgrade that a repair calls for comes before the formatter, though the plan has it too', () => {
+  const files = installed('prettier@2.8.8', { scripts: { lint: 'prettier --check .' } });
+  const { stdout } = project({ ...files, 'a.js': OLD, 'b.js': SOURCES.required }).cli();
+  assert.match(stdout, /upgrade the tools.*\n {2}npm install -D prettier@[^]*format the changed files[^]*optional/);
+});
+
 test('code that could not be followed is named, and is not said to work', () => {
   const { stdout } = project({ 'a.js': "export const options = { assert: { type: 'json' } };\n" }).cli();
   assert.match(stdout, /needs a look[^]*a\.js:1:26/);
