@@ -64,6 +64,11 @@ const SHARED_WITH_TEST: Reason = {
   afterwards: `a JSON file is now imported, so in a test run it may not be the object that ${A_SCRIPT} loads`,
 };
 
+const COMPUTED_ELSEWHERE: Reason = {
+  ...RUN_TIME_REASONS.namedElsewhere,
+  message: `${A_SCRIPT} makes the name of a JSON file, and an import would not see what is written there after start-up`,
+};
+
 export function whyNotReadEarlier(context: Context, reference: Loading, target: Target): Reasons {
   const isRead = reference.form === 'read';
   const isCreatedRequire = reference.form === 'require' && !reference.isBare;
@@ -72,6 +77,9 @@ export function whyNotReadEarlier(context: Context, reference: Loading, target: 
     isRead && needsOwnCopy(context, reference, target) && RUN_TIME_REASONS.changed,
     runsAtLoad(reference) && !isImportedAlready(context, reference, target) && earlierCall(context, reference, target),
     !isManifest(target) && causedBy(RUN_TIME_REASONS.namedElsewhere, whoMentions(context, target, 'other'), target),
+    isCreatedRequire &&
+      !isManifest(target) &&
+      causedBy(COMPUTED_ELSEWHERE, whoMentions(context, { specifier: '.json' }, 'other')),
     !isRead && causedBy(preferringRequire(SHARED_WITH_TEST, context, target), sharesInTests(context, target), target),
     causedBy(preferringRequire(REASONS.mockedJson, context, target), whoMentions(context, target, 'mock')),
     isCreatedRequire &&

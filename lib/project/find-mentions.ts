@@ -18,8 +18,11 @@ export interface Mention {
 }
 
 const SEPARATORS = String.raw`\s'"\x60/\\=<>(){}[\],:;|&*^!`;
-/** `a.json`, also as a pattern spells it: `a\.json`. The search is for the dot, which is faster than for a letter. */
-const WHOLE_NAME = String.raw`\.(?:json|[cm]?[jt]sx?|vue|svelte)(?![\w(-]|\.\w)(?<=(?<stem>[^${SEPARATORS}]{1,200}|(?<=[)\]]))\\{0,2}(?<extension>\.\w+))`;
+/**
+ * `a.json`, also as a pattern spells it: `a\.json`. Of `${a}.json` and `(a|b).json`, only the extension is known.
+ * The search is for the dot, which is faster than for a letter.
+ */
+const WHOLE_NAME = String.raw`\.(?:json|[cm]?[jt]sx?|vue|svelte)(?![\w(-]|\.\w)(?<=(?<stem>[^${SEPARATORS}]{1,200}|(?<=[)\]}]))\\{0,2}(?<extension>\.\w+))`;
 const PATH_WITHOUT_EXTENSION = String.raw`['"\x60](?<path>(?:\.\.?|src)/(?:[\w./@-]{0,200}/)?[\w@-]+)['"\x60]`;
 const LOAD_OR_MOCK = [
   String.raw`(?:\b(?:import|export)\s*(?:(?<type>type(?:\s[\w$* ]{0,200}[\w$]|\s*\{[^{}]*\}))|(?<names>\{[^{}]*\}))\s*from`,
