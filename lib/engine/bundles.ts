@@ -86,8 +86,8 @@ type LoadCounts = Map<string, number>;
 
 function loadsIn(text: string, { file }: TextTask): LoadCounts {
   const counts: LoadCounts = new Map();
-  for (const { kind, isSettled, text: specifier } of findMentions(file.path, text)) {
-    if (kind !== 'load' || isSettled) continue;
+  for (const { kind, needsNoAttribute, text: specifier } of findMentions(file.path, text)) {
+    if (kind !== 'load' || needsNoAttribute) continue;
     const path = file.resolve(specifier, RESOLUTIONS.bundler);
     const keys =
       path === undefined ? [`alias ${stemOf(specifier)}`] : path.endsWith('.json') ? [path, stemOf(path)] : [];

@@ -1,6 +1,6 @@
 // Finds the names of JSON files and scripts in one text, with no parse.
 import { basename } from 'node:path';
-import { isModule } from './paths';
+import { isModule, withoutLoaders } from './paths';
 
 /** A place that names a file. */
 export interface Mention {
@@ -14,7 +14,7 @@ export interface Mention {
   /** The load gives the whole object, and not only some of its keys or its type. */
   isWhole: boolean;
   /** The load is for its type, or has attributes, so `type: 'json'` is no change to it. */
-  isSettled: boolean;
+  needsNoAttribute: boolean;
 }
 
 const SEPARATORS = String.raw`\s'"\x60/\\=<>(){}[\],:;|&*^!`;
@@ -52,10 +52,9 @@ export function findMentions(path: string, source: string): Mention[] {
       path,
       offset: index,
       kind: mock || spy ? 'mock' : specifier ? 'load' : otherKind,
-      // Loaders and a query are no part of the file's path.
-      text: spy ? 'node:module' : (specifier?.replace(/^.*!|\?.*/g, '') ?? groups.path ?? `${stem}${extension}`),
+      text: spy ? 'node:module' : specifier ? withoutLoaders(specifier) : (groups.path ?? `${stem}${extension}`),
       isWhole: !type && (!names || /\bdefault\b/.test(names)),
-      isSettled: Boolean(type ?? attributes),
+      needsNoAttribute: Boolean(type ?? attributes),
     };
   });
 }

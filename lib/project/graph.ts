@@ -5,7 +5,7 @@ import { memo } from '../memo';
 import type { Scan, ScannedImport } from '../syntax/scanner';
 import type { Disk } from './disk';
 import type { Lookup } from './lookup';
-import { isInstalled, isModule, isRelative, isTypeScript, relativePath } from './paths';
+import { isInstalled, isModule, isRelative, isTypeScript, relativePath, withoutLoaders } from './paths';
 import { type ModuleImports, Reach } from './reach';
 import { type Resolution, RESOLUTIONS } from './resolve';
 import { scanModule } from './scan-module';
@@ -70,7 +70,7 @@ export class ModuleGraph {
 function targetsOf(project: Context, file: Importer, source: ScannedImport, host: Host): string[] | undefined {
   if (source.specifier === undefined) return source.endsInJson ? [] : undefined;
   if (source.isGlob) return host === 'typescript' ? [] : matchesOf(project.disk, file.folder, source.specifier);
-  const specifier = host === 'bundler' ? source.specifier.replace(/^.*!|\?.*/g, '') : source.specifier;
+  const specifier = host === 'bundler' ? withoutLoaders(source.specifier) : source.specifier;
   const how = resolutionOf(host, source, file.path);
   if (isRelative(specifier)) {
     const path = file.resolve(how === RESOLUTIONS.import ? decoded(specifier) : specifier, how);

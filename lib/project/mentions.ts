@@ -3,6 +3,7 @@ import { isBuiltin } from 'node:module';
 import { basename, dirname, extname, join } from 'node:path';
 import { append, groupBy } from '../collections';
 import { memo, pairMemo } from '../memo';
+import { copyOf } from '../syntax/scanner';
 import { findMentions, type Mention, nameIn } from './find-mentions';
 import { isIgnoredByGit } from './git';
 import { declaredNames } from './manifest';
@@ -46,7 +47,7 @@ class MentionIndex {
         if (mention.kind === 'load' && this.isOfLibrary(mention) && !mention.text.endsWith('.json')) continue;
         // A schema names itself in its `$id`.
         if (path.endsWith('.json') && mention.text === nameIn(path)) continue;
-        const text = copies.get(mention.text) ?? Buffer.from(mention.text).toString();
+        const text = copies.get(mention.text) ?? copyOf(mention.text);
         copies.set(text, text);
         append(this.byName, this.nameOf(path, text), Object.assign(mention, { text }));
       }

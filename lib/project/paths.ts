@@ -56,6 +56,9 @@ export const pathForTsconfig = (path: string): string => (/\.(?:vue|svelte|astro
 /** A file that other modules can import, and that has imports itself. */
 export const isModule = (path: string): boolean => /\.(?:[cm]?[jt]sx?|vue|svelte|astro|mdx)$/.test(path);
 
+/** Loaders and a query are no part of the file's path. */
+export const withoutLoaders = (specifier: string): string => specifier.replace(/^.*!|\?.*/g, '');
+
 /** `@scope/name` of `@scope/name/file.js`. */
 export function packageNameOf(specifier: string): string {
   return /^(?:@[^/]*\/)?[^/]*/.exec(specifier)?.[0] ?? specifier;

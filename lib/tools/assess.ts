@@ -10,7 +10,7 @@ import { toolsNear } from './near';
 import { pinsOnlyOldNodes } from './node-rules';
 import { PACKAGE_RULES } from './package-rules';
 import { plainReasonOf, reasonOf } from './reasons';
-import { type Scope, scopeOf } from './scope';
+import { scopeOf } from './scope';
 import type { SourceFile } from './source-file';
 import type { Rule, ToolUse } from './tool';
 import { withWrapped } from './use';
@@ -33,7 +33,6 @@ export interface Objection {
   isSuspected?: boolean;
   /** A running program outranks a linter, and a tool that is not seen to load the file. */
   holdsRepairs: boolean;
-  scope?: Scope;
 }
 
 /** The rules that a tool has at its version. */
@@ -59,7 +58,7 @@ export function objectionsTo(file: SourceFile, fix: Fix): Objection[] {
     const objections = objectionsOf(use, file, fix);
     const scope = objections.length > 0 ? scopeOf(use, file) : undefined;
     return scope
-      ? objections.map((each) => ({ ...each, scope, holdsRepairs: Boolean(scope.holdsRepairs) && !each.isSuspected }))
+      ? objections.map((each) => ({ ...each, holdsRepairs: Boolean(scope.holdsRepairs) && !each.isSuspected }))
       : [];
   });
 }

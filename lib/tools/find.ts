@@ -1,7 +1,7 @@
 // The tools of a package: from its commands, its dependencies, its configs and its entry points.
 import { basename, dirname, resolve } from 'node:path';
 import { closureOf, uniqueBy } from '../collections';
-import { pairMemo } from '../memo';
+import { once, pairMemo } from '../memo';
 import { isConfig } from '../project/conventions';
 import { commandFilesOf, exportedFilesOf } from '../project/entry-points';
 import { declaredNames, declaredRange, fieldDeclaring, type Manifest } from '../project/manifest';
@@ -62,6 +62,7 @@ function declaredUses(project: Project, manifest: Manifest, started: ToolUse[]):
   const declared = new Map([...names].map((name) => [toolOfPackage(name), name]));
   const running = new Set(started.flatMap(({ tool, command }) => [tool, toolOfCommand(command?.program ?? '')]));
   const fileNames = [...project.disk.entriesOf(manifest.folder).keys()].join();
+  const hasUnreadableHook = once(() => project.commands.hasUnreadableHook(manifest));
 
   const uses = TOOLS.flatMap((tool) => {
     const name = declared.get(tool);
@@ -72,9 +73,7 @@ function declaredUses(project: Project, manifest: Manifest, started: ToolUse[]):
     const config = configs.find((path) => path.startsWith(manifest.folder));
     const isSetUp = config !== undefined || (tool.configKey ?? '') in manifest.fields;
     const isFound = isSetUp || (name !== undefined && !isLibrary(tool, name, manifest));
-    const isRunUnseen =
-      tool.runBy?.some((each) => names.has(each)) ||
-      (tool.kind === 'checker' && project.commands.hasUnreadableHook(manifest));
+    const isRunUnseen = tool.runBy?.some((each) => names.has(each)) || (tool.kind === 'checker' && hasUnreadableHook());
     const counts = isRunUnseen || (isFound && !running.has(tool));
     return counts ? usesOf({ project, manifest, tool, source: displayPath(config ?? manifest.path) }) : [];
   });

@@ -19,8 +19,6 @@ export interface Scope {
   why: string;
   /** Without this, the tool holds back only code that works. */
   holdsRepairs?: true;
-  /** A checker is not given the file, and may only come to it by an import. */
-  isGuess?: true;
 }
 
 const WHOLE_PACKAGE = 'a tool counts for its whole package';
@@ -74,7 +72,7 @@ function scopeOfChecker(use: ToolUse, { path }: SourceFile): Scope | undefined {
   const matches = matcherOfPaths(use);
   if (matches?.(path)) return { why: 'its command names the file' };
   if (!matches && isBelow(use.cwd, path)) return { why: WHOLE_PACKAGE };
-  return use.tool.followsImports?.(use) ? { why: 'it follows imports', isGuess: true } : undefined;
+  return use.tool.followsImports?.(use) ? { why: 'it follows imports' } : undefined;
 }
 
 /** Whether a mention is an import that runs, or one through an alias that cannot be followed. */

@@ -6,6 +6,7 @@ import { isInstalled } from '../project/paths';
 import type { Project } from '../project/project';
 import type { Command } from '../project/shell';
 import { toolsNear } from '../tools/near';
+import { PRETTIER_CONFIG } from '../tools/rows/checkers';
 import { scopeOf } from '../tools/scope';
 import { plainSourceFile } from '../tools/source-file';
 
@@ -39,7 +40,7 @@ const FORMATTERS: Formatter[] = [
   {
     title: 'Prettier',
     package: 'prettier',
-    configFiles: /^(?:\.prettierrc|prettier\.config\.)/,
+    configFiles: PRETTIER_CONFIG,
     parses: /\.(?:vue|html?|mdx?)$/,
     plugins: { '.svelte': 'prettier-plugin-svelte', '.astro': 'prettier-plugin-astro' },
     write: ['prettier', '--write'],

@@ -6,6 +6,7 @@ import { needsSyntaxPlugin } from '../settings/transpilers';
 import type { Tool } from '../tool';
 
 const JAVASCRIPT = /\.[cm]?jsx?$/;
+export const PRETTIER_CONFIG = /^(?:\.prettierrc|prettier\.config\.)/;
 const SORT_IMPORTS = '@trivago/prettier-plugin-sort-imports';
 
 /** It is mostly given a build's output, and reads source only where a command names it. */
@@ -81,7 +82,7 @@ export const CHECKERS: Tool[] = [
     runBy: ['eslint-plugin-prettier', 'pretty-quick'],
     commands: ['prettier', 'pretty-quick'],
     valueFlags: 'ignore-path plugin log-level loglevel parser cache-location cache-strategy',
-    config: /^(?:\.prettierrc|prettier\.config\.)/,
+    config: PRETTIER_CONFIG,
     configKey: 'prettier',
     configLoader: () => 'node',
     rules: [

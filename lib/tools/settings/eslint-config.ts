@@ -51,7 +51,7 @@ const sectionsIn = weakMemo((whole: Config): Section[] => {
 
 const sectionsInFolder: (use: ToolUse, folder: string) => Section[] = pairMemo((use: ToolUse, folder: string) => {
   const { disk, configs } = use.project;
-  const [, parent] = disk.foldersAbove(folder);
+  const parent = disk.parentOf(folder);
   const above = parent === undefined ? sectionsIn(use.config()) : sectionsInFolder(use, parent);
   const own = disk.filesNamed(folder, ESLINT_CONFIG).filter((path) => path !== use.config().path);
   return own.length > 0 ? [...above, ...own.map(configs.at).flatMap(sectionsIn)] : above;
